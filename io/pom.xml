@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.thalweg</groupId>
+    <artifactId>thalweg</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>thalweg-io</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.thalweg</groupId>
+      <artifactId>thalweg-solver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

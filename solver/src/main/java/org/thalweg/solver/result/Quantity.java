@@ -1,0 +1,54 @@
+package org.thalweg.solver.result;
+
+import java.util.List;
+
+/** The fields of a result, at cell centres. */
+public enum Quantity {
+    /** Water surface elevation, m. */
+    LEVEL(false),
+    /** m. */
+    DEPTH(false),
+    /** Depth-mean velocity, m/s. */
+    UBAR(false),
+    VBAR(false),
+    /** Velocity of the top layer, m/s. */
+    U_SURFACE(false),
+    V_SURFACE(false),
+    /** Magnitude, Pa. */
+    BED_STRESS(false),
+    /** Standard deviation of the level, m. */
+    LEVEL_RMS(false),
+    /** The greatest depth, m, and depth-mean speed, m/s, since averaging began. */
+    DEPTH_MAX(false),
+    SPEED_MAX(false),
+    /** m/s. */
+    U(true),
+    V(true),
+    W(true),
+    /** Non-hydrostatic pressure, Pa. */
+    P(true),
+    /** Eddy viscosity, m2/s. */
+    NU_T(true),
+    /** Resolved Reynolds stresses as covariances, m2/s2. */
+    UU(true),
+    VV(true),
+    WW(true),
+    UV(true),
+    UW(true),
+    VW(true);
+
+    public static final List<Quantity> MAPS = List.of(LEVEL, DEPTH, UBAR, VBAR, U_SURFACE, V_SURFACE, BED_STRESS);
+    public static final List<Quantity> VOLUME = List.of(U, V, W, P, NU_T);
+    public static final List<Quantity> MEAN = List.of(LEVEL, DEPTH, UBAR, VBAR, U_SURFACE, V_SURFACE, BED_STRESS, LEVEL_RMS, DEPTH_MAX, SPEED_MAX, U, V, W, UU, VV, WW, UV, UW, VW);
+
+    private final boolean layered;
+
+    Quantity(boolean layered) {
+        this.layered = layered;
+    }
+
+    /** Whether it has a value in each layer, not one for the column. */
+    public boolean layered() {
+        return layered;
+    }
+}

@@ -1,0 +1,28 @@
+package org.thalweg.solver.setup;
+
+/**
+ * The choices of method.
+ *
+ * @param tolerance the pressure iteration ends when it changes no velocity by more than this share of the fastest
+ * @param courant the largest sum of the two horizontal Courant numbers that the automatic step allows
+ * @param step a fixed time step, s; zero lets the flow choose it
+ */
+public record Numerics(Advection advection, Pressure pressure, double tolerance, double courant, double step) {
+    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0.45, 0);
+
+    /** The scheme for momentum. */
+    public enum Advection {
+        /** Second order, free of dissipation. */
+        CENTRAL,
+        /** Third order. */
+        UPWIND
+    }
+
+    /** How HSMAC corrects the pressure. */
+    public enum Pressure {
+        AUTO,
+        CELL,
+        COLUMN,
+        MULTIGRID
+    }
+}

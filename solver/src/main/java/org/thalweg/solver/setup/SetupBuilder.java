@@ -1,0 +1,79 @@
+package org.thalweg.solver.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the parts of a {@link Setup} that differ from the defaults. */
+public final class SetupBuilder {
+    private final Grid grid;
+    private final Raster bed;
+    private Roughness bedRoughness = Roughness.SMOOTH;
+    private Roughness wallRoughness = Roughness.SMOOTH;
+    private Physics physics = Physics.DEFAULT;
+    private Numerics numerics = Numerics.DEFAULT;
+    private Start start = Start.AUTOMATIC;
+    private final List<Inflow> inflows = new ArrayList<>();
+    private final List<Outflow> outflows = new ArrayList<>();
+    private final List<Probe> probes = new ArrayList<>();
+    private final List<Section> sections = new ArrayList<>();
+    private double averageFrom = Double.POSITIVE_INFINITY;
+
+    SetupBuilder(Grid grid, Raster bed) {
+        this.grid = grid;
+        this.bed = bed;
+    }
+
+    public SetupBuilder bedRoughness(Roughness value) {
+        bedRoughness = value;
+        return this;
+    }
+
+    public SetupBuilder wallRoughness(Roughness value) {
+        wallRoughness = value;
+        return this;
+    }
+
+    public SetupBuilder physics(Physics value) {
+        physics = value;
+        return this;
+    }
+
+    public SetupBuilder numerics(Numerics value) {
+        numerics = value;
+        return this;
+    }
+
+    public SetupBuilder start(Start value) {
+        start = value;
+        return this;
+    }
+
+    public SetupBuilder averageFrom(double value) {
+        averageFrom = value;
+        return this;
+    }
+
+    public SetupBuilder add(Inflow inflow) {
+        inflows.add(inflow);
+        return this;
+    }
+
+    public SetupBuilder add(Outflow outflow) {
+        outflows.add(outflow);
+        return this;
+    }
+
+    public SetupBuilder add(Probe probe) {
+        probes.add(probe);
+        return this;
+    }
+
+    public SetupBuilder add(Section section) {
+        sections.add(section);
+        return this;
+    }
+
+    public Setup build() {
+        return new Setup(grid, bed, bedRoughness, wallRoughness, physics, numerics, start, List.copyOf(inflows), List.copyOf(outflows), List.copyOf(probes), List.copyOf(sections), averageFrom);
+    }
+}

@@ -1,0 +1,22 @@
+package org.thalweg.solver.setup;
+
+import java.util.Arrays;
+
+/** A function given by points with strictly rising {@code x}: linear between them and level beyond. */
+public record Table(double[] x, double[] y) {
+    public static Table constant(double value) {
+        return new Table(new double[] {0}, new double[] {value});
+    }
+
+    public double at(double position) {
+        int found = Arrays.binarySearch(x, position);
+        if (found >= 0) {
+            return y[found];
+        }
+        int next = -found - 1;
+        if (next == 0 || next == x.length) {
+            return y[Math.min(next, x.length - 1)];
+        }
+        return y[next - 1] + (y[next] - y[next - 1]) * (position - x[next - 1]) / (x[next] - x[next - 1]);
+    }
+}
