@@ -1,0 +1,39 @@
+package org.thalweg.io.casefile;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a run ends and when it writes, in simulated seconds. Every interval is finite and above zero.
+ *
+ * @param end zero writes the initial state and stops
+ * @param start the date of second zero, or null for a run without a date
+ * @param averageFrom not after {@code end}
+ */
+public record Schedule(
+        double end,
+        @Nullable Instant start,
+        double mapsEvery,
+        double seriesEvery,
+        double volumesEvery,
+        double averageFrom,
+        double checkpointEvery) {
+    /** Some 30 to 75 maps, 500 to 1,250 readings, 5 to 12 checkpoints, the last volume, and means of the second half. */
+    public static Schedule until(double end) {
+        double span = end > 0 ? end : 1;
+        return new Schedule(end, null, round(span / 30), round(span / 500), span, end / 2, round(span / 5));
+    }
+
+    /** The nearest interval below that a clock or a ruler would show. */
+    private static double round(double seconds) {
+        double[] clock = {86_400, 43_200, 21_600, 10_800, 7200, 3600, 1800, 1200, 600, 300, 120, 60, 30};
+        for (double interval : clock) {
+            if (interval <= seconds) {
+                return interval;
+            }
+        }
+        int exponent = (int) Math.floor(StrictMath.log10(seconds));
+        double leading = seconds / StrictMath.pow(10, exponent);
+        return Double.parseDouble((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) + "e" + exponent);
+    }
+}

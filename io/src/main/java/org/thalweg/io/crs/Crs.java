@@ -1,0 +1,37 @@
+package org.thalweg.io.crs;
+
+import java.util.List;
+
+/**
+ * The terrain's coordinate reference system. Every position in a {@code Setup} is the map position times
+ * {@code metresPerUnit}, so a writer divides by it to put results back on the map.
+ *
+ * @param epsg the EPSG code, or 0 where there is none
+ * @param wkt well-known text, or empty where the terrain names no system
+ * @param mappingName CF's {@code grid_mapping_name}, or empty where CF has none for this projection
+ * @param parameters CF's other attributes of the grid mapping; false easting and northing are in map units
+ * @param metresPerUnit the length of the map unit, m
+ */
+public record Crs(int epsg, String wkt, String mappingName, List<Parameter> parameters, double metresPerUnit) {
+    /** Local coordinates in metres. */
+    public static final Crs NONE = new Crs(0, "", "", List.of(), 1);
+
+    /** A numeric attribute of a CF grid mapping. Only {@code standard_parallel} may have two values. */
+    public record Parameter(String name, double[] values) {}
+
+    /** Whether results can be placed on the earth. */
+    public boolean known() {
+        return !wkt.isEmpty();
+    }
+
+    /** The map unit as UDUNITS and GDAL spell it. */
+    public String unit() {
+        if (metresPerUnit == 1) {
+            return "m";
+        }
+        if (Math.abs(metresPerUnit - 1200.0 / 3937) < 1e-9) {
+            return "US_survey_foot";
+        }
+        return Math.abs(metresPerUnit - 0.3048) < 1e-9 ? "ft" : metresPerUnit + " m";
+    }
+}
