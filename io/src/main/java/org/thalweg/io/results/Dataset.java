@@ -1,0 +1,132 @@
+package org.thalweg.io.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.ma2.Section;
+import ucar.nc2.Variable;
+
+/**
+ * A NetCDF file being written, one record for each time. It has a draft's name until its first record is whole, so
+ * whatever bears a result's name can be opened.
+ */
+final class Dataset implements AutoCloseable {
+    private final Path path;
+    private final Store store;
+    private final Variable time;
+    private int records;
+    private double lastTime = Double.NEGATIVE_INFINITY;
+    private double begunTime;
+    private boolean published;
+
+    Dataset(Path path, Header header, Store store) {
+        this.path = path;
+        this.store = store;
+        this.time = header.time();
+        attempt(() -> {
+            Files.deleteIfExists(ResultFiles.draft(path));
+            store.create(ResultFiles.draft(path), header.model());
+            for (Map.Entry<Variable, Array> constant : header.constants().entrySet()) {
+                Array values = constant.getValue();
+                store.write(constant.getKey(), new Section(values.getShape()), values);
+            }
+        });
+    }
+
+    /** Starts the next record, or starts it again if the last was not committed. */
+    void begin(double seconds) {
+        if (!(seconds > lastTime)) {
+            throw new IllegalArgumentException(path + ": time " + seconds + " does not follow " + lastTime);
+        }
+        begunTime = seconds;
+        attempt(() -> store.begin(records));
+        write(time, seconds);
+    }
+
+    /** Writes this record's whole share of a variable. */
+    void write(Variable variable, double... values) {
+        int[] shape = variable.getShape();
+        shape[0] = 1;
+        write(variable, new int[shape.length], shape, values);
+    }
+
+    /** Writes a box of a variable, with NaN as the fill value. Along time, the origin counts from this record. */
+    void write(Variable variable, int[] origin, int[] shape, double[] values) {
+        int[] start = origin.clone();
+        if (variable.isUnlimited()) {
+            start[0] += records;
+        }
+        Array array = variable.getDataType() == DataType.FLOAT
+                ? Array.factory(float.class, shape, floats(values))
+                : Array.factory(double.class, shape, doubles(values));
+        attempt(() -> store.write(variable, new Section(start, shape), array));
+    }
+
+    /** Makes the record readable; if {@code durable}, waits until the disk has it. */
+    void commit(boolean durable) {
+        attempt(() -> {
+            store.commit(records + 1, durable || !published);
+            if (!published) {
+                ResultFiles.publish(path);
+                published = true;
+            }
+        });
+        records++;
+        lastTime = begunTime;
+    }
+
+    /** Closes the file without any record that was not committed, or removes it if none was. */
+    @Override
+    public void close() {
+        try {
+            store.release();
+        } catch (IOException fault) {
+            if (published) {
+                throw new DiskException(path, fault);
+            }
+        } finally {
+            ResultFiles.discardDraft(path);
+        }
+    }
+
+    private static float[] floats(double[] values) {
+        float[] stored = new float[values.length];
+        for (int n = 0; n < values.length; n++) {
+            stored[n] = Double.isNaN(values[n]) ? Header.FLOAT_FILL : (float) values[n];
+        }
+        return stored;
+    }
+
+    private static double[] doubles(double[] values) {
+        double[] stored = new double[values.length];
+        for (int n = 0; n < values.length; n++) {
+            stored[n] = Double.isNaN(values[n]) ? Header.DOUBLE_FILL : values[n];
+        }
+        return stored;
+    }
+
+    /** A failure closes the file, which gives the room of the unfinished record back. */
+    private void attempt(Action action) {
+        try {
+            action.run();
+        } catch (IOException fault) {
+            DiskException failure = new DiskException(path, fault);
+            try {
+                close();
+            } catch (DiskException again) {
+                failure.addSuppressed(again);
+            }
+            throw failure;
+        } catch (InvalidRangeException fault) {
+            throw new IllegalArgumentException(fault);
+        }
+    }
+
+    private interface Action {
+        void run() throws IOException, InvalidRangeException;
+    }
+}

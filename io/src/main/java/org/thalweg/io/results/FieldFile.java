@@ -1,0 +1,161 @@
+package org.thalweg.io.results;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.result.Block;
+import org.thalweg.solver.result.LayerRange;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Raster;
+import ucar.ma2.DataType;
+import ucar.nc2.Variable;
+
+/** A file of fields on the grid: the maps, a volume or the means. */
+final class FieldFile {
+    private static final int BED_ROWS_AT_ONCE = 32;
+
+    private final Grid grid;
+    private final LayerRange layers;
+    private final Map<Quantity, Variable> fields = new EnumMap<>(Quantity.class);
+    private final @Nullable Variable timeBounds;
+    private final Dataset dataset;
+
+    FieldFile(Path path, Case study, Product product, LayerRange layers, Store store) {
+        this.grid = study.setup().grid();
+        this.layers = layers;
+        boolean layered = product != Product.MAPS;
+        Header header = new Header(study);
+        if (layered) {
+            verticalAxis(header);
+        }
+        horizontalAxis(header, "y", grid.y());
+        horizontalAxis(header, "x", grid.x());
+        Variable bed = null;
+        if (product != Product.VOLUME) {
+            bed = header.data(Description.doubles("bed", "m", "bed elevation", ""), "y x");
+            header.place(bed);
+        }
+        for (Quantity quantity : quantities(product)) {
+            Variable field = header.data(Description.of(quantity), quantity.layered() ? "time z y x" : "time y x");
+            header.place(field);
+            if (product == Product.MEAN) {
+                Header.annotate(field, "cell_methods", Description.timeMethod(quantity));
+            }
+            fields.put(quantity, field);
+        }
+        // Bounds come last, because QGIS takes its grid from the first variable that has two dimensions.
+        header.dimension("bounds", 2);
+        header.constant(bounds(header, "x"), header.inMapUnits(pairs(grid.x().edges())));
+        header.constant(bounds(header, "y"), header.inMapUnits(pairs(grid.y().edges())));
+        if (layered && !grid.layers().depthAveraged()) {
+            double[] planes = new double[layers.to() - layers.from() + 1];
+            Arrays.setAll(planes, k -> grid.layers().plane(layers.from() + k));
+            header.constant(bounds(header, "z"), pairs(planes));
+        }
+        timeBounds = product == Product.MEAN ? bounds(header, "time") : null;
+
+        dataset = new Dataset(path, header, store);
+        if (bed != null) {
+            writeBed(bed, study.setup().bed());
+        }
+    }
+
+    static List<Quantity> quantities(Product product) {
+        return switch (product) {
+            case MAPS -> Quantity.MAPS;
+            case VOLUME -> Quantity.VOLUME;
+            case MEAN -> Quantity.MEAN;
+        };
+    }
+
+    private static void horizontalAxis(Header header, String name, Axis axis) {
+        header.dimension(name, axis.cells());
+        double[] centres = new double[axis.cells()];
+        Arrays.setAll(centres, axis::centre);
+        Header.annotate(header.positions(name, name, name, centres), "axis", name.equals("x") ? "X" : "Y");
+    }
+
+    private void verticalAxis(Header header) {
+        Layers stack = grid.layers();
+        double[] centres = new double[layers.to() - layers.from()];
+        Description what = Description.doubles("z", "1", "the one layer of depth-averaged flow", "");
+        if (!stack.depthAveraged()) {
+            Arrays.setAll(centres, k -> stack.centre(layers.from() + k));
+            what = Description.doubles("z", "m", "elevation of the middle of the layer", "");
+        }
+        header.dimension("z", centres.length);
+        Variable z = header.coordinate(what, "z");
+        Header.annotate(z, "axis", "Z", "positive", "up");
+        header.constant(z, centres);
+    }
+
+    private static Variable bounds(Header header, String axis) {
+        Variable coordinate = header.model().getRootGroup().findVariable(axis);
+        Header.annotate(coordinate, "bounds", axis + "_bounds");
+        return header.variable(axis + "_bounds", DataType.DOUBLE, axis + " bounds");
+    }
+
+    /** The lower and upper edge of each cell. */
+    private static double[] pairs(double[] edges) {
+        double[] pairs = new double[2 * (edges.length - 1)];
+        Arrays.setAll(pairs, n -> edges[(n + 1) / 2]);
+        return pairs;
+    }
+
+    private void writeBed(Variable variable, Raster bed) {
+        int columns = grid.x().cells();
+        for (int row = 0; row < grid.y().cells(); row += BED_ROWS_AT_ONCE) {
+            int first = row;
+            int rows = Math.min(BED_ROWS_AT_ONCE, grid.y().cells() - first);
+            double[] values = new double[rows * columns];
+            Arrays.setAll(values, n -> bed.at(n % columns, first + n / columns));
+            dataset.write(variable, new int[] {first, 0}, new int[] {rows, columns}, values);
+        }
+    }
+
+    Dataset dataset() {
+        return dataset;
+    }
+
+    /** Says which span of time the means cover. */
+    void cover(double from, double to) {
+        dataset.write(Objects.requireNonNull(timeBounds), from, to);
+    }
+
+    void write(Block block) {
+        Variable field = fields.get(block.quantity());
+        if (field == null) {
+            throw new IllegalArgumentException(block.quantity() + " does not belong in this file.");
+        }
+        Block wet = WetBox.of(block);
+        if (wet == null) {
+            return;
+        }
+        boolean layered = wet.quantity().layered();
+        LayerRange allowed = layered ? layers : new LayerRange(0, 1);
+        if (outside(wet.i0(), wet.nx(), 0, grid.x().cells())
+                || outside(wet.j0(), wet.ny(), 0, grid.y().cells())
+                || outside(wet.k0(), wet.nz(), allowed.from(), allowed.to())) {
+            throw new IllegalArgumentException(wet + " has water outside the grid or outside " + allowed);
+        }
+        if (layered) {
+            int[] origin = {0, wet.k0() - layers.from(), wet.j0(), wet.i0()};
+            dataset.write(field, origin, new int[] {1, wet.nz(), wet.ny(), wet.nx()}, wet.values());
+        } else {
+            dataset.write(field, new int[] {0, wet.j0(), wet.i0()}, new int[] {1, wet.ny(), wet.nx()}, wet.values());
+        }
+    }
+
+    private static boolean outside(int start, int count, int from, int to) {
+        return start < from || start + count > to;
+    }
+}

@@ -1,0 +1,133 @@
+package org.thalweg.io.results;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.setup.Section;
+import org.thalweg.solver.setup.Setup;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.nc2.Variable;
+
+/**
+ * {@code series.nc}: the gauges and the volume ledger. NetCDF-3 has no empty dimensions, so a case without probes,
+ * sections or boundaries has none of their variables.
+ */
+final class SeriesFile implements AutoCloseable {
+    private static final String DISCHARGE = "water_volume_transport_in_river_channel";
+
+    private record Column(Variable variable, Function<Readings, double[]> values) {}
+
+    private final Header header;
+    private final List<Column> columns = new ArrayList<>();
+    private final Dataset dataset;
+
+    SeriesFile(Path path, Case study) {
+        Setup setup = study.setup();
+        header = new Header(study);
+        if (!setup.probes().isEmpty()) {
+            probes(setup.probes());
+        }
+        discharges(
+                "section",
+                setup.sections().stream().map(Section::name).toList(),
+                "discharge to the right of the section, looking from its start to its end",
+                Readings::sectionDischarge);
+        Stream<String> inflows = setup.inflows().stream().map(Inflow::name);
+        discharges(
+                "boundary",
+                Stream.concat(inflows, setup.outflows().stream().map(Outflow::name))
+                        .toList(),
+                "discharge into the domain",
+                Readings::boundaryDischarge);
+        ledger("volume", "m3", "volume of water in the domain", Readings::volume);
+        ledger("volume_in", "m3", "volume that has entered since time zero", Readings::volumeIn);
+        ledger("volume_out", "m3", "volume that has left since time zero", Readings::volumeOut);
+        ledger("volume_error", "1", "relative imbalance of the volume ledger", Readings::volumeError);
+        dataset = new Dataset(path, header, new ClassicStore());
+    }
+
+    private void probes(List<Probe> probes) {
+        names("probe", probes.stream().map(Probe::name).toList());
+        header.positions(
+                "probe_x",
+                "x",
+                "probe",
+                probes.stream().mapToDouble(p -> p.at().x()).toArray());
+        header.positions(
+                "probe_y",
+                "y",
+                "probe",
+                probes.stream().mapToDouble(p -> p.at().y()).toArray());
+        probe(Description.doubles("probe_level", "m", "water level", Description.LEVEL), Readings::probeLevel);
+        probe(
+                Description.doubles("probe_u", "m s-1", "x-component of depth-mean velocity", Description.UBAR),
+                Readings::probeU);
+        probe(
+                Description.doubles("probe_v", "m s-1", "y-component of depth-mean velocity", Description.VBAR),
+                Readings::probeV);
+    }
+
+    private void probe(Description what, Function<Readings, double[]> values) {
+        Variable variable = header.data(what, "time probe");
+        Header.annotate(variable, "coordinates", "probe_x probe_y probe_name");
+        header.place(variable);
+        columns.add(new Column(variable, values));
+    }
+
+    private void discharges(String kind, List<String> names, String longName, Function<Readings, double[]> values) {
+        if (!names.isEmpty()) {
+            names(kind, names);
+            Variable variable = header.data(
+                    Description.doubles(kind + "_discharge", "m3 s-1", longName, DISCHARGE), "time " + kind);
+            Header.annotate(variable, "coordinates", kind + "_name");
+            columns.add(new Column(variable, values));
+        }
+    }
+
+    private void ledger(String name, String units, String longName, ToDoubleFunction<Readings> value) {
+        Variable variable = header.data(Description.doubles(name, units, longName, ""), "time");
+        columns.add(new Column(variable, readings -> new double[] {value.applyAsDouble(readings)}));
+    }
+
+    /** A dimension, and its members' names as rows of UTF-8 padded with zeros. */
+    private void names(String kind, List<String> names) {
+        List<byte[]> encoded = names.stream()
+                .map(name -> name.getBytes(StandardCharsets.UTF_8))
+                .toList();
+        int width = 1 + encoded.stream().mapToInt(bytes -> bytes.length).max().orElse(0);
+        char[] rows = new char[names.size() * width];
+        for (int row = 0; row < names.size(); row++) {
+            String bytes = new String(encoded.get(row), StandardCharsets.ISO_8859_1);
+            bytes.getChars(0, bytes.length(), rows, row * width);
+        }
+        header.dimension(kind, names.size());
+        header.dimension(kind + "_name_length", width);
+        Variable variable = header.variable(kind + "_name", DataType.CHAR, kind + " " + kind + "_name_length");
+        Header.annotate(variable, "long_name", "name of the " + kind, "_Encoding", "utf-8");
+        header.constant(variable, Array.factory(char.class, variable.getShape(), rows));
+    }
+
+    /** Readings can come many times a second, too often to wait for the disk each time. */
+    void append(Readings readings) {
+        dataset.begin(readings.time());
+        for (Column column : columns) {
+            dataset.write(column.variable(), column.values().apply(readings));
+        }
+        dataset.commit(false);
+    }
+
+    @Override
+    public void close() {
+        dataset.close();
+    }
+}

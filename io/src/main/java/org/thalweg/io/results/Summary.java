@@ -1,0 +1,55 @@
+package org.thalweg.io.results;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import org.thalweg.io.Version;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.result.Effort;
+
+/**
+ * What {@code summary.json} says of a run.
+ *
+ * @param steppingSeconds wall time without start-up and output
+ * @param volumeError the ledger's relative imbalance
+ */
+public record Summary(
+        long steps,
+        double simulatedSeconds,
+        double steppingSeconds,
+        Effort effort,
+        double volumeError,
+        String stateSha256,
+        int nodes,
+        int recoveries) {
+    String toJson(Case study) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonWriter json = new JsonWriter(text)) {
+            json.setIndent("  ");
+            json.beginObject();
+            json.name("title").value(study.title());
+            json.name("steps").value(steps);
+            number(json, "simulated_seconds", simulatedSeconds);
+            number(json, "stepping_seconds", steppingSeconds);
+            json.name("wet_cell_steps").value(effort.wetCellSteps());
+            json.name("wet_cells").value(effort.wetCells());
+            json.name("pressure_cycles").value(effort.pressureCycles());
+            json.name("exchange_rounds").value(effort.exchangeRounds());
+            number(json, "volume_error", volumeError);
+            json.name("state_sha256").value(stateSha256);
+            json.name("nodes").value(nodes);
+            json.name("recoveries").value(recoveries);
+            json.name("vector_bits").value(effort.vectorBits());
+            json.name("thalweg_version").value(Version.current());
+            json.name("thalweg_format").value(Header.FORMAT);
+            json.name("thalweg_case").value(study.text());
+            json.endObject();
+        }
+        return text + "\n";
+    }
+
+    /** JSON has no NaN or infinity. */
+    private static void number(JsonWriter json, String name, double value) throws IOException {
+        json.name(name).value(Double.isFinite(value) ? Double.valueOf(value) : null);
+    }
+}
