@@ -1,0 +1,127 @@
+package org.thalweg.cli;
+
+import java.io.PrintStream;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+import org.thalweg.cluster.loop.Progress;
+
+/** Shows progress: as one line that is rewritten on a terminal, and elsewhere as lines that grow ever sparser. */
+final class ProgressLine implements Progress, AutoCloseable {
+    private static final double TERMINAL_SECONDS = 0.25;
+    private static final double LOG_SECONDS = 10;
+    private static final double LONGEST_LOG_SECONDS = 600;
+
+    private final PrintStream out;
+    private final boolean terminal;
+    private final LongSupplier nanos;
+    private final Runnable stopCheck;
+    private final long born;
+    private double shownAt = Double.NEGATIVE_INFINITY;
+    private int width;
+    private double markedAt = Double.NaN;
+    private double markedTime;
+    private double speed = Double.NaN;
+
+    /** Runs {@code stopCheck} at each step; it may throw to end the run. */
+    ProgressLine(PrintStream out, boolean terminal, LongSupplier nanos, Runnable stopCheck) {
+        this.out = out;
+        this.terminal = terminal;
+        this.nanos = nanos;
+        this.stopCheck = stopCheck;
+        born = nanos.getAsLong();
+    }
+
+    @Override
+    public void note(String text) {
+        endLine();
+        out.println("Note: " + text);
+    }
+
+    @Override
+    public void starting(double seconds) {
+        stopCheck.run();
+        double now = now();
+        if (due(now)) {
+            show(now, String.format(Locale.ROOT, "Finding the depth-averaged start: %.0f s of flow so far", seconds));
+        }
+    }
+
+    @Override
+    public void stepped(double time, double end, long steps, double step, double volumeError) {
+        stopCheck.run();
+        double now = now();
+        boolean first = Double.isNaN(markedAt);
+        if (!first && !due(now) && time < end) {
+            return;
+        }
+        measure(now, time);
+        int decimals = (int) Math.max(0, Math.min(6, 3 - Math.floor(Math.log10(end))));
+        String clock = "%." + decimals + "f";
+        String text = String.format(
+                Locale.ROOT,
+                "t " + clock + "/" + clock + " s  step %d  dt %.3g s  %s  volume %.0e  %s left",
+                time,
+                end,
+                steps,
+                step,
+                speed > 0 ? String.format(Locale.ROOT, speed < 100 ? "%.3gx real" : "%.0fx real", speed) : "?x real",
+                volumeError,
+                speed > 0 ? duration((end - time) / speed) : "?");
+        show(now, text);
+    }
+
+    /** Simulated seconds per second. Its memory is a fifth of the run so far, so the slow first steps fade. */
+    private void measure(double now, double time) {
+        double span = now - markedAt;
+        if (span > 0) {
+            double recent = (time - markedTime) / span;
+            speed = Double.isNaN(speed) ? recent : speed + Math.min(1, 5 * span / now) * (recent - speed);
+        }
+        markedAt = now;
+        markedTime = time;
+    }
+
+    static String duration(double seconds) {
+        long whole = Math.round(seconds);
+        if (whole < 60) {
+            return whole + " s";
+        }
+        if (whole < 3600) {
+            return whole / 60 + " min " + whole % 60 + " s";
+        }
+        long hours = whole / 3600;
+        return hours < 48 ? hours + " h " + whole / 60 % 60 + " min" : hours / 24 + " d " + hours % 24 + " h";
+    }
+
+    private double now() {
+        return (nanos.getAsLong() - born) / 1e9;
+    }
+
+    private boolean due(double now) {
+        double sparse = Math.min(LONGEST_LOG_SECONDS, Math.max(LOG_SECONDS, now / 10));
+        return now - shownAt >= (terminal ? TERMINAL_SECONDS : sparse);
+    }
+
+    private void show(double now, String text) {
+        shownAt = now;
+        if (terminal) {
+            out.print("\r" + text + " ".repeat(Math.max(0, width - text.length())));
+            out.flush();
+            width = text.length();
+        } else {
+            out.println(text);
+        }
+    }
+
+    private void endLine() {
+        if (width > 0) {
+            out.println();
+            width = 0;
+        }
+    }
+
+    @Override
+    public void close() {
+        endLine();
+    }
+}

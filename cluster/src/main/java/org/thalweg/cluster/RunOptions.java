@@ -1,0 +1,44 @@
+package org.thalweg.cluster;
+
+import java.nio.file.Path;
+import org.thalweg.io.InputException;
+import org.thalweg.solver.Layout;
+
+/**
+ * Where a run writes and how it shares its work. None of it changes a bit of the result.
+ *
+ * @param overwrite whether earlier results in the folder may be replaced
+ * @param nodes JVMs on this machine, this one included
+ * @param threads in each of them
+ * @param tile a tile's side in columns
+ */
+public record RunOptions(Path folder, boolean overwrite, int nodes, int threads, int tile) {
+    private static final int MOST_NODES = 256;
+    private static final int MOST_THREADS = 1024;
+    private static final int TILE_UNIT = 16;
+    private static final int LARGEST_TILE = 256;
+
+    /** Throws an {@link InputException} that names the command-line option at fault. */
+    public RunOptions {
+        if (nodes < 1 || nodes > MOST_NODES) {
+            throw new InputException("--nodes is " + nodes + ". Give a number from 1 to " + MOST_NODES + ".");
+        }
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InputException("--threads is " + threads + ". Give a number from 1 to " + MOST_THREADS + ".");
+        }
+        if (tile < TILE_UNIT || tile > LARGEST_TILE || tile % TILE_UNIT != 0) {
+            throw new InputException("--tile is " + tile + ". Give a multiple of " + TILE_UNIT + " up to "
+                    + LARGEST_TILE + ", such as 32 or 64.");
+        }
+    }
+
+    /** This JVM alone, on all cores, keeping earlier results. */
+    public static RunOptions of(Path folder) {
+        return new RunOptions(folder, false, 1, threadsFor(1), Layout.DEFAULT_TILE);
+    }
+
+    /** Each node's share of this machine's cores. */
+    public static int threadsFor(int nodes) {
+        return Math.max(1, Runtime.getRuntime().availableProcessors() / Math.max(1, nodes));
+    }
+}

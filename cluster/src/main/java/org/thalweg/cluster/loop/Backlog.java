@@ -1,0 +1,78 @@
+package org.thalweg.cluster.loop;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.cluster.net.ClusterException;
+
+/** Tasks that run in order on a background thread, and together hold no more than a set amount of memory. */
+final class Backlog implements AutoCloseable {
+    private static final int STALL_MINUTES = 30;
+
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
+        Thread writer = new Thread(task, "thalweg-writer");
+        writer.setDaemon(true);
+        return writer;
+    });
+    private final int capacity;
+    private final Semaphore room;
+    private volatile @Nullable Throwable failure;
+    private boolean reported;
+
+    Backlog(int capacityBytes) {
+        capacity = capacityBytes;
+        room = new Semaphore(capacityBytes);
+    }
+
+    /** Waits for room. A task that is larger than the whole backlog has it to itself. */
+    void add(long bytes, Runnable task) {
+        int share = (int) Math.min(bytes, capacity);
+        reserve(share);
+        thread.execute(() -> {
+            try {
+                if (failure == null) {
+                    task.run();
+                }
+            } catch (RuntimeException | Error e) {
+                failure = e;
+            } finally {
+                room.release(share);
+            }
+        });
+        check();
+    }
+
+    /** Throws, once, what a task threw. No task runs after that one. */
+    void check() {
+        Throwable thrown = failure;
+        if (thrown != null && !reported) {
+            reported = true;
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) thrown;
+        }
+    }
+
+    /** Waits for all tasks. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        reserve(capacity);
+        check();
+    }
+
+    private void reserve(int bytes) {
+        try {
+            if (!room.tryAcquire(bytes, STALL_MINUTES, TimeUnit.MINUTES)) {
+                throw new ClusterException(
+                        "writing the results has stalled for " + STALL_MINUTES + " minutes. Check their disk.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ClusterException("interrupted while writing the results.", e);
+        }
+    }
+}

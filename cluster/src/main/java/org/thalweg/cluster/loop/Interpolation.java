@@ -1,0 +1,42 @@
+package org.thalweg.cluster.loop;
+
+import java.util.Arrays;
+import org.thalweg.solver.result.Readings;
+
+/** Readings at a time within a step. The ledger is linear in them, so it closes there as it does at the ends. */
+final class Interpolation {
+    private final double weight;
+
+    private Interpolation(double weight) {
+        this.weight = weight;
+    }
+
+    static Readings at(double time, Readings before, Readings after) {
+        Interpolation line = new Interpolation((time - before.time()) / (after.time() - before.time()));
+        return new Readings(
+                time,
+                line.between(before.probeLevel(), after.probeLevel()),
+                line.between(before.probeU(), after.probeU()),
+                line.between(before.probeV(), after.probeV()),
+                line.between(before.sectionDischarge(), after.sectionDischarge()),
+                line.between(before.boundaryDischarge(), after.boundaryDischarge()),
+                line.between(before.volume(), after.volume()),
+                after.initialVolume(),
+                line.between(before.volumeIn(), after.volumeIn()),
+                line.between(before.volumeOut(), after.volumeOut()));
+    }
+
+    private double[] between(double[] before, double[] after) {
+        double[] values = new double[after.length];
+        Arrays.setAll(values, n -> between(before[n], after[n]));
+        return values;
+    }
+
+    /** A probe that wets or dries in the step takes the nearer reading. */
+    private double between(double before, double after) {
+        if (weight >= 1 || Double.isNaN(before) || Double.isNaN(after)) {
+            return weight < 0.5 ? before : after;
+        }
+        return before + weight * (after - before);
+    }
+}

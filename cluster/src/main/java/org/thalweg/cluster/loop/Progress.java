@@ -1,0 +1,22 @@
+package org.thalweg.cluster.loop;
+
+/** Hears how a run is going, on the thread that runs it. An exception from here ends the run and keeps its files. */
+public interface Progress {
+    /** Hears nothing. */
+    Progress NONE = new Progress() {};
+
+    /** Something that the user should know before the run starts. */
+    default void note(String text) {}
+
+    /** The automatic depth-averaged start has covered so many simulated seconds. */
+    default void starting(double seconds) {}
+
+    /**
+     * A step has been taken.
+     *
+     * @param time simulated seconds, out of {@code end}
+     * @param step its length, s
+     * @param volumeError relative, at the latest reading
+     */
+    default void stepped(double time, double end, long steps, double step, double volumeError) {}
+}

@@ -1,0 +1,105 @@
+package org.thalweg.cluster.loop;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.thalweg.io.casefile.Schedule;
+import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.result.LayerRange;
+import org.thalweg.solver.result.Readings;
+
+class RunLoopTest {
+    private static final class Run implements Sink {
+        final List<Double> maps = new ArrayList<>();
+        final List<Double> volumes = new ArrayList<>();
+        final List<Double> mean = new ArrayList<>();
+        final List<Readings> series = new ArrayList<>();
+        final ScriptedFlow flow;
+
+        Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery) {
+            flow = new ScriptedFlow(step, Link.ALONE);
+            Schedule schedule = new Schedule(end, null, mapsEvery, seriesEvery, volumesEvery, 0, 1);
+            RunLoop.run(flow, schedule, Link.ALONE, this, Progress.NONE);
+        }
+
+        @Override
+        public void series(Readings readings) {
+            series.add(readings);
+        }
+
+        @Override
+        public void beginMaps(double time) {
+            maps.add(time);
+        }
+
+        @Override
+        public void beginVolume(double time, LayerRange layers) {
+            volumes.add(time);
+        }
+
+        @Override
+        public void beginMean(double from, double to, LayerRange layers) {
+            mean.addAll(List.of(from, to));
+        }
+
+        List<Double> seriesTimes() {
+            return series.stream().map(Readings::time).toList();
+        }
+    }
+
+    @Test
+    void resultsFallOnTheirDecimalTimesAndOnTheEnd() {
+        Run run = new Run(0.07, 0.65, 0.1, 0.25, 0.3);
+        assertEquals(List.of(0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.65), run.maps);
+        assertEquals(List.of(0.3, 0.6, 0.65), run.volumes);
+        assertEquals(List.of(0.0, 0.25, 0.5, 0.65), run.seriesTimes());
+        assertEquals(List.of(0.325, 0.65), run.mean);
+    }
+
+    @Test
+    void anEndOfZeroWritesTheInitialStateOnce() {
+        Run run = new Run(1, 0, 1, 1, 1);
+        assertEquals(
+                List.of(List.of(0.0), List.of(0.0), List.of(0.0)), List.of(run.maps, run.volumes, run.seriesTimes()));
+        assertEquals(List.of(), run.mean);
+        assertEquals(0, run.flow.steps());
+    }
+
+    @Test
+    void timesThatDifferByRoundingShareOneStop() {
+        Run run = new Run(10, 2, 1.0 / 3, 2, 1);
+        assertEquals(7, run.maps.size());
+        assertEquals(2, run.volumes.size());
+        assertEquals(2.0, run.maps.get(6));
+        assertTrue(Collections.min(run.flow.stepLengths) > 0.33, run.flow.stepLengths::toString);
+    }
+
+    @Test
+    void seriesAreInterpolatedWithinStepsThatTheyNeverShorten() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 50; trial++) {
+            double every = (1 + random.nextInt(400)) / 100.0;
+            Run run = new Run(0.5, 10, 10, every, 10);
+            assertEquals(Collections.nCopies(20, 0.5), run.flow.stepLengths);
+            assertEquals((int) Math.ceil(10 / every - 1e-9) + 1, run.series.size());
+            for (Readings readings : run.series) {
+                double start = Math.floor(readings.time() / 0.5) * 0.5;
+                double chord = start * start + (readings.time() - start) * (2 * start + 0.5);
+                assertEquals(chord, readings.probeLevel()[0], 1e-12);
+                assertEquals(0, readings.volumeError(), 1e-14);
+            }
+        }
+    }
+
+    @Test
+    void aProbeThatWetsWithinAStepTakesTheNearerReading() {
+        List<Double> levels = new Run(1, 1, 1, 0.4, 1)
+                .series.stream().map(readings -> readings.probeLevel()[1]).toList();
+        assertEquals(List.of(Double.NaN, Double.NaN, 7.0, 7.0), levels);
+    }
+}

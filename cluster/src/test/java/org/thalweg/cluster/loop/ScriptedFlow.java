@@ -1,0 +1,96 @@
+package org.thalweg.cluster.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.result.Block;
+import org.thalweg.solver.result.Effort;
+import org.thalweg.solver.result.LayerRange;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.result.Readings;
+
+/** A flow with a fixed step whose level is the square of time, so that a reading shows which step it came from. */
+final class ScriptedFlow implements Simulation {
+    static final int TILES = 12;
+
+    final List<Double> stepLengths = new ArrayList<>();
+    volatile int tilesCopied;
+    private final double step;
+    private final Link link;
+    private double time;
+
+    ScriptedFlow(double step, Link link) {
+        this.step = step;
+        this.link = link;
+    }
+
+    @Override
+    public double time() {
+        return time;
+    }
+
+    @Override
+    public long steps() {
+        return stepLengths.size();
+    }
+
+    @Override
+    public double nextStep(double until) {
+        return Math.min(step, until - time);
+    }
+
+    @Override
+    public void step(double until) {
+        stepLengths.add(nextStep(until));
+        time = Math.min(until, time + step);
+    }
+
+    @Override
+    public Readings readings() {
+        double[] none = {};
+        double[] level = {time * time, time > 0 ? 7 : Double.NaN};
+        return new Readings(time, level, level, level, none, none, 1 + time * time, 1, time * time, 0);
+    }
+
+    @Override
+    public String stateSha256() {
+        return "at " + time;
+    }
+
+    @Override
+    public Effort effort() {
+        return new Effort(0, 0, 0, 0, 0, 0);
+    }
+
+    @Override
+    public LayerRange layers(Product product) {
+        return new LayerRange(0, 1);
+    }
+
+    @Override
+    public double averagedSeconds() {
+        return time / 2;
+    }
+
+    @Override
+    public int[] tiles() {
+        return IntStream.range(0, TILES).toArray();
+    }
+
+    @Override
+    public int owner(int tile) {
+        return tile * link.size() / TILES;
+    }
+
+    @Override
+    public List<Block> blocks(Product product, int tile) {
+        tilesCopied++;
+        return List.of(new Block(Quantity.LEVEL, tile, 0, 0, 1, 1, 1, new double[] {link.rank()}));
+    }
+
+    @Override
+    public void close() {}
+}

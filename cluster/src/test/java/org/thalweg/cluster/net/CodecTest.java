@@ -1,0 +1,62 @@
+package org.thalweg.cluster.net;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.thalweg.cluster.loop.Job;
+import org.thalweg.io.casefile.Schedule;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+
+class CodecTest {
+    /** Declares nothing about what it holds. */
+    public record Bag(List<?> items) {}
+
+    @Test
+    void aJobTravelsWhole() {
+        Grid grid = new Grid(Axis.uniform(0, 1, 4, false), Axis.uniform(0, 2, 3, true), Layers.uniform(0.1));
+        Line line = Line.of(0, 0, 0, 6);
+        for (Start start : List.of(Start.AUTOMATIC, Start.still(new Raster.Constant(2)))) {
+            Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x > 3 ? Double.NaN : x / y))
+                    .start(start)
+                    .add(new Inflow("Zufluss \u00fc", line, Table.constant(3)))
+                    .add(new Outflow("out", line, new Outflow.Level(Table.constant(1))))
+                    .add(new Probe("gauge", new Point(1, 2)))
+                    .build();
+            Job job = new Job(setup, new Schedule(9, Instant.ofEpochSecond(77), 1, 2, 3, 4, 5), 64);
+            byte[] bytes = new Codec<>(Job.class).encode(job);
+            Job copy = new Codec<>(Job.class).decode(bytes);
+            assertEquals(job.schedule(), copy.schedule());
+            assertEquals(start, copy.setup().start());
+            assertEquals(setup.probes(), copy.setup().probes());
+            assertEquals("Zufluss \u00fc", copy.setup().inflows().get(0).name());
+            assertArrayEquals(
+                    ((Raster.Values) setup.bed()).values(),
+                    ((Raster.Values) copy.setup().bed()).values());
+            assertArrayEquals(bytes, new Codec<>(Job.class).encode(copy));
+        }
+    }
+
+    @Test
+    void anUndeclaredClassIsRefused() {
+        Bag bag = new Bag(List.of(new BitSet()));
+        RuntimeException refusal = assertThrows(RuntimeException.class, () -> new Codec<>(Bag.class).encode(bag));
+        assertTrue(refusal.toString().contains("not registered"), refusal::toString);
+    }
+}
