@@ -34,6 +34,11 @@
       <artifactId>proj4j-epsg</artifactId>
       <version>1.4.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
     <!-- netcdf-java, without the old libraries that serve its other formats and its servers. -->
     <dependency>
       <groupId>edu.ucar</groupId>

@@ -1,6 +1,8 @@
 package org.thalweg.io.crs;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The terrain's coordinate reference system. Every position in a {@code Setup} is the map position times
@@ -22,6 +24,42 @@ public record Crs(int epsg, String wkt, String mappingName, List<Parameter> para
     /** Whether results can be placed on the earth. */
     public boolean known() {
         return !wkt.isEmpty();
+    }
+
+    /** The system's code or name, for messages. */
+    public String label() {
+        if (epsg != 0) {
+            return "EPSG:" + epsg;
+        }
+        return Wkt.parse(wkt)
+                .flatMap(root -> root.find("PROJCS", "PROJCRS"))
+                .map(Wkt::name)
+                .orElse("the terrain's system");
+    }
+
+    /** Whether the two are known to put the same coordinates in different places. */
+    public boolean contradicts(Crs other) {
+        if (!known() || !other.known()) {
+            return false;
+        }
+        if (Math.abs(metresPerUnit / other.metresPerUnit - 1) > 1e-9) {
+            return true;
+        }
+        if (mappingName.isEmpty() || other.mappingName.isEmpty()) {
+            return epsg != 0 && other.epsg != 0 && epsg != other.epsg;
+        }
+        double[] mine = values();
+        double[] theirs = other.values();
+        return !mappingName.equals(other.mappingName)
+                || mine.length != theirs.length
+                || IntStream.range(0, mine.length)
+                        .anyMatch(n -> Math.abs(mine[n] - theirs[n]) > 1e-7 * Math.max(1, Math.abs(mine[n])));
+    }
+
+    private double[] values() {
+        return parameters.stream()
+                .flatMapToDouble(parameter -> Arrays.stream(parameter.values()).sorted())
+                .toArray();
     }
 
     /** The map unit as UDUNITS and GDAL spell it. */

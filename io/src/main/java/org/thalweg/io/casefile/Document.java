@@ -1,0 +1,200 @@
+package org.thalweg.io.casefile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.io.InputException;
+import org.thalweg.io.text.Numbers;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A case's tables, with the overrides applied and every key known, but no value understood yet. */
+final class Document {
+    /** The version of the case format. A case that names none is of version 1. */
+    static final int FORMAT = 1;
+
+    private final Path file;
+    private final Map<String, List<Keys>> tables = new LinkedHashMap<>();
+
+    Document(Path file, String text) {
+        this.file = file;
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            throw malformed(toml.errors().get(0), text);
+        }
+        // First, because a later format's keys would be unknown.
+        if (toml.contains("format")) {
+            checkFormat(new Value(
+                    "format",
+                    Objects.requireNonNull(toml.get("format")),
+                    at(toml.inputPositionOf("format"), new Origin(file, 0, ""))));
+        }
+        for (String key : toml.keySet()) {
+            List<String> path = List.of(key);
+            put(key, Objects.requireNonNull(toml.get(path)), at(toml.inputPositionOf(path), new Origin(file, 0, "")));
+        }
+    }
+
+    static void checkFormat(Value format) {
+        if (format.integer() != FORMAT) {
+            throw format.fault(
+                    "the case is in format " + format.integer() + ", and this version of Thalweg reads format " + FORMAT
+                            + ". Use the version that the case was written for.");
+        }
+    }
+
+    private InputException malformed(TomlParseError error, String text) {
+        int number = error.position().line();
+        String line = text.lines().skip(number - 1L).findFirst().orElse("");
+        String remedy = "Write key = value, with text, paths and numbers with units in quotes.";
+        if (String.valueOf(error.getMessage()).contains("defined")) {
+            remedy =
+                    "Give each key and each [table] once; inflows, outflows, probes and sections go in [[double brackets]].";
+        } else if (line.contains("\\")) {
+            remedy = "Write paths with / or in single quotes.";
+        } else if (line.matches(".*[\u201C\u201D\u201E\u2018\u2019].*")) {
+            remedy = "Use straight quotes.";
+        } else if (line.matches("[^\\[]*=\\s*-?\\d*(,\\d|\\.(?!\\d)).*|.*[=\\[,]\\s*-?\\.\\d.*")) {
+            remedy = "Write numbers with a decimal point and a digit on each side of it.";
+        }
+        return new InputException(file, number, "this is not valid TOML (" + error.getMessage() + "). " + remedy);
+    }
+
+    private Origin at(@Nullable TomlPosition position, Origin outer) {
+        return position == null || outer.overridden() ? outer : new Origin(file, position.line(), "");
+    }
+
+    private void put(String name, Object raw, Origin origin) {
+        if (!Schema.isTable(name)) {
+            table("").put(name, raw, origin);
+            return;
+        }
+        List<Keys> entries = new ArrayList<>();
+        tables.put(name, entries);
+        if (!Schema.REPEATED.contains(name)) {
+            entries.add(keys(name, raw, origin));
+        } else if (raw instanceof TomlArray list) {
+            for (int n = 0; n < list.size(); n++) {
+                entries.add(keys(name, list.get(n), at(list.inputPositionOf(n), origin)));
+            }
+        } else {
+            throw misshapen(name, origin);
+        }
+    }
+
+    private Keys keys(String name, Object raw, Origin origin) {
+        if (!(raw instanceof TomlTable table)) {
+            throw misshapen(name, origin);
+        }
+        Keys keys = new Keys(name, origin);
+        for (String key : table.keySet()) {
+            List<String> path = List.of(key);
+            keys.put(key, Objects.requireNonNull(table.get(path)), at(table.inputPositionOf(path), origin));
+        }
+        return keys;
+    }
+
+    private static InputException misshapen(String name, Origin origin) {
+        return origin.fault(
+                name + " has the wrong form. Write " + Schema.header(name) + " on a line, and its keys below it.");
+    }
+
+    /** Applies one KEY=VALUE. What is not a TOML value is text, so that the shell needs no second pair of quotes. */
+    void override(String setting) {
+        Origin origin = new Origin(file, 0, setting.isEmpty() ? "\"\"" : setting);
+        String[] sides = setting.split("=", 2);
+        if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+            throw origin.fault("this is not KEY=VALUE. Write, for example, --set time.end=60.");
+        }
+        String key = sides[0].strip().replaceAll("\\[(\\d+)]", ".$1");
+        TomlParseResult toml = Toml.parse("value = " + sides[1]);
+        boolean parsed = !toml.hasErrors() && toml.size() == 1 && !sides[1].matches("[^\"']*#.*");
+        Object raw = parsed ? Objects.requireNonNull(toml.get("value")) : sides[1].strip();
+        int first = key.indexOf('.');
+        int last = key.lastIndexOf('.');
+        if (first < 0) {
+            put(key, raw, origin);
+            return;
+        }
+        String name = key.substring(0, first);
+        if (!Schema.isTable(name)) {
+            Schema.check("", name, origin);
+            throw origin.fault(name + " has no keys. Set it as a whole.");
+        }
+        if (Schema.REPEATED.contains(name)) {
+            entry(name, first == last ? "" : key.substring(first + 1, last), origin)
+                    .put(key.substring(last + 1), raw, origin);
+        } else {
+            table(name).put(key.substring(first + 1), raw, origin);
+        }
+    }
+
+    /** An entry by name, or else by number. The next free number adds one, and a lone entry needs neither. */
+    private Keys entry(String table, String which, Origin origin) {
+        List<Keys> entries = entries(table);
+        List<String> names = IntStream.range(0, entries.size())
+                .mapToObj(n -> nameOf(entries.get(n), n))
+                .toList();
+        int index = names.indexOf(which.replace("\"", ""));
+        if (index < 0 && which.matches("\\d{1,6}")) {
+            index = Integer.parseInt(which);
+        } else if (which.isEmpty() && entries.size() == 1) {
+            index = 0;
+        }
+        if (index < 0 || index > entries.size()) {
+            String known = names.isEmpty()
+                    ? "none"
+                    : String.join(", ", names.stream().map(Numbers::quote).toList());
+            throw origin.fault("this names no " + table + "; the case has " + known + ". Write " + table
+                    + ".NAME.KEY, or " + table + ".0.KEY for the first.");
+        }
+        if (index == entries.size()) {
+            entries.add(new Keys(table, origin));
+        }
+        return entries.get(index);
+    }
+
+    /** The name of entry {@code index} of a repeated table. */
+    static String nameOf(Keys entry, int index) {
+        return entry.get("name").map(Value::text).orElse(entry.table() + "_" + index);
+    }
+
+    /** A plain table, which is empty if the case has none. */
+    Keys table(String name) {
+        List<Keys> entries = entries(name);
+        if (entries.isEmpty()) {
+            entries.add(new Keys(name, new Origin(file, 0, "")));
+        }
+        return entries.get(0);
+    }
+
+    List<Keys> entries(String name) {
+        return tables.computeIfAbsent(name, absent -> new ArrayList<>());
+    }
+
+    void refuseUnread() {
+        tables.values().forEach(entries -> entries.forEach(Keys::refuseUnread));
+    }
+
+    List<Case.Place> places() {
+        List<Case.Place> places = new ArrayList<>();
+        tables.forEach((name, entries) -> {
+            for (int n = 0; n < entries.size(); n++) {
+                int line = entries.get(n).origin().line();
+                if (line > 0) {
+                    places.add(new Case.Place(name, n, line));
+                }
+            }
+        });
+        return List.copyOf(places);
+    }
+}

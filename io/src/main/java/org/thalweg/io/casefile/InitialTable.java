@@ -1,0 +1,58 @@
+package org.thalweg.io.casefile;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.thalweg.io.text.Dimension;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Start;
+
+/** The {@code [initial]} table. */
+final class InitialTable {
+    private static final Range VELOCITY = new Range(Dimension.SPEED, -100, 100);
+    private static final Range NOISE = new Range(Dimension.NONE, 0, 1);
+
+    private InitialTable() {}
+
+    static Start read(Document document, Site site) {
+        Keys keys = document.table("initial");
+        boolean fed = !document.entries("inflow").isEmpty();
+        boolean drained = !document.entries("outflow").isEmpty();
+        long seed = keys.get("seed").map(Value::integer).orElse(Start.AUTOMATIC.seed());
+        Optional<Value> given = keys.get("level");
+        if (given.isEmpty()) {
+            keys.get("u").or(() -> keys.get("v")).ifPresent(velocity -> {
+                throw velocity.fault(velocity.key() + " needs water to move. Add a level under [initial].");
+            });
+            if (!fed || !drained) {
+                throw keys.origin()
+                        .fault("the case has no water to start from. Add a level under [initial] (below the"
+                                + " bed for a dry start), or give both an [[inflow]] and an [[outflow]].");
+            }
+            return new Start(null, keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
+        }
+        Raster level = site.elevations(given.get());
+        GridTable.checkDepth(given.get(), site, level);
+        if (!fed && !drained && dry(site.bed(), level)) {
+            double lowest = Arrays.stream(site.bed().values())
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElseThrow();
+            throw given.get()
+                    .fault("initial.level is nowhere above the bed, whose lowest point is at "
+                            + Dimension.LENGTH.show(lowest)
+                            + ", and no water flows in. Give an elevation, not a depth.");
+        }
+        Start.Water water = new Start.Water(level, velocity(keys, "u", site), velocity(keys, "v", site));
+        return new Start(water, keys.number("noise", NOISE, 0), seed);
+    }
+
+    private static boolean dry(Raster.Values bed, Raster level) {
+        return IntStream.range(0, bed.values().length)
+                .noneMatch(n -> level.at(n % bed.columns(), n / bed.columns()) > bed.values()[n]);
+    }
+
+    private static Raster velocity(Keys keys, String key, Site site) {
+        return keys.get(key).map(value -> site.field(value, VELOCITY)).orElse(new Raster.Constant(0));
+    }
+}

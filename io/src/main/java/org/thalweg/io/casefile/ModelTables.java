@@ -1,0 +1,57 @@
+package org.thalweg.io.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.io.text.Dimension;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Roughness;
+
+/** The tables that choose the model: {@code [bed]}, {@code [walls]}, {@code [physics]} and {@code [numerics]}. */
+final class ModelTables {
+    private static final Range MANNING = new Range(Dimension.NONE, 1e-4, 10);
+    private static final Range SAND = new Range(Dimension.LENGTH, 0, 100);
+    private static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 0, 1e4);
+    private static final Range SLOPE = new Range(Dimension.NONE, -1, 1);
+    private static final Range TOLERANCE = new Range(Dimension.NONE, 1e-12, 0.1);
+    private static final Range COURANT = new Range(Dimension.NONE, 1e-3, 1);
+    private static final Range STEP = new Range(Dimension.TIME, 1e-9, 1e6);
+
+    private ModelTables() {}
+
+    static Roughness bed(Keys keys, Site site) {
+        return roughness(keys, site)
+                .orElseThrow(
+                        () -> keys.origin()
+                                .fault(
+                                        "the bed has no roughness. Add manning = 0.03, or ks = 0.05, or slip = true under [bed]."));
+    }
+
+    static Optional<Roughness> roughness(Keys keys, Site site) {
+        String key = keys.only(keys.chosen("manning", "ks", "slip"));
+        return keys.get(key).map(value -> switch (key) {
+            case "manning" -> new Roughness(Roughness.Law.MANNING, site.complete(value, site.field(value, MANNING)));
+            case "ks" -> new Roughness(Roughness.Law.SAND, site.complete(value, site.field(value, SAND)));
+            default -> value.flag() ? Roughness.SLIP : Roughness.SMOOTH;
+        });
+    }
+
+    static Physics physics(Keys keys) {
+        Optional<List<Value>> slope =
+                keys.get("slope").map(value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]"));
+        return new Physics(
+                keys.choice("turbulence", Physics.DEFAULT.turbulence()),
+                keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
+                slope.map(pair -> pair.get(0).number(SLOPE)).orElse(0.0),
+                slope.map(pair -> pair.get(1).number(SLOPE)).orElse(0.0));
+    }
+
+    static Numerics numerics(Keys keys, Keys time) {
+        return new Numerics(
+                keys.choice("advection", Numerics.DEFAULT.advection()),
+                keys.choice("pressure", Numerics.DEFAULT.pressure()),
+                keys.number("tolerance", TOLERANCE, Numerics.DEFAULT.tolerance()),
+                keys.number("courant", COURANT, Numerics.DEFAULT.courant()),
+                time.number("step", STEP, Numerics.DEFAULT.step()));
+    }
+}

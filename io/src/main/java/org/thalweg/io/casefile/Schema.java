@@ -1,0 +1,105 @@
+package org.thalweg.io.casefile;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thalweg.io.text.Numbers;
+
+/** The tables and keys that a case may have. A key needs its word here, a line that reads it, and a row in the manual. */
+final class Schema {
+    /** The keys of each table; those before the first table belong to "". */
+    static final Map<String, List<String>> KEYS = new LinkedHashMap<>();
+
+    /** The tables that may be repeated, and are written in double brackets. */
+    static final Set<String> REPEATED = Set.of("inflow", "outflow", "probe", "section");
+
+    /** Keys and choices that belong to the interface but to no model yet. */
+    static final Set<String> RESERVED = Set.of(
+            "outflow.rating",
+            "outflow.kind",
+            "physics.turbulence=hles",
+            "physics.turbulence=sds",
+            "physics.turbulence=k-epsilon");
+
+    static {
+        table("", "title", "format");
+        table("terrain", "file", "z_unit", "nodata");
+        table("grid", "dx", "dy", "dz", "levels", "depth_averaged", "periodic");
+        table("bed", "manning", "ks", "slip");
+        table("walls", "manning", "ks", "slip");
+        table("physics", "turbulence", "viscosity", "slope");
+        table("numerics", "advection", "pressure", "tolerance", "courant");
+        table("initial", "level", "u", "v", "noise", "seed");
+        table("inflow", "name", "line", "discharge");
+        table("outflow", "name", "line", "level");
+        table("probe", "name", "at");
+        table("section", "name", "line");
+        table("time", "end", "start", "step");
+        table("output", "maps_every", "series_every", "volumes_every", "average_from", "checkpoint_every");
+    }
+
+    private Schema() {}
+
+    private static void table(String name, String... keys) {
+        KEYS.put(name, List.of(keys));
+    }
+
+    static boolean isTable(String name) {
+        return !name.isEmpty() && KEYS.containsKey(name);
+    }
+
+    /** A table's header as it is written. */
+    static String header(String table) {
+        return REPEATED.contains(table) ? "[[" + table + "]]" : "[" + table + "]";
+    }
+
+    /** Refuses a key that the table does not have. */
+    static void check(String table, String key, Origin origin) {
+        List<String> known = KEYS.getOrDefault(table, List.of());
+        if (known.contains(key)) {
+            return;
+        }
+        if (RESERVED.contains(table + "." + key)) {
+            throw origin.fault(table + "." + key + " is not available in this version of Thalweg. " + header(table)
+                    + " takes " + String.join(", ", known) + ".");
+        }
+        List<String> homes = KEYS.keySet().stream()
+                .filter(other -> KEYS.getOrDefault(other, List.of()).contains(key))
+                .map(other -> other.isEmpty() ? "above the first table" : "in " + header(other))
+                .toList();
+        String where = table.isEmpty() ? "" : " in " + header(table);
+        String home = homes.isEmpty() ? "" : " It belongs " + String.join(" or ", homes) + ".";
+        List<String> candidates = table.isEmpty()
+                ? Stream.concat(known.stream(), KEYS.keySet().stream().skip(1)).toList()
+                : known;
+        throw origin.fault("unknown key " + Numbers.quote(key) + where + "." + home + " The nearest known key is \""
+                + nearest(key, candidates) + "\".");
+    }
+
+    private static String nearest(String word, List<String> candidates) {
+        String start = word.substring(0, Math.min(word.length(), 40)).toLowerCase(Locale.ROOT);
+        return candidates.stream()
+                .min(Comparator.comparingDouble(
+                        candidate -> (double) edits(start, candidate) / Math.max(start.length(), candidate.length())))
+                .orElseThrow();
+    }
+
+    /** Levenshtein's distance. */
+    private static int edits(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int changed = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(changed, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+}

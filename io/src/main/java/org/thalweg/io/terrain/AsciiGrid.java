@@ -1,0 +1,200 @@
+package org.thalweg.io.terrain;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.thalweg.io.InputException;
+import org.thalweg.io.crs.Reference;
+import org.thalweg.io.text.Numbers;
+import org.thalweg.io.text.TextFile;
+
+/** The ESRI ASCII grid: a header of keys and numbers, then the values row by row from the north. */
+final class AsciiGrid {
+    private static final Set<String> KEYS = Set.of(
+            "ncols",
+            "nrows",
+            "xllcorner",
+            "yllcorner",
+            "xllcenter",
+            "yllcenter",
+            "cellsize",
+            "dx",
+            "dy",
+            "nodata_value");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)[+-]?(?:nan|inf|infinity)|null|\\*");
+    private static final int LONGEST_WORD = 400;
+
+    private final Path file;
+    private final Reader text;
+    private final Map<String, Double> header = new HashMap<>();
+    private final char[] buffer = new char[1 << 16];
+    private final StringBuilder letters = new StringBuilder();
+    private int filled;
+    private int position;
+    private int previous;
+    private int line = 1;
+    private int wordLine = 1;
+    private String word = "";
+    private boolean points;
+    private boolean commas;
+
+    private AsciiGrid(Path file, Reader text) {
+        this.file = file;
+        this.text = text;
+    }
+
+    static MapRaster read(Path file) throws IOException {
+        try (Reader text = TextFile.open(file)) {
+            AsciiGrid grid = new AsciiGrid(file, text);
+            Frame frame = grid.frame();
+            return new MapRaster(
+                    frame, grid.values(frame), RasterFile.projectionBeside(file).orElse(Reference.NONE), "");
+        }
+    }
+
+    private Frame frame() throws IOException {
+        for (advance(); KEYS.contains(word.toLowerCase(Locale.ROOT)); advance()) {
+            String key = word.toLowerCase(Locale.ROOT);
+            advance();
+            if (header.put(key, number()) != null) {
+                throw new InputException(file, wordLine, "the header gives " + key + " twice. Delete one.");
+            }
+        }
+        if (header.isEmpty()) {
+            throw new InputException(
+                    file,
+                    "this is neither a GeoTIFF nor an ESRI ASCII grid, which starts with ncols."
+                            + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
+        }
+        double columns = positive("ncols");
+        double rows = positive("nrows");
+        if (columns % 1 != 0 || rows % 1 != 0) {
+            throw new InputException(file, "ncols and nrows must be whole numbers. Correct the header.");
+        }
+        if (2 * columns * rows > Files.size(file)) {
+            throw cutShort("the file is too small for", columns, rows);
+        }
+        RasterFile.checkSize(file, columns, rows, Double.BYTES);
+        double dx = positive(header.containsKey("dx") ? "dx" : "cellsize");
+        double dy = positive(header.containsKey("dx") ? "dy" : "cellsize");
+        return new Frame((int) columns, (int) rows, corner("xll", dx), corner("yll", dy), dx, dy);
+    }
+
+    private double corner(String prefix, double size) {
+        if (header.containsKey(prefix + "center") && header.containsKey(prefix + "corner")) {
+            throw new InputException(
+                    file, "the header gives both " + prefix + "corner and " + prefix + "center. Delete one.");
+        }
+        return header.containsKey(prefix + "center") ? stated(prefix + "center") - size / 2 : stated(prefix + "corner");
+    }
+
+    private double stated(String key) {
+        double value = header.getOrDefault(key, Double.NaN);
+        if (!Double.isFinite(value)) {
+            throw new InputException(
+                    file,
+                    wordLine,
+                    "the header ends at " + Numbers.quote(word) + " without a number for " + key
+                            + ". It needs ncols, nrows, xllcorner, yllcorner and cellsize.");
+        }
+        return value;
+    }
+
+    private double positive(String key) {
+        if (stated(key) <= 0) {
+            throw new InputException(file, key + " must be above zero. Correct the header.");
+        }
+        return stated(key);
+    }
+
+    private double[] values(Frame frame) throws IOException {
+        int columns = frame.columns();
+        double nodata = header.getOrDefault("nodata_value", -9999.0);
+        double[] values = new double[columns * frame.rows()];
+        int firstLine = wordLine;
+        int onFirstLine = 0;
+        points = false;
+        commas = false;
+        for (int n = 0; n < values.length; n++) {
+            if (word.isEmpty()) {
+                throw cutShort("the file ends after " + n + " of", columns, frame.rows());
+            }
+            double value = number();
+            // Writers print the values and the header's code to different numbers of digits.
+            boolean missing = RasterFile.missing(value, nodata) || (float) value == (float) nodata;
+            values[(frame.rows() - 1 - n / columns) * columns + n % columns] = missing ? Double.NaN : value;
+            onFirstLine += wordLine == firstLine ? 1 : 0;
+            advance();
+        }
+        if (!word.isEmpty()) {
+            throw new InputException(
+                    file,
+                    wordLine,
+                    "there is more than the " + columns + " x " + frame.rows() + " values of the header, from "
+                            + Numbers.quote(word) + " on. Correct ncols and nrows.");
+        }
+        if (onFirstLine == frame.rows()
+                && onFirstLine != columns
+                && columns > 1
+                && wordLine - firstLine + 1 == columns) {
+            throw new InputException(
+                    file,
+                    firstLine,
+                    "the file has " + columns + " lines of " + onFirstLine
+                            + " values, and the header says the opposite. Swap ncols and nrows, or write one row to a line.");
+        }
+        return values;
+    }
+
+    private InputException cutShort(String cause, double columns, double rows) {
+        return new InputException(
+                file,
+                wordLine,
+                cause + " the " + Numbers.show(columns) + " x " + Numbers.show(rows)
+                        + " values of the header. Copy or export it again, or correct ncols and nrows.");
+    }
+
+    private double number() {
+        commas |= word.indexOf(',') >= 0;
+        points |= word.indexOf('.') >= 0;
+        double value = commas && points ? Double.NaN : Numbers.parse(word.replace(',', '.'));
+        if (Double.isNaN(value) && !NO_VALUE.matcher(word).matches()) {
+            throw new InputException(
+                    file,
+                    wordLine,
+                    Numbers.quote(word) + " is not a number like the others."
+                            + " Put spaces between the values, and use one decimal mark and no thousands separator.");
+        }
+        return value;
+    }
+
+    /** Moves to the next word, which is empty at the end of the file. */
+    private void advance() throws IOException {
+        letters.setLength(0);
+        while (letters.length() < LONGEST_WORD) {
+            if (position == filled) {
+                filled = Math.max(0, text.read(buffer));
+                position = 0;
+                if (filled == 0) {
+                    break;
+                }
+            }
+            char c = buffer[position++];
+            line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
+            previous = c;
+            if (c > ' ' && c != '\u00A0') {
+                wordLine = line;
+                letters.append(c);
+            } else if (!letters.isEmpty()) {
+                break;
+            }
+        }
+        word = letters.toString();
+    }
+}

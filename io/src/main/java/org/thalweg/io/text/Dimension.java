@@ -1,0 +1,90 @@
+package org.thalweg.io.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** What a number measures, and the units in which it may be given. */
+public enum Dimension {
+    NONE,
+    LENGTH,
+    TIME,
+    SPEED,
+    DISCHARGE,
+    VISCOSITY;
+
+    private static final double FOOT = 0.3048;
+    private static final List<Unit> UNITS = new ArrayList<>();
+    private static final Map<String, Unit> SPELLINGS = new HashMap<>();
+
+    private record Unit(Dimension dimension, String name, double inSi) {}
+
+    static {
+        add(NONE, 0.01, "%");
+        add(LENGTH, 1, "m", "metre", "metres", "meter", "meters");
+        add(LENGTH, 0.01, "cm", "centimetre", "centimetres", "centimeter", "centimeters");
+        add(LENGTH, 0.001, "mm", "millimetre", "millimetres", "millimeter", "millimeters");
+        add(LENGTH, 1000, "km");
+        add(LENGTH, FOOT, "ft", "foot", "feet", "international foot", "international feet");
+        add(LENGTH, 1200.0 / 3937, "us-ft", "ftUS", "foot_US", "US survey foot", "US survey feet");
+        add(LENGTH, 0.0254, "in", "inch", "inches");
+        add(TIME, 1, "s", "sec", "secs", "second", "seconds");
+        add(TIME, 0.001, "ms");
+        add(TIME, 60, "min", "mins", "minute", "minutes");
+        add(TIME, 3600, "h", "hr", "hrs", "hour", "hours");
+        add(TIME, 86_400, "d", "day", "days");
+        add(SPEED, 1, "m/s", "m s-1");
+        add(SPEED, 0.01, "cm/s", "cm s-1");
+        add(SPEED, FOOT, "ft/s", "fps");
+        add(DISCHARGE, 1, "m3/s", "m3 s-1", "m3s", "cms", "cumec", "cumecs");
+        add(DISCHARGE, 0.001, "l/s", "lps");
+        add(DISCHARGE, 1.0 / 3600, "m3/h");
+        add(DISCHARGE, FOOT * FOOT * FOOT, "cfs", "ft3/s", "ft3s", "cusec", "cusecs");
+        add(VISCOSITY, 1, "m2/s", "m2 s-1");
+        add(VISCOSITY, 1e-6, "mm2/s", "cSt");
+        add(VISCOSITY, FOOT * FOOT, "ft2/s");
+    }
+
+    private static void add(Dimension dimension, double inSi, String... spellings) {
+        Unit unit = new Unit(dimension, spellings[0], inSi);
+        UNITS.add(unit);
+        for (String spelling : spellings) {
+            SPELLINGS.put(plain(spelling), unit);
+        }
+    }
+
+    private static String plain(String unit) {
+        return unit.toLowerCase(Locale.ROOT)
+                .replace('\u00B3', '3')
+                .replace('\u00B2', '2')
+                .replaceAll("[\\h_^]", "")
+                .replaceAll("/sec$", "/s");
+    }
+
+    /** Whether this spells a unit of any dimension. */
+    public static boolean isUnit(String text) {
+        return SPELLINGS.containsKey(plain(text));
+    }
+
+    /** The size in SI of a unit of this dimension. */
+    public OptionalDouble inSi(String spelling) {
+        Unit unit = SPELLINGS.get(plain(spelling));
+        return unit != null && unit.dimension() == this ? OptionalDouble.of(unit.inSi()) : OptionalDouble.empty();
+    }
+
+    /** The usual spelling of each unit. */
+    public List<String> units() {
+        return UNITS.stream()
+                .filter(unit -> unit.dimension() == this)
+                .map(Unit::name)
+                .toList();
+    }
+
+    /** A value in SI, with its unit. */
+    public String show(double value) {
+        return Numbers.show(value) + (this == NONE ? "" : " " + units().get(0));
+    }
+}
