@@ -38,6 +38,15 @@ final class ClassicStore extends N3raf implements Store {
         create(file.toString(), model, 0, 0, true);
     }
 
+    /** Opens an existing file, to add records or to drop them. */
+    void reopen(Path file) throws IOException {
+        RandomAccessFile bytes = new RandomAccessFile(file.toAbsolutePath().toString(), "rw");
+        committedBytes = bytes.length();
+        setFill(true);
+        open(bytes, new NetcdfFile() {}, null);
+        begun = ncfile.getUnlimitedDimension().getLength();
+    }
+
     /** Runs between header and data. From here on the library's own buffer stays empty of changes. */
     @Override
     protected void _create(RandomAccessFile file) throws IOException {
@@ -56,7 +65,7 @@ final class ClassicStore extends N3raf implements Store {
 
     @Override
     public void write(Variable variable, Section box, ucar.ma2.Array values) throws IOException, InvalidRangeException {
-        writeData(variable, box, values);
+        writeData(ncfile.getRootGroup().findVariable(variable.getShortName()), box, values);
     }
 
     @Override

@@ -23,11 +23,18 @@ final class Dataset implements AutoCloseable {
     private double begunTime;
     private boolean published;
 
-    Dataset(Path path, Header header, Store store) {
+    /** Whether the last record is from before a roll-back, and may be written again. */
+    private boolean repeatable;
+
+    private Dataset(Path path, Header header, Store store) {
         this.path = path;
         this.store = store;
         this.time = header.time();
-        attempt(() -> {
+    }
+
+    static Dataset create(Path path, Header header, Store store) {
+        Dataset dataset = new Dataset(path, header, store);
+        dataset.attempt(() -> {
             Files.deleteIfExists(ResultFiles.draft(path));
             store.create(ResultFiles.draft(path), header.model());
             for (Map.Entry<Variable, Array> constant : header.constants().entrySet()) {
@@ -35,10 +42,30 @@ final class Dataset implements AutoCloseable {
                 store.write(constant.getKey(), new Section(values.getShape()), values);
             }
         });
+        return dataset;
+    }
+
+    /** Goes on with a NetCDF-3 file that has this header, after the records that are {@code kept}. Drops the rest. */
+    static Dataset reopen(Path path, Header header, double[] kept) {
+        ClassicStore store = new ClassicStore();
+        Dataset dataset = new Dataset(path, header, store);
+        dataset.published = true;
+        dataset.records = kept.length;
+        dataset.repeatable = kept.length > 0;
+        dataset.lastTime = kept.length > 0 ? kept[kept.length - 1] : Double.NEGATIVE_INFINITY;
+        dataset.attempt(() -> store.reopen(path));
+        dataset.sync();
+        return dataset;
     }
 
     /** Starts the next record, or starts it again if the last was not committed. */
     void begin(double seconds) {
+        if (repeatable && seconds == lastTime) {
+            records--;
+            lastTime = Math.nextDown(seconds);
+            sync();
+        }
+        repeatable = false;
         if (!(seconds > lastTime)) {
             throw new IllegalArgumentException(path + ": time " + seconds + " does not follow " + lastTime);
         }
@@ -77,6 +104,13 @@ final class Dataset implements AutoCloseable {
         });
         records++;
         lastTime = begunTime;
+    }
+
+    /** Waits until the disk has the committed records. */
+    void sync() {
+        if (published) {
+            attempt(() -> store.commit(records, true));
+        }
     }
 
     /** Closes the file without any record that was not committed, or removes it if none was. */

@@ -15,6 +15,8 @@ record Description(String name, DataType type, String units, String longName, St
     static final String UBAR = "barotropic_sea_water_x_velocity";
     static final String VBAR = "barotropic_sea_water_y_velocity";
 
+    static final Description BED = doubles("bed", "m", "bed elevation", "");
+
     private static final String DEPTH = "sea_floor_depth_below_sea_surface";
     private static final String U = "sea_water_x_velocity";
     private static final String V = "sea_water_y_velocity";

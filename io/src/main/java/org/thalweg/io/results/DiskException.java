@@ -10,7 +10,7 @@ import java.nio.file.Path;
 public final class DiskException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    DiskException(Path file, IOException cause) {
+    public DiskException(Path file, IOException cause) {
         super(
                 file + ": cannot be written (" + reason(cause) + "). Check that the disk has room and that the folder"
                         + " is writable, or choose another with -o. The results written so far are intact.",

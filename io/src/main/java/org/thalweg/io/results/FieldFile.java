@@ -16,6 +16,7 @@ import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
 import ucar.ma2.DataType;
 import ucar.nc2.Variable;
 
@@ -27,24 +28,28 @@ final class FieldFile {
     private final LayerRange layers;
     private final Map<Quantity, Variable> fields = new EnumMap<>(Quantity.class);
     private final @Nullable Variable timeBounds;
-    private final Dataset dataset;
+    private final @Nullable Variable bed;
+    private final Raster terrain;
+    private final Header header;
+    private @Nullable Dataset dataset;
 
-    FieldFile(Path path, Case study, Product product, LayerRange layers, Store store) {
+    /** Lays the file out. {@link #create} or {@link #reopen} then opens it. */
+    FieldFile(Case study, Product product, LayerRange layers) {
         this.grid = study.setup().grid();
+        this.terrain = study.setup().bed();
         this.layers = layers;
         boolean layered = product != Product.MAPS;
-        Header header = new Header(study);
+        header = new Header(study);
         if (layered) {
             verticalAxis(header);
         }
         horizontalAxis(header, "y", grid.y());
         horizontalAxis(header, "x", grid.x());
-        Variable bed = null;
-        if (product != Product.VOLUME) {
-            bed = header.data(Description.doubles("bed", "m", "bed elevation", ""), "y x");
+        bed = product == Product.VOLUME ? null : header.data(Description.BED, "y x");
+        if (bed != null) {
             header.place(bed);
         }
-        for (Quantity quantity : quantities(product)) {
+        for (Quantity quantity : quantities(product, study.setup())) {
             Variable field = header.data(Description.of(quantity), quantity.layered() ? "time z y x" : "time y x");
             header.place(field);
             if (product == Product.MEAN) {
@@ -62,14 +67,23 @@ final class FieldFile {
             header.constant(bounds(header, "z"), pairs(planes));
         }
         timeBounds = product == Product.MEAN ? bounds(header, "time") : null;
-
-        dataset = new Dataset(path, header, store);
-        if (bed != null) {
-            writeBed(bed, study.setup().bed());
-        }
     }
 
-    static List<Quantity> quantities(Product product) {
+    FieldFile create(Path path, Store store) {
+        dataset = Dataset.create(path, header, store);
+        if (bed != null) {
+            writeBed(bed);
+        }
+        return this;
+    }
+
+    FieldFile reopen(Path path, double[] kept) {
+        dataset = Dataset.reopen(path, header, kept);
+        return this;
+    }
+
+    /** The fields that a run of this setup writes. */
+    static List<Quantity> quantities(Product product, Setup setup) {
         return switch (product) {
             case MAPS -> Quantity.MAPS;
             case VOLUME -> Quantity.VOLUME;
@@ -111,24 +125,28 @@ final class FieldFile {
         return pairs;
     }
 
-    private void writeBed(Variable variable, Raster bed) {
+    private void writeBed(Variable variable) {
         int columns = grid.x().cells();
         for (int row = 0; row < grid.y().cells(); row += BED_ROWS_AT_ONCE) {
             int first = row;
             int rows = Math.min(BED_ROWS_AT_ONCE, grid.y().cells() - first);
             double[] values = new double[rows * columns];
-            Arrays.setAll(values, n -> bed.at(n % columns, first + n / columns));
-            dataset.write(variable, new int[] {first, 0}, new int[] {rows, columns}, values);
+            Arrays.setAll(values, n -> terrain.at(n % columns, first + n / columns));
+            dataset().write(variable, new int[] {first, 0}, new int[] {rows, columns}, values);
         }
     }
 
+    Header header() {
+        return header;
+    }
+
     Dataset dataset() {
-        return dataset;
+        return Objects.requireNonNull(dataset);
     }
 
     /** Says which span of time the means cover. */
     void cover(double from, double to) {
-        dataset.write(Objects.requireNonNull(timeBounds), from, to);
+        dataset().write(Objects.requireNonNull(timeBounds), from, to);
     }
 
     void write(Block block) {
@@ -149,9 +167,9 @@ final class FieldFile {
         }
         if (layered) {
             int[] origin = {0, wet.k0() - layers.from(), wet.j0(), wet.i0()};
-            dataset.write(field, origin, new int[] {1, wet.nz(), wet.ny(), wet.nx()}, wet.values());
+            dataset().write(field, origin, new int[] {1, wet.nz(), wet.ny(), wet.nx()}, wet.values());
         } else {
-            dataset.write(field, new int[] {0, wet.j0(), wet.i0()}, new int[] {1, wet.ny(), wet.nx()}, wet.values());
+            dataset().write(field, new int[] {0, wet.j0(), wet.i0()}, new int[] {1, wet.ny(), wet.nx()}, wet.values());
         }
     }
 

@@ -41,7 +41,7 @@ final class Forecast {
         }
         List<String> notices = new ArrayList<>();
         double maps = 1 + Math.ceil(schedule.end() / schedule.mapsEvery());
-        double total = columns * (Double.BYTES + maps * bytesPerColumn(Product.MAPS, 1));
+        double total = columns * (Double.BYTES + maps * bytesPerColumn(study, Product.MAPS, 1));
         if (total > NOTEWORTHY_BYTES) {
             notices.add(String.format(
                     Locale.ROOT,
@@ -55,8 +55,8 @@ final class Forecast {
                 throw new InputException(study.file() + ": " + tooLarge(grid, layers));
             }
             double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
-            double volume = columns * bytesPerColumn(Product.VOLUME, layers);
-            double mean = columns * (Double.BYTES + bytesPerColumn(Product.MEAN, layers));
+            double volume = columns * bytesPerColumn(study, Product.VOLUME, layers);
+            double mean = columns * (Double.BYTES + bytesPerColumn(study, Product.MEAN, layers));
             boolean averaged = schedule.averageFrom() < schedule.end();
             total += volumes * volume + (averaged ? mean : 0);
             notices.add(String.format(
@@ -92,8 +92,8 @@ final class Forecast {
         return (double) grid.x().cells() * grid.y().cells() * layers * Float.BYTES;
     }
 
-    private static double bytesPerColumn(Product product, int layers) {
-        return FieldFile.quantities(product).stream()
+    private static double bytesPerColumn(Case study, Product product, int layers) {
+        return FieldFile.quantities(product, study.setup()).stream()
                 .mapToDouble(q ->
                         (q.layered() ? layers : 1.0) * Description.of(q).type().getSize())
                 .sum();

@@ -25,6 +25,9 @@ final class Header {
     /** Rises when a name, unit or meaning in the results changes, but not when one is added. */
     static final int FORMAT = 1;
 
+    /** The attribute of a position that gives its unit in metres, where that is not 1. */
+    static final String UNIT_LENGTH = "metres_per_unit";
+
     static final double DOUBLE_FILL = N3iosp.NC_FILL_DOUBLE;
     static final float FLOAT_FILL = N3iosp.NC_FILL_FLOAT;
 
@@ -108,10 +111,13 @@ final class Header {
     }
 
     /** Positions along the axis "x" or "y", given in metres and stored in the map's own unit. */
-    Variable positions(String name, String axis, String dimension, double[] metres) {
+    Variable positions(String name, String axis, String dimensions, double[] metres) {
         String standardName = "projection_" + axis + "_coordinate";
         Variable variable =
-                coordinate(Description.doubles(name, crs.unit(), axis + " on the map", standardName), dimension);
+                coordinate(Description.doubles(name, crs.unit(), axis + " on the map", standardName), dimensions);
+        if (crs.metresPerUnit() != 1) {
+            variable.addAttribute(new Attribute(UNIT_LENGTH, crs.metresPerUnit()));
+        }
         constant(variable, inMapUnits(metres));
         return variable;
     }

@@ -2,35 +2,76 @@ package org.thalweg.io.results;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 
-/** The names that Thalweg uses in a result folder. Every other file there is the user's. */
-final class ResultFiles {
-    static final String MAPS = "maps.nc";
-    static final String SERIES = "series.nc";
-    static final String MEAN = "mean.nc";
-    static final String SUMMARY = "summary.json";
+/** The names of the results in their folder. */
+public final class ResultFiles {
+    public static final String MAPS = "maps.nc";
+    public static final String SERIES = "series.nc";
+    public static final String MEAN = "mean.nc";
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
     static final String VOLUMES = "volumes";
 
     /** The summary is first to go, so that it never vouches for results that are partly removed. */
-    private static final List<String> FIXED = List.of(SUMMARY, MAPS, SERIES, MEAN);
+    private static final List<String> FIXED = List.of(SUMMARY, REPORT, MAPS, SERIES, MEAN);
 
-    private static final Pattern VOLUME = Pattern.compile("flow_\\d{6,}\\.nc");
+    private static final Pattern VOLUME = Pattern.compile("flow_\\d{6,9}\\.nc");
     private static final Pattern VOLUME_DRAFT = Pattern.compile("\\.flow_\\d{6,}\\.nc\\.part");
 
     private ResultFiles() {}
 
     static Path volume(Path folder, int number) {
         return folder.resolve(VOLUMES).resolve(String.format(Locale.ROOT, "flow_%06d.nc", number));
+    }
+
+    static int volumeNumber(Path volume) {
+        return Integer.parseInt(volume.getFileName().toString().replaceAll("\\D", ""));
+    }
+
+    /** The 3D states in a folder, the earliest first. */
+    public static List<Path> volumes(Path folder) {
+        try {
+            return volumes(folder, VOLUME).stream()
+                    .sorted(Comparator.comparingInt(ResultFiles::volumeNumber))
+                    .toList();
+        } catch (IOException fault) {
+            throw new InputException(folder.resolve(VOLUMES), "cannot be read (" + DiskException.reason(fault) + ").");
+        }
+    }
+
+    /**
+     * Writes a text file, or replaces it, in one step.
+     *
+     * @throws DiskException if the disk fails
+     */
+    public static void write(Path file, String text) {
+        try {
+            Files.deleteIfExists(draft(file));
+            try (FileChannel channel =
+                    FileChannel.open(draft(file), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                Channels.newOutputStream(channel).write(text.getBytes(StandardCharsets.UTF_8));
+                channel.force(false);
+            }
+            publish(file);
+        } catch (IOException fault) {
+            discardDraft(file);
+            throw new DiskException(file, fault);
+        }
     }
 
     /** The hidden name under which a file is written. No pattern for results matches it. */
@@ -41,6 +82,16 @@ final class ResultFiles {
     /** Gives a finished draft its name, in one step. */
     static void publish(Path file) throws IOException {
         Files.move(draft(file), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Waits until the disk has a folder's names, where the system can be asked to. */
+    static boolean syncNames(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+            return true;
+        } catch (IOException unsupported) {
+            return false;
+        }
     }
 
     /** A draft that cannot be removed does no harm, and the next run tries again. */
@@ -68,7 +119,8 @@ final class ResultFiles {
             throw new InputException(
                     folder,
                     "holds results already (" + folder.relativize(results.get(0)) + more
-                            + "). Add --overwrite to replace them, or choose another folder with -o.");
+                            + "). Add --overwrite to replace them or --resume to continue them, or choose another"
+                            + " folder with -o.");
         }
     }
 
@@ -89,9 +141,14 @@ final class ResultFiles {
         return new InputException(path, cause + ". Choose another folder for the results with -o.");
     }
 
-    /** Removes earlier results, and the drafts of a run that was killed. */
+    /** Removes earlier results. */
     static void clear(Path folder) throws IOException {
-        List<Path> files = results(folder);
+        remove(folder, results(folder));
+    }
+
+    /** Removes the given results in order, and the drafts of a run that was killed. */
+    static void remove(Path folder, List<Path> results) throws IOException {
+        List<Path> files = new ArrayList<>(results);
         FIXED.forEach(name -> files.add(draft(folder.resolve(name))));
         files.addAll(volumes(folder, VOLUME_DRAFT));
         for (Path file : files) {

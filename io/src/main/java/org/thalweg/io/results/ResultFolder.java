@@ -1,8 +1,6 @@
 package org.thalweg.io.results;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,8 +16,9 @@ import org.thalweg.solver.setup.Grid;
  * The results of one run. Whenever the process dies, every file that bears a result's name opens, and holds only whole
  * states.
  *
- * <p>One thread at a time calls a folder, and finishes one {@link FieldWriter} before it starts the next. Times are simulated seconds, and rise strictly within the maps
- * and within the series. Every method that writes throws {@link DiskException} if the disk fails.
+ * <p>One thread at a time calls a folder, and finishes one {@link FieldWriter} before it starts the next. Times are
+ * simulated seconds, and rise strictly within the maps and within the series. Every method that writes throws
+ * {@link DiskException} if the disk fails.
  */
 public final class ResultFolder implements AutoCloseable {
     private static final LayerRange ONE_LAYER = new LayerRange(0, 1);
@@ -32,6 +31,9 @@ public final class ResultFolder implements AutoCloseable {
     private @Nullable FieldFile maps;
     private @Nullable SeriesFile series;
     private int volumes;
+
+    /** The time of the last volume from before a roll-back, until another is written; otherwise NaN. */
+    private double repeatableVolume = Double.NaN;
 
     private ResultFolder(Path folder, Case study, boolean compressed, FolderLock lock) {
         this.folder = folder;
@@ -78,11 +80,38 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
+    /**
+     * Goes on with the results of an earlier run of this case, rolled back to the time of its checkpoint.
+     *
+     * @throws InputException as {@link #rollBack} does, or if another run is using the folder
+     */
+    public static ResultFolder resume(Path folder, Case study, double time) {
+        return resume(folder, study, time, Libnetcdf.present());
+    }
+
+    static ResultFolder resume(Path folder, Case study, double time, boolean compressed) {
+        ResultFiles.check(folder, true);
+        ResultFolder results;
+        try {
+            results = new ResultFolder(folder, study, compressed, new FolderLock(folder));
+        } catch (IOException fault) {
+            throw new DiskException(folder, fault);
+        }
+        try {
+            results.rollBack(time);
+            return results;
+        } catch (RuntimeException fault) {
+            results.close();
+            throw fault;
+        }
+    }
+
     /** Starts the next record of {@code maps.nc}, for the blocks of {@link Product#MAPS}. */
     public FieldWriter maps(double time) {
         requireIdle();
         if (maps == null) {
-            maps = new FieldFile(folder.resolve(ResultFiles.MAPS), study, Product.MAPS, ONE_LAYER, new ClassicStore());
+            maps = new FieldFile(study, Product.MAPS, ONE_LAYER)
+                    .create(folder.resolve(ResultFiles.MAPS), new ClassicStore());
         }
         maps.dataset().begin(time);
         return track(new FieldWriter(maps, () -> {}, () -> {}));
@@ -91,7 +120,8 @@ public final class ResultFolder implements AutoCloseable {
     /** Starts the next file in {@code volumes/}, for the blocks of {@link Product#VOLUME}. */
     public FieldWriter volume(double time, LayerRange layers) {
         requireIdle();
-        Path path = ResultFiles.volume(folder, volumes);
+        int number = time == repeatableVolume ? volumes - 1 : volumes;
+        Path path = ResultFiles.volume(folder, number);
         Path parent = folder.resolve(ResultFiles.VOLUMES);
         try {
             if (!Files.isDirectory(parent)) {
@@ -101,7 +131,11 @@ public final class ResultFolder implements AutoCloseable {
             throw new DiskException(path, fault);
         }
         FieldFile file = layered(path, Product.VOLUME, time, layers);
-        return track(new FieldWriter(file, () -> volumes++, file.dataset()::close));
+        Runnable count = () -> {
+            volumes = number + 1;
+            repeatableVolume = Double.NaN;
+        };
+        return track(new FieldWriter(file, count, file.dataset()::close));
     }
 
     /** Starts {@code mean.nc}, for the blocks of {@link Product#MEAN}. Its commit replaces any earlier means. */
@@ -120,8 +154,8 @@ public final class ResultFolder implements AutoCloseable {
         if (!compressed && !Forecast.fitsClassic(grid, count)) {
             throw new DiskException(path, Forecast.tooLarge(grid, count));
         }
-        FieldFile file =
-                new FieldFile(path, study, product, layers, compressed ? new CompressedStore() : new ClassicStore());
+        FieldFile file = new FieldFile(study, product, layers)
+                .create(path, compressed ? new CompressedStore() : new ClassicStore());
         file.dataset().begin(time);
         return file;
     }
@@ -129,25 +163,52 @@ public final class ResultFolder implements AutoCloseable {
     /** Appends a record to {@code series.nc}. */
     public void series(Readings readings) {
         if (series == null) {
-            series = new SeriesFile(folder.resolve(ResultFiles.SERIES), study);
+            series = new SeriesFile(study).create(folder.resolve(ResultFiles.SERIES));
         }
         series.append(readings);
     }
 
     /** Writes {@code summary.json}, or replaces it. */
     public void summary(Summary summary) {
-        Path path = folder.resolve(ResultFiles.SUMMARY);
-        try {
-            try (FileOutputStream file =
-                    new FileOutputStream(ResultFiles.draft(path).toFile())) {
-                file.write(summary.toJson(study).getBytes(StandardCharsets.UTF_8));
-                file.getFD().sync();
-            }
-            ResultFiles.publish(path);
-        } catch (IOException fault) {
-            ResultFiles.discardDraft(path);
-            throw new DiskException(path, fault);
+        ResultFiles.write(folder.resolve(ResultFiles.SUMMARY), summary.toJson(study));
+    }
+
+    /** Waits until all that was committed would outlast a power cut. A checkpoint must not get ahead of this. */
+    public void sync() {
+        if (series != null) {
+            series.dataset().sync();
         }
+        ResultFiles.syncNames(folder.resolve(ResultFiles.VOLUMES));
+        ResultFiles.syncNames(folder);
+    }
+
+    /**
+     * Drops all that is later than {@code time}, with any unfinished state, the summary and the report. What was
+     * written at exactly that time stays, and is replaced if it is written again. A negative time keeps no record.
+     *
+     * @throws InputException if the files do not lead up to that time, or are another case's. They are then left alone.
+     */
+    public void rollBack(double time) {
+        closeFiles();
+        Path mapsPath = folder.resolve(ResultFiles.MAPS);
+        Path seriesPath = folder.resolve(ResultFiles.SERIES);
+        FieldFile earlierMaps = new FieldFile(study, Product.MAPS, ONE_LAYER);
+        SeriesFile earlierSeries = new SeriesFile(study);
+        History history = new History(folder, study, time);
+        double[] mapTimes =
+                history.times(mapsPath, earlierMaps.header(), study.schedule().mapsEvery());
+        double[] seriesTimes = history.times(
+                seriesPath, earlierSeries.header(), study.schedule().seriesEvery());
+        History.Volumes kept = history.volumes();
+        try {
+            ResultFiles.remove(folder, history.outdated(kept));
+        } catch (IOException fault) {
+            throw new DiskException(folder, fault);
+        }
+        volumes = kept.next();
+        repeatableVolume = kept.lastTime();
+        maps = Files.exists(mapsPath) ? earlierMaps.reopen(mapsPath, mapTimes) : null;
+        series = Files.exists(seriesPath) ? earlierSeries.reopen(seriesPath, seriesTimes) : null;
     }
 
     private void requireIdle() {
@@ -163,11 +224,18 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Closes the files. A state that was not committed is left out. */
     @Override
-    @SuppressWarnings("try")
     public void close() {
-        try (lock;
-                SeriesFile readings = series;
+        try (lock) {
+            closeFiles();
+        }
+    }
+
+    @SuppressWarnings("try")
+    private void closeFiles() {
+        try (Dataset readings = series == null ? null : series.dataset();
                 Dataset records = maps == null ? null : maps.dataset()) {
+            maps = null;
+            series = null;
             if (writer != null) {
                 writer.close();
             }

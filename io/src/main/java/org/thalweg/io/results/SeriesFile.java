@@ -4,13 +4,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.Setup;
@@ -22,30 +26,36 @@ import ucar.nc2.Variable;
  * {@code series.nc}: the gauges and the volume ledger. NetCDF-3 has no empty dimensions, so a case without probes,
  * sections or boundaries has none of their variables.
  */
-final class SeriesFile implements AutoCloseable {
+final class SeriesFile {
     private static final String DISCHARGE = "water_volume_transport_in_river_channel";
 
     private record Column(Variable variable, Function<Readings, double[]> values) {}
 
     private final Header header;
     private final List<Column> columns = new ArrayList<>();
-    private final Dataset dataset;
+    private @Nullable Dataset dataset;
 
-    SeriesFile(Path path, Case study) {
+    /** Lays the file out. {@link #create} or {@link #reopen} then opens it. */
+    SeriesFile(Case study) {
         Setup setup = study.setup();
         header = new Header(study);
         if (!setup.probes().isEmpty()) {
             probes(setup.probes());
         }
+        header.dimension("line_end", 2);
         discharges(
                 "section",
                 setup.sections().stream().map(Section::name).toList(),
+                setup.sections().stream().map(Section::line).toList(),
                 "discharge to the right of the section, looking from its start to its end",
                 Readings::sectionDischarge);
         Stream<String> inflows = setup.inflows().stream().map(Inflow::name);
+        Stream<Line> inflowLines = setup.inflows().stream().map(Inflow::line);
         discharges(
                 "boundary",
                 Stream.concat(inflows, setup.outflows().stream().map(Outflow::name))
+                        .toList(),
+                Stream.concat(inflowLines, setup.outflows().stream().map(Outflow::line))
                         .toList(),
                 "discharge into the domain",
                 Readings::boundaryDischarge);
@@ -53,7 +63,24 @@ final class SeriesFile implements AutoCloseable {
         ledger("volume_in", "m3", "volume that has entered since time zero", Readings::volumeIn);
         ledger("volume_out", "m3", "volume that has left since time zero", Readings::volumeOut);
         ledger("volume_error", "1", "relative imbalance of the volume ledger", Readings::volumeError);
-        dataset = new Dataset(path, header, new ClassicStore());
+    }
+
+    SeriesFile create(Path path) {
+        dataset = Dataset.create(path, header, new ClassicStore());
+        return this;
+    }
+
+    SeriesFile reopen(Path path, double[] kept) {
+        dataset = Dataset.reopen(path, header, kept);
+        return this;
+    }
+
+    Header header() {
+        return header;
+    }
+
+    Dataset dataset() {
+        return Objects.requireNonNull(dataset);
     }
 
     private void probes(List<Probe> probes) {
@@ -84,9 +111,23 @@ final class SeriesFile implements AutoCloseable {
         columns.add(new Column(variable, values));
     }
 
-    private void discharges(String kind, List<String> names, String longName, Function<Readings, double[]> values) {
+    private void discharges(
+            String kind, List<String> names, List<Line> lines, String longName, Function<Readings, double[]> values) {
         if (!names.isEmpty()) {
             names(kind, names);
+            List<Point> ends = lines.stream()
+                    .flatMap(line -> Stream.of(line.from(), line.to()))
+                    .toList();
+            header.positions(
+                    kind + "_x",
+                    "x",
+                    kind + " line_end",
+                    ends.stream().mapToDouble(Point::x).toArray());
+            header.positions(
+                    kind + "_y",
+                    "y",
+                    kind + " line_end",
+                    ends.stream().mapToDouble(Point::y).toArray());
             Variable variable = header.data(
                     Description.doubles(kind + "_discharge", "m3 s-1", longName, DISCHARGE), "time " + kind);
             Header.annotate(variable, "coordinates", kind + "_name");
@@ -119,15 +160,11 @@ final class SeriesFile implements AutoCloseable {
 
     /** Readings can come many times a second, too often to wait for the disk each time. */
     void append(Readings readings) {
+        Dataset dataset = dataset();
         dataset.begin(readings.time());
         for (Column column : columns) {
             dataset.write(column.variable(), column.values().apply(readings));
         }
         dataset.commit(false);
-    }
-
-    @Override
-    public void close() {
-        dataset.close();
     }
 }

@@ -3,6 +3,7 @@ package org.thalweg.io.results;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import org.thalweg.io.Version;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.solver.result.Effort;
@@ -22,7 +23,7 @@ public record Summary(
         String stateSha256,
         int nodes,
         int recoveries) {
-    String toJson(Case study) throws IOException {
+    String toJson(Case study) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
             json.setIndent("  ");
@@ -44,6 +45,8 @@ public record Summary(
             json.name("thalweg_format").value(Header.FORMAT);
             json.name("thalweg_case").value(study.text());
             json.endObject();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
         return text + "\n";
     }
