@@ -51,6 +51,15 @@ public interface Simulation extends AutoCloseable {
     /** Fresh copies of one of this node's tiles, a block for each quantity; none if it lies outside the grid. */
     List<Block> blocks(Product product, int tile);
 
+    /** Collective. The wet cells of each of {@link #tiles}. */
+    long[] loads();
+
+    /** Collective. The part of the state that all nodes share, for {@link Solver#resume}. */
+    byte[] saveShared();
+
+    /** The state of one of this node's tiles, for {@link Solver#resume}. */
+    byte[] saveTile(int tile);
+
     /** Ends the threads. */
     @Override
     void close();

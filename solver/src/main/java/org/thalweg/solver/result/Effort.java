@@ -10,4 +10,5 @@ package org.thalweg.solver.result;
  * @param courant the last step's Courant number of the fastest horizontal flow
  * @param vectorBits the width of this node's vectors
  */
-public record Effort(long wetCellSteps, long wetCells, long pressureCycles, long exchangeRounds, double courant, int vectorBits) {}
+public record Effort(
+        long wetCellSteps, long wetCells, long pressureCycles, long exchangeRounds, double courant, int vectorBits) {}

@@ -39,7 +39,26 @@ public enum Quantity {
 
     public static final List<Quantity> MAPS = List.of(LEVEL, DEPTH, UBAR, VBAR, U_SURFACE, V_SURFACE, BED_STRESS);
     public static final List<Quantity> VOLUME = List.of(U, V, W, P, NU_T);
-    public static final List<Quantity> MEAN = List.of(LEVEL, DEPTH, UBAR, VBAR, U_SURFACE, V_SURFACE, BED_STRESS, LEVEL_RMS, DEPTH_MAX, SPEED_MAX, U, V, W, UU, VV, WW, UV, UW, VW);
+    public static final List<Quantity> MEAN = List.of(
+            LEVEL,
+            DEPTH,
+            UBAR,
+            VBAR,
+            U_SURFACE,
+            V_SURFACE,
+            BED_STRESS,
+            LEVEL_RMS,
+            DEPTH_MAX,
+            SPEED_MAX,
+            U,
+            V,
+            W,
+            UU,
+            VV,
+            WW,
+            UV,
+            UW,
+            VW);
 
     private final boolean layered;
 

@@ -30,7 +30,8 @@ public sealed interface Raster {
         double[] values = new double[columns * grid.y().cells()];
         Arrays.setAll(
                 values,
-                n -> function.applyAsDouble(grid.x().centre(n % columns), grid.y().centre(n / columns)));
+                n -> function.applyAsDouble(
+                        grid.x().centre(n % columns), grid.y().centre(n / columns)));
         return new Values(columns, values);
     }
 }

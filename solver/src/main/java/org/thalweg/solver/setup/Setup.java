@@ -21,6 +21,16 @@ public record Setup(
         List<Probe> probes,
         List<Section> sections,
         double averageFrom) {
+    /** A builder that holds all of this setup. */
+    public SetupBuilder toBuilder() {
+        SetupBuilder builder = on(grid, bed).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
+        inflows.forEach(builder::add);
+        outflows.forEach(builder::add);
+        probes.forEach(builder::add);
+        sections.forEach(builder::add);
+        return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
+    }
+
     /** Starts from smooth surfaces and the defaults. */
     public static SetupBuilder on(Grid grid, Raster bed) {
         return new SetupBuilder(grid, bed);

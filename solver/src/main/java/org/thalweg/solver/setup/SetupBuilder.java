@@ -5,8 +5,8 @@ import java.util.List;
 
 /** Collects the parts of a {@link Setup} that differ from the defaults. */
 public final class SetupBuilder {
-    private final Grid grid;
-    private final Raster bed;
+    private Grid grid;
+    private Raster bed;
     private Roughness bedRoughness = Roughness.SMOOTH;
     private Roughness wallRoughness = Roughness.SMOOTH;
     private Physics physics = Physics.DEFAULT;
@@ -21,6 +21,13 @@ public final class SetupBuilder {
     SetupBuilder(Grid grid, Raster bed) {
         this.grid = grid;
         this.bed = bed;
+    }
+
+    /** Another grid and its bed. The other rasters must fit it too. */
+    public SetupBuilder terrain(Grid newGrid, Raster newBed) {
+        grid = newGrid;
+        bed = newBed;
+        return this;
     }
 
     public SetupBuilder bedRoughness(Roughness value) {
@@ -74,6 +81,18 @@ public final class SetupBuilder {
     }
 
     public Setup build() {
-        return new Setup(grid, bed, bedRoughness, wallRoughness, physics, numerics, start, List.copyOf(inflows), List.copyOf(outflows), List.copyOf(probes), List.copyOf(sections), averageFrom);
+        return new Setup(
+                grid,
+                bed,
+                bedRoughness,
+                wallRoughness,
+                physics,
+                numerics,
+                start,
+                List.copyOf(inflows),
+                List.copyOf(outflows),
+                List.copyOf(probes),
+                List.copyOf(sections),
+                averageFrom);
     }
 }

@@ -8,6 +8,11 @@ public record Table(double[] x, double[] y) {
         return new Table(new double[] {0}, new double[] {value});
     }
 
+    /** The greatest value. */
+    public double greatest() {
+        return Arrays.stream(y).max().orElseThrow();
+    }
+
     public double at(double position) {
         int found = Arrays.binarySearch(x, position);
         if (found >= 0) {

@@ -1,0 +1,129 @@
+package org.thalweg.solver.exchange;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.grid.Scratch;
+
+/** A node's threads, which share out the tiles of one stage after another. The calling thread is one of them. */
+public final class Crew implements AutoCloseable {
+    /** Stages follow each other within microseconds, sooner than a parked thread wakes. */
+    private static final int SPINS = 2_000;
+
+    /** One stage's work on one tile. */
+    @FunctionalInterface
+    public interface Job {
+        void run(int index, Scratch scratch);
+    }
+
+    /** A stage in progress. Each thread starts on its own share, which is still in its cache, then helps the others. */
+    private static final class Stage {
+        final Job job;
+        final int count;
+        final AtomicInteger[] next;
+        final AtomicInteger left;
+        final Thread caller = Thread.currentThread();
+        volatile @Nullable Throwable failure;
+
+        Stage(Job job, int count, int threads) {
+            this.job = job;
+            this.count = count;
+            next = new AtomicInteger[threads];
+            Arrays.setAll(next, t -> new AtomicInteger(count * t / threads));
+            left = new AtomicInteger(count);
+        }
+    }
+
+    private final Thread[] threads;
+    private final Scratch own = new Scratch();
+    private volatile @Nullable Stage stage;
+    private volatile boolean closed;
+
+    public Crew(int size) {
+        threads = new Thread[size - 1];
+        for (int t = 0; t < threads.length; t++) {
+            int place = t + 1;
+            threads[t] = new Thread(() -> serve(place), "thalweg-solver-" + place);
+            threads[t].setDaemon(true);
+            threads[t].start();
+        }
+    }
+
+    /** Runs a job for each index below {@code count}, and returns when all are done. */
+    public void each(int count, Job job) {
+        if (threads.length == 0 || count < 2) {
+            for (int index = 0; index < count; index++) {
+                job.run(index, own);
+            }
+            return;
+        }
+        Stage current = new Stage(job, count, threads.length + 1);
+        stage = current;
+        for (Thread thread : threads) {
+            LockSupport.unpark(thread);
+        }
+        work(current, 0, own);
+        for (int spin = 0; current.left.get() > 0; spin++) {
+            pause(spin);
+        }
+        Throwable failure = current.failure;
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    private void serve(int place) {
+        Scratch scratch = new Scratch();
+        Stage done = null;
+        int spin = 0;
+        while (!closed) {
+            Stage current = stage;
+            if (current == null || current == done) {
+                pause(spin++);
+            } else {
+                work(current, place, scratch);
+                done = current;
+                spin = 0;
+            }
+        }
+    }
+
+    private static void pause(int spin) {
+        if (spin < SPINS) {
+            Thread.onSpinWait();
+        } else {
+            LockSupport.park();
+        }
+    }
+
+    private static void work(Stage stage, int place, Scratch scratch) {
+        int shares = stage.next.length;
+        for (int turn = 0; turn < shares; turn++) {
+            int share = (place + turn) % shares;
+            int end = stage.count * (share + 1) / shares;
+            AtomicInteger next = stage.next[share];
+            for (int index = next.getAndIncrement(); index < end; index = next.getAndIncrement()) {
+                try {
+                    stage.job.run(index, scratch);
+                } catch (RuntimeException | Error failure) {
+                    stage.failure = failure;
+                }
+                if (stage.left.decrementAndGet() == 0 && place != 0) {
+                    LockSupport.unpark(stage.caller);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        for (Thread thread : threads) {
+            LockSupport.unpark(thread);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.thalweg.solver.momentum;
+
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static org.thalweg.solver.grid.Lanes.F;
+import static org.thalweg.solver.grid.Lanes.TINY;
+import static org.thalweg.solver.grid.Lanes.ZERO;
+
+import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.boundary.Walls;
+import org.thalweg.solver.closure.Closure;
+import org.thalweg.solver.domain.Domain;
+import org.thalweg.solver.grid.Field;
+import org.thalweg.solver.grid.Scratch;
+import org.thalweg.solver.grid.Side;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Walk;
+import org.thalweg.solver.surface.Weights;
+
+/** Advances one tile's velocities by a step under the present pressure. */
+public final class Predictor {
+    /** The conductance, in metres for each step, that makes two cells move as one. */
+    private static final float TIE = 1e5f;
+
+    private final Domain domain;
+    private final Closure closure;
+    private final Advection advection;
+    private final Tile tile;
+    private final Scratch scratch;
+    private final Weights weights;
+    private final float step;
+    private final float crowded;
+    private final Motion motion;
+
+    /** @param crowded the Courant number above which a sliver's acceleration is that of a cell large enough for it */
+    public Predictor(Domain domain, Closure closure, Tile tile, Scratch scratch, Weights weights, float crowded) {
+        this.domain = domain;
+        this.closure = closure;
+        this.tile = tile;
+        this.scratch = scratch;
+        this.weights = weights;
+        this.crowded = crowded;
+        step = (float) weights.step();
+        advection = Advection.of(domain.setup.numerics().advection());
+        motion = new Motion(tile, scratch, domain.stack);
+    }
+
+    /** Finds the bed's stress and the eddy viscosity, and moves nothing. */
+    public BedFriction diagnose() {
+        BedFriction friction = BedFriction.of(tile, scratch, domain);
+        closure.viscosity(motion, scratch);
+        return friction;
+    }
+
+    public void advance(Walls walls) {
+        BedFriction friction = diagnose();
+        Stresses stresses =
+                new Stresses(motion, scratch, (float) domain.setup.physics().viscosity());
+        float[][] sink = {scratch.layered(tile), scratch.layered(tile), scratch.layered(tile)};
+        walls.slow(sink);
+        float[] force = scratch.layered(tile);
+        float[] work = scratch.layered(tile);
+        float[] lift = scratch.layered(tile);
+        for (Side side : Side.BOTH) {
+            int c = side.ordinal();
+            FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
+            advect(c, planes.area(), force, work, lift);
+            stresses.normal(side, force);
+            stresses.shear(c, 1 - c, planes.gap(), force);
+            if (!domain.stack.single) {
+                stresses.transposed(side, force);
+                closure.mixing(motion, scratch, side, friction, stresses.onEdge[1 + c], work);
+            }
+            accelerate(c, planes.inertia(), tile.floats(side.rate()), force);
+            push(side, planes.drive());
+            grip(side, friction, work, sink[c]);
+            Columns.solve(tile, scratch, step, motion.velocity[c], motion.wet[c], work, lift, sink[c]);
+            FacePlanes.conductance(tile, side, friction.drag()[c], step);
+        }
+        if (!domain.stack.single) {
+            advect(2, tile.floats(Field.AREA), force, work, lift);
+            stresses.shear(2, 0, tile.floats(Field.DY), force);
+            stresses.shear(2, 1, tile.floats(Field.DX), force);
+            accelerate(2, tile.floats(Field.AREA), tile.floats(Field.W_RATE), force);
+            pushUp();
+            stresses.verticalConductance(work);
+            Columns.solve(tile, scratch, step, motion.velocity[2], motion.wet[2], work, lift, sink[2]);
+        }
+    }
+
+    private void advect(int c, float[] area, float[] force, float[] work, float[] lift) {
+        for (int d = 0; d < 2; d++) {
+            advection.add(tile.inner, motion.flux[d], motion.step[c], motion.change[c][d], motion.step[d], force);
+        }
+        if (!domain.stack.single) {
+            Advection.split(motion, c, area, step, work, lift);
+            advection.add(tile.inner, work, 0, motion.change[c][2], tile.plane, force);
+        }
+    }
+
+    /** Adams-Bashforth: u += dt (a + ahead (a - a_last)). Leaves the force zero. */
+    private void accelerate(int c, float[] area, float[] rate, float[] force) {
+        Walk walk = tile.inner;
+        float[] u = motion.velocity[c];
+        float[] wet = motion.wet[c];
+        float[] x = motion.flux[0];
+        float[] y = motion.flux[1];
+        int offset = motion.step[c];
+        int row = tile.row;
+        float ahead = (float) weights.ahead();
+        float room = 0.25f * step / crowded;
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            var traffic = fromArray(F, x, n)
+                    .add(fromArray(F, x, n + offset))
+                    .abs()
+                    .add(fromArray(F, x, n - 1)
+                            .add(fromArray(F, x, n - 1 + offset))
+                            .abs())
+                    .add(fromArray(F, y, n).add(fromArray(F, y, n + offset)).abs())
+                    .add(fromArray(F, y, n - row)
+                            .add(fromArray(F, y, n - row + offset))
+                            .abs())
+                    .mul(room);
+            var volume = fromArray(F, wet, n).mul(fromArray(F, area, walk.column[m]));
+            var now = ZERO.blend(
+                    fromArray(F, force, n).div(volume.blend(traffic, traffic.compare(GT, volume))),
+                    volume.compare(GT, 0));
+            var mean = now.sub(fromArray(F, rate, n)).mul(ahead).add(now);
+            mean.mul(step).add(fromArray(F, u, n)).intoArray(u, n);
+            now.intoArray(rate, n);
+            ZERO.intoArray(force, n);
+        }
+    }
+
+    /** The gradients of the level and of the non-hydrostatic pressure. */
+    private void push(Side side, float[] drive) {
+        Walk walk = tile.inner;
+        float[] u = motion.velocity[side.ordinal()];
+        float[] pressure = tile.floats(Field.PRESSURE);
+        float[] perGap = tile.floats(side.perGap());
+        int offset = tile.step(side);
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            fromArray(F, pressure, n)
+                    .sub(fromArray(F, pressure, n + offset))
+                    .mul(fromArray(F, perGap, p))
+                    .add(fromArray(F, drive, p))
+                    .mul(step)
+                    .add(fromArray(F, u, n))
+                    .intoArray(u, n);
+        }
+    }
+
+    private void pushUp() {
+        Walk walk = tile.inner;
+        float[] w = motion.velocity[2];
+        float[] rise = motion.wet[2];
+        float[] pressure = tile.floats(Field.PRESSURE);
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            fromArray(F, pressure, n)
+                    .sub(fromArray(F, pressure, n + tile.plane))
+                    .div(fromArray(F, rise, n).add(TINY))
+                    .mul(step)
+                    .add(fromArray(F, w, n))
+                    .intoArray(w, n);
+        }
+    }
+
+    /** Ties the block at the bed and the sliver at the surface, parts dry cells, and spreads the bed's drag. */
+    private void grip(Side side, BedFriction friction, float[] conductance, float[] sink) {
+        Walk walk = tile.inner;
+        float[] blockTop = friction.blockTop()[side.ordinal()];
+        float[] drag = friction.drag()[side.ordinal()];
+        float[] bottom = tile.floats(side.bottom());
+        float[] wet = motion.wet[side.ordinal()];
+        float[] z = domain.stack.plane;
+        float tie = TIE / step;
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            int k = walk.layer[m];
+            var end = fromArray(F, blockTop, p);
+            var above = fromArray(F, wet, n + tile.plane);
+            var tied = end.compare(GT, z[k + 1]).or(above.compare(LT, 0.25f * (z[k + 2] - z[k + 1])));
+            ZERO.blend(
+                            fromArray(F, conductance, n).blend(tie, tied),
+                            fromArray(F, wet, n).mul(above).compare(GT, 0))
+                    .intoArray(conductance, n);
+            var rate =
+                    fromArray(F, drag, p).div(end.sub(fromArray(F, bottom, p)).add(TINY));
+            ZERO.blend(rate, end.compare(GT, z[k])).add(fromArray(F, sink, n)).intoArray(sink, n);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package org.thalweg.solver.pressure;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static org.thalweg.solver.grid.Lanes.F;
+import static org.thalweg.solver.grid.Lanes.LANES;
+import static org.thalweg.solver.grid.Lanes.TINY;
+
+import jdk.incubator.vector.VectorOperators;
+import org.thalweg.solver.grid.Field;
+import org.thalweg.solver.grid.Scratch;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Tiling;
+import org.thalweg.solver.grid.Walk;
+
+/**
+ * HSMAC by columns: each column is solved exactly while its neighbours are held, first the red ones and then the black.
+ * Red columns are also solved in the halo's first ring, so that one exchange serves both colours.
+ *
+ * <p>Climbing a column, the discharge through the top of cell k is R - D PHI_k. A resistance r in series passes on the
+ * share t = 1 / (1 + r D) of both, and on the way down PHI_k = t (PHI_above + r R).
+ */
+final class Sweep {
+    private Sweep() {}
+
+    static void factorise(Tile tile, Scratch scratch) {
+        Walk walk = tile.wide;
+        float[] xWet = tile.floats(Field.X_WET);
+        float[] yWet = tile.floats(Field.Y_WET);
+        float[] x = tile.floats(Field.X_CONDUCTANCE);
+        float[] y = tile.floats(Field.Y_CONDUCTANCE);
+        float[] west = tile.floats(Field.WEST_CONDUCTANCE);
+        float[] south = tile.floats(Field.SOUTH_CONDUCTANCE);
+        float[] rise = tile.floats(Field.RISE);
+        float[] resistance = tile.floats(Field.RESISTANCE);
+        float[] pivot = tile.floats(Field.PIVOT);
+        float[] carried = scratch.plane(tile);
+        int row = tile.row;
+        System.arraycopy(x, 0, west, 1, tile.plane);
+        System.arraycopy(y, 0, south, row, tile.plane);
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            var sum = fromArray(F, xWet, n)
+                    .mul(fromArray(F, x, p))
+                    .add(fromArray(F, xWet, n - 1).mul(fromArray(F, west, p)))
+                    .add(fromArray(F, yWet, n).mul(fromArray(F, y, p)))
+                    .add(fromArray(F, yWet, n - row).mul(fromArray(F, south, p)))
+                    .add(fromArray(F, carried, p));
+            var share = broadcast(F, 1)
+                    .div(fromArray(F, rise, n)
+                            .mul(fromArray(F, resistance, p))
+                            .mul(sum)
+                            .add(1));
+            share.intoArray(pivot, n);
+            sum.mul(share).intoArray(carried, p);
+        }
+        float[] leak = tile.floats(Field.LEAK);
+        float[] surface = tile.floats(Field.SURFACE_PIVOT);
+        for (int m = 0; m < walk.wetStarts; m++) {
+            int p = walk.wetStart[m];
+            broadcast(F, 1)
+                    .div(fromArray(F, carried, p).add(fromArray(F, leak, p)).add(TINY))
+                    .intoArray(surface, p);
+        }
+    }
+
+    /** Gives each colour its relaxation factors. Where an odd period puts two of a colour together, they are one. */
+    static void colour(Tile tile, Tiling tiling, float[] factor) {
+        float[] red = tile.floats(Field.RED);
+        float[] black = tile.floats(Field.BLACK);
+        float[] fluid = tile.floats(Field.FLUID);
+        for (int j = -1; j <= tile.ny; j++) {
+            int y = tiling.wrapY(tile.j0 + j);
+            boolean seamY = tiling.periodicY() && tiling.ny() % 2 == 1 && (y == 0 || y == tiling.ny() - 1);
+            boolean oddX = tiling.periodicX() && tiling.nx() % 2 == 1;
+            for (int i = -1, p = tile.column(-1, j); i <= tile.nx; i++, p++) {
+                int x = i < 0 || i == tile.nx ? tiling.wrapX(tile.i0 + i) : tile.i0 + i;
+                boolean seam = seamY || (oddX && (x == 0 || x == tiling.nx() - 1));
+                float value = fluid[p] * (seam ? 1 : factor[p]);
+                if (((x + y) & 1) == 0) {
+                    red[p] = value;
+                } else if (i >= 0 && i < tile.nx && j >= 0 && j < tile.ny) {
+                    black[p] = value;
+                }
+            }
+        }
+    }
+
+    /** Relaxes both colours, and gives the greatest change of a velocity in the black half, m/s. */
+    static float both(Tile tile, Scratch scratch) {
+        float[] moved = scratch.plane(tile);
+        relax(tile, scratch, tile.wide, tile.floats(Field.RED), scratch.plane(tile));
+        relax(tile, scratch, tile.inner, tile.floats(Field.BLACK), moved);
+        return greatest(tile, moved);
+    }
+
+    /** The greatest of changes of PHI, over the narrower width of their columns. */
+    static float greatest(Tile tile, float[] moved) {
+        float[] x = tile.floats(Field.X_PER_GAP);
+        float[] y = tile.floats(Field.Y_PER_GAP);
+        float most = 0;
+        for (int m = 0; m < tile.inner.wetStarts; m++) {
+            int p = tile.inner.wetStart[m];
+            var change = fromArray(F, x, p).max(fromArray(F, y, p)).mul(fromArray(F, moved, p));
+            if (change.compare(GT, most).anyTrue()) {
+                most = change.reduceLanes(VectorOperators.MAX);
+            }
+        }
+        return most;
+    }
+
+    private static void relax(Tile tile, Scratch scratch, Walk walk, float[] factor, float[] moved) {
+        float[] carried = scratch.plane(tile);
+        float[] drop = scratch.unswept(tile);
+        climb(tile, walk, carried, drop);
+        float[] source = tile.floats(Field.SURFACE_SOURCE);
+        float[] pivot = tile.floats(Field.SURFACE_PIVOT);
+        float[] surface = tile.floats(Field.SURFACE_PHI);
+        for (int m = 0; m < walk.wetStarts; m++) {
+            int p = walk.wetStart[m];
+            var solved = fromArray(F, carried, p).add(fromArray(F, source, p)).mul(fromArray(F, pivot, p));
+            var old = fromArray(F, surface, p);
+            solved.sub(old).mul(fromArray(F, factor, p)).add(old).intoArray(surface, p);
+            solved.intoArray(carried, p);
+        }
+        descend(tile, walk, carried, drop, factor, moved);
+    }
+
+    private static void climb(Tile tile, Walk walk, float[] carried, float[] drop) {
+        float[] xWet = tile.floats(Field.X_WET);
+        float[] yWet = tile.floats(Field.Y_WET);
+        float[] x = tile.floats(Field.X_CONDUCTANCE);
+        float[] y = tile.floats(Field.Y_CONDUCTANCE);
+        float[] west = tile.floats(Field.WEST_CONDUCTANCE);
+        float[] south = tile.floats(Field.SOUTH_CONDUCTANCE);
+        float[] rise = tile.floats(Field.RISE);
+        float[] resistance = tile.floats(Field.RESISTANCE);
+        float[] pivot = tile.floats(Field.PIVOT);
+        float[] source = tile.floats(Field.SOURCE);
+        float[] phi = tile.floats(Field.PHI);
+        int row = tile.row;
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            var sum = fromArray(F, xWet, n)
+                    .mul(fromArray(F, x, p))
+                    .mul(fromArray(F, phi, n + 1))
+                    .add(fromArray(F, xWet, n - 1).mul(fromArray(F, west, p)).mul(fromArray(F, phi, n - 1)))
+                    .add(fromArray(F, yWet, n).mul(fromArray(F, y, p)).mul(fromArray(F, phi, n + row)))
+                    .add(fromArray(F, yWet, n - row).mul(fromArray(F, south, p)).mul(fromArray(F, phi, n - row)))
+                    .add(fromArray(F, source, n))
+                    .add(fromArray(F, carried, p))
+                    .mul(fromArray(F, pivot, n));
+            sum.intoArray(carried, p);
+            sum.mul(fromArray(F, rise, n)).mul(fromArray(F, resistance, p)).intoArray(drop, m * LANES);
+        }
+    }
+
+    /** Counts a change only in wet cells: which dry ones are visited depends on the tiling. */
+    private static void descend(Tile tile, Walk walk, float[] carried, float[] drop, float[] factor, float[] moved) {
+        float[] pivot = tile.floats(Field.PIVOT);
+        float[] phi = tile.floats(Field.PHI);
+        float[] rise = tile.floats(Field.RISE);
+        for (int m = walk.count - 1; m >= 0; m--) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            var solved = fromArray(F, carried, p).mul(fromArray(F, pivot, n)).add(fromArray(F, drop, m * LANES));
+            solved.intoArray(carried, p);
+            var old = fromArray(F, phi, n);
+            var change = solved.sub(old).mul(fromArray(F, factor, p));
+            old.add(change).intoArray(phi, n);
+            var most = fromArray(F, moved, p);
+            change = change.abs();
+            most.blend(
+                            change,
+                            change.compare(GT, most).and(fromArray(F, rise, n).compare(GT, 0)))
+                    .intoArray(moved, p);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.thalweg.solver.run;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.thalweg.solver.domain.Domain;
+import org.thalweg.solver.domain.Opening;
+import org.thalweg.solver.observe.Gauges;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Start;
+
+/** Refuses the setups that cannot run. */
+public final class Checks {
+    private Checks() {}
+
+    /**
+     * The domain of a setup that can run.
+     *
+     * @throws SetupException if it cannot
+     */
+    public static Domain domainOf(Setup setup) {
+        Domain domain = new Domain(setup);
+        new Gauges(domain).tally();
+        Start.Water water = setup.start().water();
+        if (water == null && setup.outflows().isEmpty()) {
+            throw new SetupException(
+                    "initial",
+                    0,
+                    "the case has no water to start from. Give [initial] a level, or add an inflow and an outflow.");
+        }
+        if (water != null
+                && Arrays.stream(new Filling(domain, water).loads(domain.tiling(64)))
+                                .sum()
+                        == 0) {
+            throw new SetupException(
+                    "initial",
+                    0,
+                    "the initial level is below the bed everywhere, and no water comes in. Raise it: it is an"
+                            + " elevation on the terrain's datum, not a depth.");
+        }
+        for (int o = 0; o < setup.outflows().size(); o++) {
+            Outflow outflow = setup.outflows().get(o);
+            double lowest = domain.gates.get(setup.inflows().size() + o).stream()
+                            .mapToDouble(Opening::bed)
+                            .min()
+                            .orElseThrow()
+                    + domain.stack.datum;
+            if (outflow.control() instanceof Outflow.Level level
+                    && level.level().greatest() <= lowest) {
+                throw new SetupException(
+                        "outflow",
+                        o,
+                        String.format(
+                                Locale.ROOT,
+                                "the level of the outflow \"%s\" is below its lowest bed, %.3f m. Give an elevation on"
+                                        + " the terrain's datum, not a depth.",
+                                outflow.name(),
+                                lowest));
+            }
+        }
+        return domain;
+    }
+}

@@ -1,0 +1,87 @@
+package org.thalweg.solver.run;
+
+import java.nio.ByteBuffer;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Setup;
+
+/** A run's time and counts, and the choice of its next step. Every node holds the same. */
+final class Clock {
+    /** A step is at most this many times the last, which keeps the extrapolations stable. */
+    private static final double GROWTH = 1.3;
+
+    /** The largest Courant number of gravity waves: small where they are the flow, larger in a river. */
+    private static final double WAVES_IN_A_BASIN = 0.5;
+
+    private static final double WAVES_IN_A_RIVER = 3;
+
+    /** The largest nu dt (1 / dx^2 + 1 / dy^2) that the explicit stresses bear beside advection. */
+    private static final double DIFFUSION = 0.07;
+
+    double time;
+    double lastStep;
+
+    /** The last step that the flow allowed, s, before it was shortened to land on a time. */
+    double lastAllowed;
+
+    long steps;
+    long wetCellSteps;
+    long pressureCycles;
+    double initialVolume;
+    double volumeIn;
+    double volumeOut;
+    double averaged;
+
+    /** Seconds since averaging began that no sample stands for yet. */
+    double unsampled;
+
+    private final Numerics numerics;
+    private final double waveCourant;
+
+    Clock(Setup setup) {
+        numerics = setup.numerics();
+        boolean river = !setup.inflows().isEmpty()
+                || setup.physics().slopeX() != 0
+                || setup.physics().slopeY() != 0;
+        waveCourant = river ? WAVES_IN_A_RIVER : WAVES_IN_A_BASIN;
+    }
+
+    /** The longest step that the flow allows, s; infinite where nothing can move. */
+    double allowed(Survey survey, double boundaryRate) {
+        if (numerics.step() > 0) {
+            return numerics.step();
+        }
+        double step = numerics.courant() / Math.max(survey.rate(), boundaryRate);
+        step = Math.min(step, waveCourant / survey.waveRate());
+        step = Math.min(step, DIFFUSION / survey.viscousRate());
+        // The level's slope must not itself carry water further than the Courant number allows.
+        step = Math.min(step, Math.sqrt(numerics.courant() / survey.fallRate()));
+        return lastStep > 0 ? Math.min(step, Math.min(GROWTH * lastAllowed, 2 * lastStep)) : step;
+    }
+
+    /** The step that reaches {@code until} in equal steps no longer than allowed. */
+    double towards(double until, double allowed) {
+        double left = until - time;
+        return Double.isInfinite(left) ? allowed : left / Math.max(1, Math.ceil(left / allowed - 1e-6));
+    }
+
+    void write(ByteBuffer out) {
+        out.putDouble(time).putDouble(lastStep).putDouble(lastAllowed);
+        out.putLong(steps).putLong(wetCellSteps).putLong(pressureCycles);
+        out.putDouble(initialVolume).putDouble(volumeIn).putDouble(volumeOut);
+        out.putDouble(averaged).putDouble(unsampled);
+    }
+
+    void read(ByteBuffer in) {
+        time = in.getDouble();
+        lastStep = in.getDouble();
+        lastAllowed = in.getDouble();
+        steps = in.getLong();
+        wetCellSteps = in.getLong();
+        pressureCycles = in.getLong();
+        initialVolume = in.getDouble();
+        volumeIn = in.getDouble();
+        volumeOut = in.getDouble();
+        averaged = in.getDouble();
+        unsampled = in.getDouble();
+    }
+}
