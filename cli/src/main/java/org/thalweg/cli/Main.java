@@ -29,6 +29,7 @@ public final class Main {
 
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Main());
+        line.addSubcommand(new ReportCommand());
         return line.setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, arguments) -> Failure.usage(fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> Failure.report(fault, command.getErr()));

@@ -3,7 +3,6 @@ package org.thalweg.io.results;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Raster;
-import org.thalweg.solver.setup.Setup;
 import ucar.ma2.DataType;
 import ucar.nc2.Variable;
 
@@ -49,7 +47,7 @@ final class FieldFile {
         if (bed != null) {
             header.place(bed);
         }
-        for (Quantity quantity : quantities(product, study.setup())) {
+        for (Quantity quantity : product.quantities(study.setup())) {
             Variable field = header.data(Description.of(quantity), quantity.layered() ? "time z y x" : "time y x");
             header.place(field);
             if (product == Product.MEAN) {
@@ -80,15 +78,6 @@ final class FieldFile {
     FieldFile reopen(Path path, double[] kept) {
         dataset = Dataset.reopen(path, header, kept);
         return this;
-    }
-
-    /** The fields that a run of this setup writes. */
-    static List<Quantity> quantities(Product product, Setup setup) {
-        return switch (product) {
-            case MAPS -> Quantity.MAPS;
-            case VOLUME -> Quantity.VOLUME;
-            case MEAN -> Quantity.MEAN;
-        };
     }
 
     private static void horizontalAxis(Header header, String name, Axis axis) {

@@ -93,7 +93,7 @@ final class Forecast {
     }
 
     private static double bytesPerColumn(Case study, Product product, int layers) {
-        return FieldFile.quantities(product, study.setup()).stream()
+        return product.quantities(study.setup()).stream()
                 .mapToDouble(q ->
                         (q.layered() ? layers : 1.0) * Description.of(q).type().getSize())
                 .sum();

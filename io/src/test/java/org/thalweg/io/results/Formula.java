@@ -26,7 +26,7 @@ public interface Formula {
         Grid grid = study.setup().grid();
         int nx = grid.x().cells();
         int ny = grid.y().cells();
-        List<Quantity> quantities = FieldFile.quantities(product, study.setup());
+        List<Quantity> quantities = product.quantities(study.setup());
         for (Quantity quantity : quantities) {
             int k0 = quantity.layered() ? layers.from() : 0;
             int nz = quantity.layered() ? layers.to() - k0 : 1;

@@ -74,7 +74,7 @@ class OtherReadersTest {
                         U + " True",
                         "2020-05-01T06:31:00 " + LEVEL,
                         "1.25 upstream downstream"),
-                run(Tool.pythonWithXarray(), "-W", "ignore", "-c", script)
+                run(Tool.pythonWith("xarray netCDF4"), "-W", "ignore", "-c", script)
                         .lines()
                         .toList());
     }

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Runs a program that users read results with, or skips the test if it is absent. */
-final class Tool {
+public final class Tool {
     private Tool() {}
 
     static boolean installed(String name) {
@@ -21,7 +21,7 @@ final class Tool {
     }
 
     /** What the program prints, with its warnings. */
-    static String run(Path folder, String... command) throws IOException, InterruptedException {
+    public static String run(Path folder, String... command) throws IOException, InterruptedException {
         assumeTrue(installed(command[0]), command[0] + " is not installed");
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -32,16 +32,15 @@ final class Tool {
         return output;
     }
 
-    /** A Python that has xarray and netCDF4. Debian's packages serve only the system's own. */
-    static String pythonWithXarray() throws IOException, InterruptedException {
-        String test =
-                "import importlib.util as u, sys; sys.exit(not (u.find_spec('xarray') and u.find_spec('netCDF4')))";
+    /** A Python that has the modules, set apart by spaces. Debian's packages serve only the system's own. */
+    static String pythonWith(String modules) throws IOException, InterruptedException {
+        String test = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, '" + modules + "'.split())))";
         for (String python : new String[] {"/usr/bin/python3", "python3"}) {
             if (installed(python)
                     && new ProcessBuilder(python, "-c", test).start().waitFor() == 0) {
                 return python;
             }
         }
-        return abort("xarray is not installed");
+        return abort("Python lacks one of " + modules);
     }
 }

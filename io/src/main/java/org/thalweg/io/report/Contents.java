@@ -1,0 +1,133 @@
+package org.thalweg.io.report;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.io.InputException;
+import org.thalweg.io.results.ResultFile;
+import org.thalweg.io.results.ResultFiles;
+import org.thalweg.io.text.TextFile;
+
+/**
+ * All that the page shows.
+ *
+ * @param start the date of second zero, in UTC; empty if the run has none
+ * @param summary null until the run has finished
+ * @param frames the maps through time, and then the means if there are any
+ * @param profile with a level for each frame
+ */
+record Contents(
+        String title,
+        String version,
+        String caseText,
+        String start,
+        @Nullable JsonObject summary,
+        Plan plan,
+        List<Film.Frame> frames,
+        boolean averaged,
+        List<Mark> marks,
+        @Nullable Profile profile,
+        List<CrossSection> sections,
+        @Nullable Gauges gauges,
+        StepLimit limit,
+        @Nullable LevelErrors errors) {
+    /**
+     * What all maps share.
+     *
+     * @param x the edges of the pixels, in {@code unit}
+     * @param cells the run's columns and rows
+     * @param records the maps in the results
+     */
+    record Plan(
+            double[] x,
+            double[] y,
+            String unit,
+            double metresPerUnit,
+            String crs,
+            int[] cells,
+            int stride,
+            int records,
+            Picture terrain) {}
+
+    static Contents read(Path folder, Film film, @Nullable ObservedLevels observed) {
+        // First, so that it never vouches for results that were read before the run had finished.
+        JsonObject summary = summary(folder.resolve(ResultFiles.SUMMARY));
+        try (ResultFile maps = ResultFile.open(folder.resolve(ResultFiles.MAPS));
+                ResultFile means = ifPresent(folder.resolve(ResultFiles.MEAN));
+                ResultFile series = ifPresent(folder.resolve(ResultFiles.SERIES))) {
+            int records = maps.shape("time")[0];
+            if (records == 0) {
+                throw new InputException(maps.path(), "holds no map yet. Try again when the run has written one.");
+            }
+            State last = new State(maps, records - 1);
+            State mean = means == null ? null : new State(means, 0);
+            State typical = mean == null ? last : mean;
+            Lattice lattice = Lattice.of(maps, last.record());
+            LevelErrors errors = observed == null ? null : LevelErrors.of(observed, typical, lattice);
+
+            List<Film.Frame> frames = new ArrayList<>(film.frames(maps, lattice));
+            List<State> states = new ArrayList<>();
+            frames.forEach(frame -> states.add(new State(maps, frame.record())));
+            if (mean != null) {
+                frames.add(new Film.Frame(0, mean.span(), Film.draw(mean, lattice)));
+                states.add(mean);
+            }
+            List<Mark> marks = new ArrayList<>(marks(series, "boundary"));
+            Cuts cuts = new Cuts(typical, lattice, marks, marks(series, "section"));
+            marks.addAll(cuts.sections());
+            marks.addAll(marks(series, "probe"));
+            boolean dated = maps.attribute("time", "comment").isEmpty();
+            return new Contents(
+                    maps.global("title"),
+                    maps.global("thalweg_version"),
+                    maps.global("thalweg_case"),
+                    dated ? maps.attribute("time", "units").replace("seconds since ", "") : "",
+                    summary,
+                    plan(maps, lattice, film.terrain(last, lattice)),
+                    frames,
+                    mean != null,
+                    marks,
+                    cuts.profile(states),
+                    cuts.crossSections(folder, last, mean),
+                    series == null || series.shape("time")[0] == 0 ? null : Gauges.of(series),
+                    StepLimit.of(last, lattice),
+                    errors);
+        }
+    }
+
+    private static Plan plan(ResultFile maps, Lattice lattice, Picture terrain) {
+        return new Plan(
+                lattice.edges(lattice.x()),
+                lattice.edges(lattice.y()),
+                maps.attribute("x", "units").replace('_', ' '),
+                lattice.unit(),
+                maps.attribute("crs", "epsg_code"),
+                new int[] {lattice.x().cells(), lattice.y().cells()},
+                lattice.stride(),
+                maps.shape("time")[0],
+                terrain);
+    }
+
+    private static List<Mark> marks(@Nullable ResultFile series, String kind) {
+        return series == null ? List.of() : Mark.read(series, kind);
+    }
+
+    private static @Nullable ResultFile ifPresent(Path file) {
+        return Files.exists(file) ? ResultFile.open(file) : null;
+    }
+
+    private static @Nullable JsonObject summary(Path file) {
+        try {
+            return Files.exists(file)
+                    ? JsonParser.parseString(TextFile.read(file, 64)).getAsJsonObject()
+                    : null;
+        } catch (JsonParseException | IllegalStateException fault) {
+            throw new InputException(file, "is not the JSON that the run wrote. Restore it, or remove it.");
+        }
+    }
+}

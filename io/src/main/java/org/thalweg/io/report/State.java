@@ -1,0 +1,24 @@
+package org.thalweg.io.report;
+
+import org.thalweg.io.results.ResultFile;
+
+/** One record of {@code maps.nc}, or that of {@code mean.nc}. */
+record State(ResultFile file, int record) {
+    double[] row(String name, int j, int from, int to) {
+        return file.row(name, record, j, from, to);
+    }
+
+    /** NaN where dry. */
+    double at(String name, int i, int j) {
+        return row(name, j, i, i + 1)[0];
+    }
+
+    double time() {
+        return file.read("time", new int[] {record}, new int[] {1})[0];
+    }
+
+    /** Its first and last second, which differ for a mean. */
+    double[] span() {
+        return file.has("time_bounds") ? file.read("time_bounds") : new double[] {time(), time()};
+    }
+}

@@ -1,0 +1,92 @@
+package org.thalweg.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where the time step is limited, in one map.
+ *
+ * @param estimated whether the run did not record its limit, so that the time for the surface flow to cross a cell
+ *     stands for it
+ * @param picture the field "rate": one over the limit, 1/s, and the greatest within each pixel
+ * @param spots the tightest places, the tightest first
+ */
+record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spots) {
+    private static final String RECORDED = "step_limit";
+    private static final int SPOTS = 5;
+    private static final int CELLS_APART = 16;
+
+    /** At a position in the map's unit. */
+    record Spot(double x, double y, double seconds, double depth, double speed) {}
+
+    private record Column(int i, int j, double rate) {}
+
+    static StepLimit of(State state, Lattice lattice) {
+        Picture.Builder picture = new Picture.Builder("rate");
+        Map<Integer, Column> tightest = new HashMap<>();
+        int nx = lattice.x().cells();
+        double[] pixels = new double[lattice.columns()];
+        for (int row = 0; row < lattice.rows(); row++) {
+            Arrays.fill(pixels, -1);
+            for (int j = row * lattice.stride(); j < Math.min(lattice.y().cells(), (row + 1) * lattice.stride()); j++) {
+                double[] rates = rates(state, lattice, j);
+                for (int i = 0; i < nx; i++) {
+                    if (rates[i] > pixels[i / lattice.stride()]) {
+                        pixels[i / lattice.stride()] = rates[i];
+                    }
+                    if (rates[i] > 0) {
+                        int square = j / CELLS_APART * (nx / CELLS_APART + 1) + i / CELLS_APART;
+                        tightest.merge(square, new Column(i, j, rates[i]), (a, b) -> a.rate >= b.rate ? a : b);
+                    }
+                }
+            }
+            for (int column = 0; column < pixels.length; column++) {
+                if (pixels[column] >= 0) {
+                    picture.add(row * pixels.length + column, pixels[column]);
+                }
+            }
+        }
+        List<Spot> spots = apart(new ArrayList<>(tightest.values())).stream()
+                .map(at -> new Spot(
+                        lattice.x().centre(at.i) / lattice.unit(),
+                        lattice.y().centre(at.j) / lattice.unit(),
+                        1 / at.rate,
+                        state.at("depth", at.i, at.j),
+                        Math.hypot(state.at("ubar", at.i, at.j), state.at("vbar", at.i, at.j))))
+                .toList();
+        return new StepLimit(state.time(), !state.file().has(RECORDED), picture.build(100), spots);
+    }
+
+    private static double[] rates(State state, Lattice lattice, int j) {
+        int nx = lattice.x().cells();
+        if (state.file().has(RECORDED)) {
+            return Arrays.stream(state.row(RECORDED, j, 0, nx))
+                    .map(limit -> 1 / limit)
+                    .toArray();
+        }
+        double[] u = state.row("u_surface", j, 0, nx);
+        double[] v = state.row("v_surface", j, 0, nx);
+        Arrays.setAll(
+                u,
+                i -> Math.abs(u[i]) / lattice.x().width(i)
+                        + Math.abs(v[i]) / lattice.y().width(j));
+        return u;
+    }
+
+    private static List<Column> apart(List<Column> columns) {
+        columns.sort(Comparator.comparingDouble(Column::rate).reversed());
+        List<Column> chosen = new ArrayList<>();
+        for (Column column : columns) {
+            if (chosen.size() < SPOTS
+                    && chosen.stream()
+                            .allMatch(other -> Math.hypot(other.i - column.i, other.j - column.j) >= CELLS_APART)) {
+                chosen.add(column);
+            }
+        }
+        return chosen;
+    }
+}
