@@ -2,10 +2,14 @@ package org.thalweg.io.casefile;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.thalweg.io.InputException;
+import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
@@ -13,56 +17,69 @@ import org.thalweg.solver.setup.SetupBuilder;
 /** Reads a case and the files that it names. */
 public final class CaseFile {
     private static final String USUAL_NAME = "case.toml";
+    private static final int MOST_MEGABYTES = 1;
 
     private CaseFile() {}
 
     /**
-     * Reads a TOML file, or the {@code case.toml} of a folder.
+     * Reads a TOML file, or the {@code case.toml} in a folder.
      *
      * @param overrides each KEY=VALUE, as given to {@code --set}
      * @throws InputException for anything wrong with the input
      */
     public static Case read(Path caseOrFolder, List<String> overrides) {
-        Path file = Files.isDirectory(caseOrFolder) ? caseOrFolder.resolve(USUAL_NAME) : caseOrFolder;
-        if (!Files.exists(file)) {
-            throw new InputException(
-                    file, "there is no such file. Give a case's TOML file, or a folder that holds " + USUAL_NAME + ".");
+        Inspection inspection = inspect(caseOrFolder, overrides);
+        List<String> problems = inspection.problems();
+        if (!problems.isEmpty()) {
+            throw new InputException(problems.get(0) + (problems.size() == 1 ? "" : " (`thalweg check` lists " + Numbers.count(problems.size() - 1, "more problem") + ".)"));
         }
-        String text = TextFile.read(file, 4);
-        Document document = new Document(file, text);
-        overrides.forEach(document::override);
-        document.table("").get("format").ifPresent(Document::checkFormat);
+        return Objects.requireNonNull(inspection.draft());
+    }
 
-        List<String> notes = new ArrayList<>();
-        String title = document.table("").get("title").map(Value::text).orElseGet(() -> nameOf(file));
-        Site site = Site.read(document, notes);
-        Schedule schedule = TimeTables.read(document.table("time"), document.table("output"), notes);
-        SetupBuilder setup = Setup.on(site.grid(), site.bed())
-                .bedRoughness(ModelTables.bed(document.table("bed"), site))
-                .wallRoughness(
-                        ModelTables.roughness(document.table("walls"), site).orElse(Roughness.SMOOTH))
-                .physics(ModelTables.physics(document.table("physics")))
-                .numerics(ModelTables.numerics(document.table("numerics"), document.table("time")))
-                .averageFrom(schedule.averageFrom());
-        new PlacedTables(document, site, schedule.end(), notes).addTo(setup);
-        setup.start(InitialTable.read(document, site));
-        document.refuseUnread();
-        return new Case(
-                title,
-                withOverrides(text, overrides),
-                setup.build(),
-                schedule,
-                site.crs(),
-                List.copyOf(notes),
-                file.toString(),
-                document.places());
+    /** Reads as much of a case as can be read, and gathers its problems instead of throwing the first. */
+    public static Inspection inspect(Path caseOrFolder, List<String> overrides) {
+        Path file = Files.isDirectory(caseOrFolder) ? caseOrFolder.resolve(USUAL_NAME) : caseOrFolder;
+        Findings findings = new Findings();
+        Optional<Case> draft = findings.attempt(() -> text(file)).flatMap(text ->
+                findings.attempt(() -> new Document(file, text, overrides, findings))
+                        .flatMap(document -> assemble(file, withOverrides(text, overrides), document, findings)));
+        return new Inspection(draft.orElse(null), findings.problems(), findings.notes(), findings.readings());
+    }
+
+    private static String text(Path file) {
+        if (!Files.exists(file)) {
+            throw new InputException(file, "there is no such file. Give a case's TOML file, or a folder that holds " + USUAL_NAME + ".");
+        }
+        return TextFile.read(file, MOST_MEGABYTES);
+    }
+
+    private static Optional<Case> assemble(Path file, String text, Document document, Findings findings) {
+        String title = findings.attempt(() -> document.table("").get("title").map(Value::text).orElseGet(() -> nameOf(file))).orElse("");
+        Optional<Site> found = findings.attempt(() -> Site.read(document, findings));
+        Physics physics = ModelTables.physics(document.table("physics"));
+        Numerics numerics = ModelTables.numerics(document.table("numerics"), document.table("time"));
+        Timeline timeline = TimeTables.timeline(document.table("time"), found.isPresent() && found.get().terrain().customary(), findings);
+        Schedule undated = TimeTables.schedule(document.table("output"), timeline.end(), findings);
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        Site site = found.get();
+        Fields fields = new Fields(site, findings);
+        SetupBuilder setup = Setup.on(site.grid(), site.bed()).physics(physics).numerics(numerics).averageFrom(undated.averageFrom());
+        findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
+        findings.check(() -> setup.wallRoughness(ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
+        new PlacedTables(document, site, timeline, findings).addTo(setup);
+        findings.check(() -> setup.start(InitialTable.read(document, fields)));
+        if (findings.problems().isEmpty()) {
+            document.refuseUnread();
+        }
+        Schedule schedule = new Schedule(undated.end(), timeline.start(), undated.mapsEvery(), undated.seriesEvery(), undated.volumesEvery(), undated.averageFrom(), undated.checkpointEvery());
+        return Optional.of(new Case(title, text, setup.build(), schedule, site.crs(), findings.notes(), file.toString(), document.places()));
     }
 
     private static String nameOf(Path file) {
         Path whole = file.toAbsolutePath().normalize();
-        Path named = whole.endsWith(USUAL_NAME) && whole.getNameCount() > 1
-                ? whole.getName(whole.getNameCount() - 2)
-                : whole.getFileName();
+        Path named = whole.endsWith(USUAL_NAME) && whole.getNameCount() > 1 ? whole.getName(whole.getNameCount() - 2) : whole.getFileName();
         return String.valueOf(named).replaceFirst("\\.toml$", "");
     }
 

@@ -22,12 +22,16 @@ final class Document {
     /** The version of the case format. A case that names none is of version 1. */
     static final int FORMAT = 1;
 
+    private static final int DEEPEST = 16;
+
     private final Path file;
+    private final Findings findings;
     private final Map<String, List<Keys>> tables = new LinkedHashMap<>();
 
-    Document(Path file, String text) {
+    Document(Path file, String text, List<String> overrides, Findings findings) {
         this.file = file;
-        TomlParseResult toml = Toml.parse(text);
+        this.findings = findings;
+        TomlParseResult toml = parse(text, new Origin(file, 0, ""));
         if (toml.hasErrors()) {
             throw malformed(toml.errors().get(0), text);
         }
@@ -40,11 +44,25 @@ final class Document {
         }
         for (String key : toml.keySet()) {
             List<String> path = List.of(key);
-            put(key, Objects.requireNonNull(toml.get(path)), at(toml.inputPositionOf(path), new Origin(file, 0, "")));
+            findings.check(() -> put(key, Objects.requireNonNull(toml.get(path)), at(toml.inputPositionOf(path), new Origin(file, 0, ""))));
         }
+        overrides.forEach(setting -> findings.check(() -> override(setting)));
+        table("").get("format").ifPresent(Document::checkFormat);
     }
 
-    static void checkFormat(Value format) {
+    /** The parser recurses, so the nesting is counted first. */
+    private static TomlParseResult parse(String text, Origin origin) {
+        int depth = 0;
+        for (char c : text.replaceAll("\"[^\"\\n]*+\"|'[^'\\n]*+'|#.*+", "").toCharArray()) {
+            depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0));
+            if (depth > DEEPEST) {
+                throw origin.fault("brackets are nested more than " + DEEPEST + " deep. Close each list where it ends.");
+            }
+        }
+        return Toml.parse(text);
+    }
+
+    private static void checkFormat(Value format) {
         if (format.integer() != FORMAT) {
             throw format.fault(
                     "the case is in format " + format.integer() + ", and this version of Thalweg reads format " + FORMAT
@@ -95,10 +113,10 @@ final class Document {
         if (!(raw instanceof TomlTable table)) {
             throw misshapen(name, origin);
         }
-        Keys keys = new Keys(name, origin);
+        Keys keys = new Keys(name, origin, findings);
         for (String key : table.keySet()) {
             List<String> path = List.of(key);
-            keys.put(key, Objects.requireNonNull(table.get(path)), at(table.inputPositionOf(path), origin));
+            findings.check(() -> keys.put(key, Objects.requireNonNull(table.get(path)), at(table.inputPositionOf(path), origin)));
         }
         return keys;
     }
@@ -109,14 +127,14 @@ final class Document {
     }
 
     /** Applies one KEY=VALUE. What is not a TOML value is text, so that the shell needs no second pair of quotes. */
-    void override(String setting) {
+    private void override(String setting) {
         Origin origin = new Origin(file, 0, setting.isEmpty() ? "\"\"" : setting);
         String[] sides = setting.split("=", 2);
         if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
             throw origin.fault("this is not KEY=VALUE. Write, for example, --set time.end=60.");
         }
         String key = sides[0].strip().replaceAll("\\[(\\d+)]", ".$1");
-        TomlParseResult toml = Toml.parse("value = " + sides[1]);
+        TomlParseResult toml = parse("value = " + sides[1], origin);
         boolean parsed = !toml.hasErrors() && toml.size() == 1 && !sides[1].matches("[^\"']*#.*");
         Object raw = parsed ? Objects.requireNonNull(toml.get("value")) : sides[1].strip();
         int first = key.indexOf('.');
@@ -131,6 +149,11 @@ final class Document {
             throw origin.fault(name + " has no keys. Set it as a whole.");
         }
         if (Schema.REPEATED.contains(name)) {
+            // The option of a file, as in inflow.upstream.discharge.unit, belongs with the key before it.
+            int before = key.lastIndexOf('.', last - 1);
+            if (before >= 0 && Schema.OPTIONS.contains(key.substring(last + 1)) && Schema.KEYS.getOrDefault(name, List.of()).contains(key.substring(before + 1, last))) {
+                last = before;
+            }
             entry(name, first == last ? "" : key.substring(first + 1, last), origin)
                     .put(key.substring(last + 1), raw, origin);
         } else {
@@ -158,7 +181,7 @@ final class Document {
                     + ".NAME.KEY, or " + table + ".0.KEY for the first.");
         }
         if (index == entries.size()) {
-            entries.add(new Keys(table, origin));
+            entries.add(new Keys(table, origin, findings));
         }
         return entries.get(index);
     }
@@ -172,7 +195,7 @@ final class Document {
     Keys table(String name) {
         List<Keys> entries = entries(name);
         if (entries.isEmpty()) {
-            entries.add(new Keys(name, new Origin(file, 0, "")));
+            entries.add(new Keys(name, new Origin(file, 0, ""), findings));
         }
         return entries.get(0);
     }

@@ -1,5 +1,8 @@
 package org.thalweg.io.casefile;
 
+import java.util.Optional;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Point;
 import java.util.List;
 import java.util.Locale;
 import org.thalweg.io.terrain.Frame;
@@ -12,7 +15,7 @@ import org.thalweg.solver.setup.Raster;
 
 /** The {@code [grid]} table. */
 final class GridTable {
-    private static final Range SPACING = new Range(Dimension.LENGTH, 1e-6, 1e6);
+    
     private static final int MOST_LAYERS = 2000;
 
     /** The bed, a copy of it on its way to the nodes, and two more rasters. */
@@ -25,21 +28,19 @@ final class GridTable {
 
     private GridTable() {}
 
-    static Grid read(Keys keys, Terrain terrain, List<String> notes) {
-        Frame frame = terrain.frame();
+    static Grid read(Keys keys, Terrain terrain, Layers layers, Findings findings) {
         double unit = terrain.crs().metresPerUnit();
-        double width = frame.columns() * frame.dx() * unit;
-        double height = frame.rows() * frame.dy() * unit;
-        Value dx = keys.require("dx", "2.0");
-        Value dy = keys.get("dy").orElse(dx);
-        double columns = cells(dx, width, "x", notes);
-        double rows = cells(dy, height, "y", notes);
+        Line box = box(keys, terrain);
+        Spacing x = Spacing.read(keys, "x", box.from().x(), box.to().x(), unit, findings);
+        Spacing y = Spacing.read(keys, "y", box.from().y(), box.to().y(), unit, findings);
+        double columns = x.cells();
+        double rows = y.cells();
         double needed = columns * rows * BYTES_PER_COLUMN;
         if (columns * rows > 2e9 || needed > Runtime.getRuntime().maxMemory()) {
-            throw dx.fault(String.format(
+            throw x.given().fault(String.format(
                     Locale.ROOT,
                     "the grid would have %.0f x %.0f columns, whose maps alone take %.0f MB, and Java has %d MB."
-                            + " Use a larger dx, crop the terrain, or raise -Xmx in JAVA_OPTS.",
+                            + " Use a larger dx or a smaller extent, or raise -Xmx in JAVA_OPTS.",
                     columns,
                     rows,
                     needed / (1 << 20),
@@ -52,59 +53,45 @@ final class GridTable {
                 .stream()
                 .map(value -> value.choice(Direction.class))
                 .toList();
-        return new Grid(
-                Axis.uniform(frame.west() * unit, dx.number(SPACING), (int) columns, periodic.contains(Direction.X)),
-                Axis.uniform(frame.south() * unit, dy.number(SPACING), (int) rows, periodic.contains(Direction.Y)),
-                layers(keys, notes));
+        return new Grid(new Axis(x.edges().get(), periodic.contains(Direction.X)), new Axis(y.edges().get(), periodic.contains(Direction.Y)), layers);
     }
 
-    /** The nearest whole number of cells, so that a wall at the far edge moves by half a cell at most. */
-    private static double cells(Value spacing, double length, String axis, List<String> notes) {
-        double exact = length / spacing.number(SPACING);
-        double cells = Math.floor(exact + 0.5 + 1e-9);
-        if (cells < 1) {
-            throw spacing.fault(spacing.key() + " is more than the terrain's " + Dimension.LENGTH.show(length) + " in "
-                    + axis + ". Use a smaller d" + axis
-                    + "; if the terrain is in degrees, project it with gdalwarp -t_srs.");
+    /** From the south-west corner to the north-east one, m. */
+    private static Line box(Keys keys, Terrain terrain) {
+        Frame frame = terrain.survey().frame();
+        double unit = terrain.crs().metresPerUnit();
+        Optional<Value> given = keys.get("extent");
+        if (given.isEmpty()) {
+            return Line.of(frame.west() * unit, frame.south() * unit, frame.east() * unit, frame.north() * unit);
         }
-        if (Math.abs(cells / exact - 1) > 0.002) {
-            notes.add("The terrain's " + Dimension.LENGTH.show(length) + " in " + axis
-                    + " are not a whole number of cells. The grid spans "
-                    + Dimension.LENGTH.show(cells * spacing.number(SPACING)) + ".");
+        List<Value> corners = given.get().list(2, 2, "two opposite corners, as [[x1, y1], [x2, y2]]");
+        Point a = terrain.position(corners.get(0));
+        Point b = terrain.position(corners.get(1));
+        Line box = Line.of(Math.max(frame.west() * unit, Math.min(a.x(), b.x())), Math.max(frame.south() * unit, Math.min(a.y(), b.y())),
+                Math.min(frame.east() * unit, Math.max(a.x(), b.x())), Math.min(frame.north() * unit, Math.max(a.y(), b.y())));
+        if (box.to().x() <= box.from().x() || box.to().y() <= box.from().y()) {
+            throw given.get().fault("grid.extent holds none of the terrain (" + frame.extent() + "). Are its coordinates in " + terrain.crs().label() + ", with x first?");
         }
-        return cells;
+        return box;
     }
 
-    private static Layers layers(Keys keys, List<String> notes) {
+    static Layers layers(Keys keys, Findings findings) {
         List<String> given = keys.chosen("depth_averaged", "dz", "levels");
         if (given.contains("depth_averaged")
                 && keys.require("depth_averaged", "true").flag()) {
             if (given.size() > 1) {
-                notes.add("The run is depth-averaged, so grid." + given.get(1) + " is not used.");
+                findings.note("The run is depth-averaged, so grid." + given.get(1) + " is not used.");
             }
             return Layers.single();
         }
         return switch (keys.only(given)) {
-            case "dz" -> Layers.uniform(keys.require("dz", "0.2").number(SPACING));
-            case "levels" -> levels(keys.require("levels", "[0, 1]"));
+            case "dz" -> Layers.uniform(keys.require("dz", "0.2").number(Spacing.SIZE));
+            case "levels" -> new Layers(Spacing.rising(keys.require("levels", "[0, 1]"), Range.ELEVATION));
             default ->
                 throw keys.origin()
                         .fault("[grid] does not say how to divide the depth."
                                 + " Add dz = 0.2, or levels = [...], or depth_averaged = true.");
         };
-    }
-
-    private static Layers levels(Value list) {
-        double[] planes = list.list(2, Integer.MAX_VALUE, "a list of two or more rising elevations").stream()
-                .mapToDouble(value -> value.number(Range.ELEVATION))
-                .toArray();
-        for (int k = 1; k < planes.length; k++) {
-            if (planes[k] - planes[k - 1] < SPACING.least()) {
-                throw list.fault("grid.levels has " + Numbers.show(planes[k]) + " after " + Numbers.show(planes[k - 1])
-                        + ". List each elevation once, from the lowest up.");
-            }
-        }
-        return new Layers(planes);
     }
 
     /** Refuses a level so far above the bed that the level or the layers must be a slip. */

@@ -1,5 +1,7 @@
 package org.thalweg.io.casefile;
 
+import java.nio.file.Path;
+import org.thalweg.io.results.EarlierWater;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,12 +16,22 @@ final class InitialTable {
 
     private InitialTable() {}
 
-    static Start read(Document document, Site site) {
+    static Start read(Document document, Fields fields) {
+        Site site = fields.site();
         Keys keys = document.table("initial");
         boolean fed = !document.entries("inflow").isEmpty();
         boolean drained = !document.entries("outflow").isEmpty();
         long seed = keys.get("seed").map(Value::integer).orElse(Start.AUTOMATIC.seed());
         Optional<Value> given = keys.get("level");
+        Optional<Value> from = keys.get("from");
+        if (from.isPresent()) {
+            keys.get("u");
+            keys.get("v");
+            Path folder = from.get().path();
+            EarlierWater earlier = from.get().within(() -> EarlierWater.read(folder, site.grid(), site.bed(), site.crs()));
+            fields.findings().note(earlier.note());
+            return new Start(earlier.water(), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
+        }
         if (given.isEmpty()) {
             keys.get("u").or(() -> keys.get("v")).ifPresent(velocity -> {
                 throw velocity.fault(velocity.key() + " needs water to move. Add a level under [initial].");
@@ -31,7 +43,7 @@ final class InitialTable {
             }
             return new Start(null, keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
-        Raster level = site.elevations(given.get());
+        Raster level = fields.elevations(given.get());
         GridTable.checkDepth(given.get(), site, level);
         if (!fed && !drained && dry(site.bed(), level)) {
             double lowest = Arrays.stream(site.bed().values())
@@ -43,7 +55,7 @@ final class InitialTable {
                             + Dimension.LENGTH.show(lowest)
                             + ", and no water flows in. Give an elevation, not a depth.");
         }
-        Start.Water water = new Start.Water(level, velocity(keys, "u", site), velocity(keys, "v", site));
+        Start.Water water = new Start.Water(level, velocity(keys, "u", fields), velocity(keys, "v", fields));
         return new Start(water, keys.number("noise", NOISE, 0), seed);
     }
 
@@ -52,7 +64,7 @@ final class InitialTable {
                 .noneMatch(n -> level.at(n % bed.columns(), n / bed.columns()) > bed.values()[n]);
     }
 
-    private static Raster velocity(Keys keys, String key, Site site) {
-        return keys.get(key).map(value -> site.field(value, VELOCITY)).orElse(new Raster.Constant(0));
+    private static Raster velocity(Keys keys, String key, Fields fields) {
+        return keys.get(key).map(value -> fields.read(value, VELOCITY)).orElse(new Raster.Constant(0));
     }
 }

@@ -1,5 +1,7 @@
 package org.thalweg.io.casefile;
 
+import java.util.function.Function;
+import org.tomlj.TomlTable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,10 +14,12 @@ import java.util.Set;
 final class Keys {
     private final String table;
     private final Origin origin;
+    private final Findings findings;
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
 
-    Keys(String table, Origin origin) {
+    Keys(String table, Origin origin, Findings findings) {
+        this.findings = findings;
         this.table = table;
         this.origin = origin;
     }
@@ -28,9 +32,30 @@ final class Keys {
         return origin;
     }
 
+    int size() {
+        return values.size();
+    }
+
+    /** Sets a key. With a dot in it, it sets an option of the file that the key before the dot names. */
     void put(String key, Object raw, Origin where) {
-        Schema.check(table, key, where);
-        values.put(key, new Value(table.isEmpty() ? key : table + "." + key, raw, where));
+        String[] parts = key.split("\\.", 2);
+        Schema.check(table, parts[0], where);
+        String whole = table.isEmpty() ? parts[0] : table + "." + parts[0];
+        if (parts.length == 1 && !(raw instanceof TomlTable && Schema.isTable(table))) {
+            values.put(key, new Value(whole, raw, where));
+            return;
+        }
+        Keys options = new Keys(whole, where, findings);
+        Value before = values.get(parts[0]);
+        if (parts.length == 1) {
+            ((TomlTable) raw).entrySet().forEach(entry -> options.put(entry.getKey(), entry.getValue(), where));
+        } else {
+            if (before != null && before.isFile()) {
+                options.values.putAll(before.options().values);
+            }
+            options.put(parts[1], raw, where);
+        }
+        values.put(parts[0], new Value(whole, options, where));
     }
 
     Optional<Value> get(String key) {
@@ -40,17 +65,21 @@ final class Keys {
 
     /** A key that must be there; {@code example} is a value to show if it is not. */
     Value require(String key, String example) {
-        return get(key).orElseThrow(() -> origin.fault(table + "." + key + " is missing. Add a line such as " + key
-                + " = " + example + " under " + Schema.header(table) + "."));
+        return get(key).orElseThrow(() -> origin.fault(table + "." + key + " is missing. Add " + key
+                + " = " + example + (Schema.isTable(table) ? " under " + Schema.header(table) : " within the braces") + "."));
+    }
+
+    /** The key's meaning; {@code otherwise} if it is absent, or has a problem. */
+    <T> T value(String key, Function<Value, T> meaning, T otherwise) {
+        return get(key).flatMap(value -> findings.attempt(() -> meaning.apply(value))).orElse(otherwise);
     }
 
     double number(String key, Range range, double otherwise) {
-        return get(key).map(value -> value.number(range)).orElse(otherwise);
+        return value(key, value -> value.number(range), otherwise);
     }
 
     <E extends Enum<E>> E choice(String key, E otherwise) {
-        return get(key).map(value -> value.choice(otherwise.getDeclaringClass()))
-                .orElse(otherwise);
+        return value(key, value -> value.choice(otherwise.getDeclaringClass()), otherwise);
     }
 
     /** Which of keys that exclude each other are given. False counts as absent, and an override ousts the file's. */
@@ -78,10 +107,13 @@ final class Keys {
 
     /** No key may be passed over in silence. */
     void refuseUnread() {
-        values.forEach((key, value) -> {
+        values.forEach((key, value) -> findings.check(() -> {
             if (!read.contains(key)) {
                 throw value.fault(value.key() + " has no effect in this case. Delete it, or add what it depends on.");
             }
-        });
+            if (value.raw() instanceof Keys options && !options.read.isEmpty()) {
+                options.refuseUnread();
+            }
+        }));
     }
 }

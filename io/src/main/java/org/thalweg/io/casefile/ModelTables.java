@@ -19,31 +19,30 @@ final class ModelTables {
 
     private ModelTables() {}
 
-    static Roughness bed(Keys keys, Site site) {
-        return roughness(keys, site)
+    static Roughness bed(Keys keys, Fields fields) {
+        return roughness(keys, fields)
                 .orElseThrow(
                         () -> keys.origin()
                                 .fault(
                                         "the bed has no roughness. Add manning = 0.03, or ks = 0.05, or slip = true under [bed]."));
     }
 
-    static Optional<Roughness> roughness(Keys keys, Site site) {
+    static Optional<Roughness> roughness(Keys keys, Fields fields) {
         String key = keys.only(keys.chosen("manning", "ks", "slip"));
         return keys.get(key).map(value -> switch (key) {
-            case "manning" -> new Roughness(Roughness.Law.MANNING, site.complete(value, site.field(value, MANNING)));
-            case "ks" -> new Roughness(Roughness.Law.SAND, site.complete(value, site.field(value, SAND)));
+            case "manning" -> new Roughness(Roughness.Law.MANNING, fields.complete(value, MANNING));
+            case "ks" -> new Roughness(Roughness.Law.SAND, fields.complete(value, SAND));
             default -> value.flag() ? Roughness.SLIP : Roughness.SMOOTH;
         });
     }
 
     static Physics physics(Keys keys) {
-        Optional<List<Value>> slope =
-                keys.get("slope").map(value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]"));
-        return new Physics(
+        List<Double> slope = keys.value("slope", value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]").stream().map(part -> part.number(SLOPE)).toList(), List.of(0.0, 0.0));
+return new Physics(
                 keys.choice("turbulence", Physics.DEFAULT.turbulence()),
                 keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
-                slope.map(pair -> pair.get(0).number(SLOPE)).orElse(0.0),
-                slope.map(pair -> pair.get(1).number(SLOPE)).orElse(0.0));
+                slope.get(0),
+                slope.get(1));
     }
 
     static Numerics numerics(Keys keys, Keys time) {

@@ -18,6 +18,10 @@ final class Schema {
     /** The tables that may be repeated, and are written in double brackets. */
     static final Set<String> REPEATED = Set.of("inflow", "outflow", "probe", "section");
 
+    /** The keys that may stand in braces where a key names a file. */
+    static final List<String> OPTIONS = List.of("file", "unit", "scale", "decimal", "column", "time_column", "time_unit", "time_zone", "date_order",
+            "start", "datum", "missing", "max_gap", "crs", "nodata", "variable", "columns", "default", "layer", "where", "field", "values", "value");
+
     /** Keys and choices that belong to the interface but to no model yet. */
     static final Set<String> RESERVED = Set.of(
             "outflow.rating",
@@ -28,13 +32,13 @@ final class Schema {
 
     static {
         table("", "title", "format");
-        table("terrain", "file", "z_unit", "nodata");
-        table("grid", "dx", "dy", "dz", "levels", "depth_averaged", "periodic");
+        table("terrain", "file", "z_unit", "nodata", "crs", "project_to", "max_hole", "variable", "columns", "decimal", "max_gap", "depth_below");
+        table("grid", "dx", "dy", "x_edges", "y_edges", "extent", "dz", "levels", "depth_averaged", "periodic");
         table("bed", "manning", "ks", "slip");
         table("walls", "manning", "ks", "slip");
         table("physics", "turbulence", "viscosity", "slope");
         table("numerics", "advection", "pressure", "tolerance", "courant");
-        table("initial", "level", "u", "v", "noise", "seed");
+        table("initial", "level", "u", "v", "from", "noise", "seed");
         table("inflow", "name", "line", "discharge");
         table("outflow", "name", "line", "level");
         table("probe", "name", "at");
@@ -55,12 +59,12 @@ final class Schema {
 
     /** A table's header as it is written. */
     static String header(String table) {
-        return REPEATED.contains(table) ? "[[" + table + "]]" : "[" + table + "]";
+        return REPEATED.contains(table) ? "[[" + table + "]]" : isTable(table) ? "[" + table + "]" : table;
     }
 
     /** Refuses a key that the table does not have. */
     static void check(String table, String key, Origin origin) {
-        List<String> known = KEYS.getOrDefault(table, List.of());
+        List<String> known = KEYS.getOrDefault(table, OPTIONS);
         if (known.contains(key)) {
             return;
         }

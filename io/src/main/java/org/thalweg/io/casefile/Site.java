@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import org.thalweg.solver.setup.Layers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -17,30 +18,28 @@ import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
-/** The terrain on the grid. It puts a case's points, lines and rasters there too. */
-record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPerHeight) {
-    private static final Range COORDINATE = new Range(Dimension.NONE, -1e9, 1e9);
-
-    static Site read(Document document, List<String> notes) {
-        Terrain terrain = Terrain.read(document.table("terrain"), notes);
-        Grid grid = GridTable.read(document.table("grid"), terrain, notes);
-        Raster.Values bed = Resampler.onto(
-                grid,
-                terrain.raster(),
-                terrain.crs().metresPerUnit(),
-                terrain.metresPerHeight(),
-                Resampler.Kind.SURFACE);
+/** The terrain on the grid. It puts a case's points and lines there too. */
+record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
+    static Site read(Document document, Findings findings) {
+        Layers layers = findings.attempt(() -> GridTable.layers(document.table("grid"), findings)).orElse(Layers.single());
+        Terrain terrain = Terrain.read(document.table("terrain"), findings);
+        Grid grid = GridTable.read(document.table("grid"), terrain, layers, findings);
+        Raster.Values bed = terrain.bed(grid, findings);
         if (Arrays.stream(bed.values()).allMatch(Double::isNaN)) {
-            throw document.table("grid")
-                    .origin()
-                    .fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
+            throw document.table("grid").origin().fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
         }
-        return new Site(grid, bed, terrain.frame(), terrain.crs(), terrain.metresPerHeight());
+        return new Site(terrain, grid, bed, findings);
     }
 
-    /** A point on the terrain's data; {@code what} names it in messages. */
-    Point point(Value value, String what) {
-        Point given = position(value);
+    Crs crs() {
+        return terrain.crs();
+    }
+
+    /** A point on the terrain's data, for the entry {@code name} of a table. */
+    Point point(Value value, String name, String table) {
+        String what = "the " + table + " " + Numbers.quote(name);
+        Frame frame = terrain.survey().frame();
+        Point given = value.isFile() ? new Shapes(terrain, findings).point(Source.of(value), name, table) : terrain.position(value);
         Point point = new Point(
                 ontoEdge(grid.x(), frame.east(), given.x(), given.x()).applyAsDouble(given.x()),
                 ontoEdge(grid.y(), frame.north(), given.y(), given.y()).applyAsDouble(given.y()));
@@ -49,13 +48,12 @@ record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPer
     }
 
     /** A line that crosses the terrain's data, or runs along its edge. */
-    Line line(Value value, String what) {
-        List<Value> ends = value.list(2, 2, "two points, as [[x1, y1], [x2, y2]]");
-        if (!ends.get(0).isList()) {
-            throw value.isNot("two points, as [[x1, y1], [x2, y2]]");
-        }
-        Point from = position(ends.get(0));
-        Point to = position(ends.get(1));
+    Line line(Value value, String name, String table) {
+        String what = "the " + table + " " + Numbers.quote(name);
+        Frame frame = terrain.survey().frame();
+        Line given = value.isFile() ? new Shapes(terrain, findings).line(Source.of(value), name, table) : typed(value);
+        Point from = given.from();
+        Point to = given.to();
         DoubleUnaryOperator x = ontoEdge(grid.x(), frame.east(), from.x(), to.x());
         DoubleUnaryOperator y = ontoEdge(grid.y(), frame.north(), from.y(), to.y());
         Line line = Line.of(
@@ -67,18 +65,20 @@ record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPer
         return line;
     }
 
-    private Point position(Value value) {
-        List<Value> pair = value.list(2, 2, "a point, as [x, y]");
-        return new Point(
-                pair.get(0).number(COORDINATE) * crs.metresPerUnit(),
-                pair.get(1).number(COORDINATE) * crs.metresPerUnit());
+    private Line typed(Value value) {
+        List<Value> ends = value.list(2, 2, "two points, as [[x1, y1], [x2, y2]]");
+        if (!ends.get(0).isList()) {
+            throw value.isNot("two points, as [[x1, y1], [x2, y2]]");
+        }
+        return new Line(terrain.position(ends.get(0)), terrain.position(ends.get(1)));
     }
 
     /** The grid's far edge may miss the terrain's, and typed coordinates either edge, by up to half a cell. */
     private DoubleUnaryOperator ontoEdge(Axis axis, double terrainEnd, double a, double b) {
         double start = axis.edges()[0];
         double end = axis.edges()[axis.cells()];
-        double edge = terrainEnd * crs.metresPerUnit();
+        double edge = terrainEnd * crs().metresPerUnit();
+        edge = Math.abs(edge - end) <= axis.width(axis.cells() - 1) ? edge : end;
         double low = Math.min(a, b);
         double high = Math.max(a, b);
         if (high <= start && low >= start - axis.width(0) / 2) {
@@ -93,8 +93,8 @@ record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPer
     private void checkOnData(Value value, String what, Line line) {
         List<Point> inside = walk(line);
         if (inside.isEmpty()) {
-            throw value.fault(what + " lies outside the terrain (" + extent(frame) + "). Are its coordinates in "
-                    + crs.label() + ", with x first?");
+            throw value.fault(what + " lies outside the terrain (" + extent() + "). Are its coordinates in "
+                    + crs().label() + ", with x first?");
         }
         if (inside.stream().allMatch(point -> Double.isNaN(bedNear(point)))) {
             throw value.fault(what + " lies where the terrain has no data, which is solid. Move it into the channel.");
@@ -139,13 +139,8 @@ record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPer
             return List.of();
         }
         double share = part[1] - part[0];
-        int steps = 1
-                + (int) (4
-                        * share
-                        * Math.max(
-                                Math.abs(dx) / grid.x().width(0),
-                                Math.abs(dy) / grid.y().width(0)));
-        Point[] points = new Point[steps + 1];
+        int steps = 1 + (int) (4 * share * Math.max(Math.abs(dx) / Resampler.finest(grid.x()), Math.abs(dy) / Resampler.finest(grid.y())));
+Point[] points = new Point[steps + 1];
         Arrays.setAll(points, n -> {
             double along = part[0] + share * n / steps;
             return new Point(from.x() + along * dx, from.y() + along * dy);
@@ -164,91 +159,20 @@ record Site(Grid grid, Raster.Values bed, Frame frame, Crs crs, double metresPer
         }
     }
 
-    private static String extent(Frame of) {
-        return "x " + Numbers.show(of.west()) + " to " + Numbers.show(of.east()) + ", y " + Numbers.show(of.south())
-                + " to " + Numbers.show(of.north());
+    boolean hasBed(Point point) {
+        return within(grid.x(), point.x()) && within(grid.y(), point.y()) && !Double.isNaN(bedNear(point));
     }
 
-    /** A number or a raster of water levels. A raster that names no unit has the terrain's. */
-    Raster elevations(Value value) {
-        if (!value.isFile()) {
-            return new Raster.Constant(value.number(Range.ELEVATION));
-        }
-        MapRaster raster = value.file(RasterFile::read);
-        double unit = Terrain.statedHeightUnit(raster)
-                .orElseGet(() -> bandUnit(value, raster, Dimension.LENGTH, metresPerHeight));
-        return resample(value, raster, Range.ELEVATION, unit, Resampler.Kind.SURFACE);
+    private static boolean within(Axis axis, double position) {
+        return position >= axis.edges()[0] && position <= axis.edges()[axis.cells()];
     }
 
-    /** A number or a raster of anything else. A raster that names no unit is in SI. */
-    Raster field(Value value, Range range) {
-        if (!value.isFile()) {
-            return new Raster.Constant(value.number(range));
-        }
-        MapRaster raster = value.file(RasterFile::read);
-        double unit = range.dimension() == Dimension.NONE ? 1 : bandUnit(value, raster, range.dimension(), 1);
-        return resample(value, raster, range, unit, Resampler.Kind.BOUNDED);
+    /** The grid's box in map units. */
+    String extent() {
+        return Resampler.under(grid, crs().metresPerUnit()).extent();
     }
 
-    private static double bandUnit(Value value, MapRaster raster, Dimension dimension, double otherwise) {
-        return raster.unit().isEmpty()
-                ? otherwise
-                : dimension
-                        .inSi(raster.unit())
-                        .orElseThrow(() -> value.fault("the raster of " + value.key() + " is in "
-                                + Numbers.quote(raster.unit()) + ". Give it one of the units "
-                                + String.join(", ", dimension.units()) + " with gdal_edit.py -units."));
-    }
-
-    private Raster resample(Value value, MapRaster raster, Range range, double unit, Resampler.Kind kind) {
-        Crs own = raster.reference().crs();
-        if (own.contradicts(crs)) {
-            throw value.fault("the raster of " + value.key() + " is in " + own.label() + ", and the terrain in "
-                    + crs.label() + ". Project it to the terrain's system with gdalwarp -t_srs.");
-        }
-        // Before any averaging, which could hide a stray code among good values.
-        Frame place = raster.frame();
-        for (int n = 0; n < raster.values().length; n++) {
-            double pixel = raster.values()[n] * unit;
-            int row = n / place.columns();
-            double x = place.west() + (n % place.columns() + 0.5) * place.dx();
-            double y = place.south() + (row + 0.5) * place.dy();
-            Point at = new Point(x * crs.metresPerUnit(), y * crs.metresPerUnit());
-            if (!Double.isNaN(pixel) && !range.holds(pixel)) {
-                if (!walk(new Line(at, at)).isEmpty() && !Double.isNaN(bedNear(at))) {
-                    throw value.fault("the raster of " + value.key() + " holds " + Numbers.show(pixel) + " at "
-                            + show(at) + ". It must be " + range + " wherever there is terrain.");
-                }
-                raster.values()[n] = Double.NaN;
-            }
-        }
-        Raster.Values values = Resampler.onto(grid, raster, crs.metresPerUnit(), unit, kind);
-        if (Arrays.stream(values.values()).allMatch(Double::isNaN)) {
-            throw value.fault("the raster of " + value.key() + " (" + extent(place) + ") has no data on the terrain ("
-                    + extent(frame) + "). Is it in " + crs.label() + "?");
-        }
-        return values;
-    }
-
-    /** Refuses a raster that has a gap where there is a bed. */
-    Raster complete(Value value, Raster raster) {
-        for (int n = 0; n < bed.values().length; n++) {
-            int i = n % bed.columns();
-            int j = n / bed.columns();
-            if (!Double.isNaN(bed.at(i, j)) && Double.isNaN(raster.at(i, j))) {
-                throw gap(value, new Point(grid.x().centre(i), grid.y().centre(j)));
-            }
-        }
-        return raster;
-    }
-
-    private InputException gap(Value value, Point at) {
-        return value.fault("the raster of " + value.key() + " has no value at " + show(at)
-                + ", where there is terrain. Extend it, or fill its gaps with gdal_fillnodata.py.");
-    }
-
-    private String show(Point point) {
-        return "(" + Numbers.show(point.x() / crs.metresPerUnit()) + ", "
-                + Numbers.show(point.y() / crs.metresPerUnit()) + ")";
+    String show(Point point) {
+        return "(" + Numbers.show(point.x() / crs().metresPerUnit()) + ", " + Numbers.show(point.y() / crs().metresPerUnit()) + ")";
     }
 }

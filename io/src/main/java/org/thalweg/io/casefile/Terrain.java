@@ -1,98 +1,149 @@
 package org.thalweg.io.casefile;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.thalweg.io.crs.Crs;
+import org.thalweg.io.crs.Projection;
+import org.thalweg.io.crs.Reference;
 import org.thalweg.io.terrain.Frame;
+import org.thalweg.io.terrain.Holes;
 import org.thalweg.io.terrain.MapRaster;
 import org.thalweg.io.terrain.RasterFile;
+import org.thalweg.io.terrain.Resampler;
+import org.thalweg.io.terrain.Survey;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Raster;
 
 /**
  * The {@code [terrain]} table.
  *
  * @param metresPerHeight the length of the elevations' unit, m
  */
-record Terrain(MapRaster raster, double metresPerHeight) {
-    private static final Range ANY = new Range(Dimension.NONE, -Double.MAX_VALUE, Double.MAX_VALUE);
+record Terrain(Source source, Survey survey, double metresPerHeight) {
+    private static final Range COORDINATE = new Range(Dimension.NONE, -1e9, 1e9);
 
-    static Terrain read(Keys keys, List<String> notes) {
-        Value file = keys.require("file", "\"dem.tif\"");
-        MapRaster raster = file.file(RasterFile::read);
-        double[] values = raster.values();
-        keys.get("nodata")
-                .map(value -> (float) value.number(ANY))
-                .ifPresent(nodata -> Arrays.setAll(values, n -> (float) values[n] == nodata ? Double.NaN : values[n]));
-        double unit = heightUnit(keys, file, raster, notes);
-        DoubleSummaryStatistics heights =
-                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
-        if (heights.getCount() == 0) {
-            throw file.fault("the terrain has no data at all. Check the file in a GIS.");
+    static Terrain read(Keys keys, Findings findings) {
+        Source source = new Source(keys.require("file", "\"dem.tif\""), keys);
+        Crs target = keys.get("project_to").map(value -> Reference.named(value.text())
+                .filter(named -> named.unfit().isEmpty() && named.crs().known())
+                .orElseThrow(() -> value.isNot("a projected system that keeps lengths, such as \"EPSG:26912\"")).crs()).orElse(null);
+        Survey survey = source.read(path -> RasterFile.open(path, source, target));
+        if (!survey.own().crs().known() && target != null) {
+            throw source.file().fault("the terrain names no coordinate system to project from. To name it, " + source.advice("crs", "\"EPSG:4326\""));
         }
-        for (double extreme : new double[] {heights.getMin(), heights.getMax()}) {
-            if (extreme == -9999
-                    || extreme == -32_767
-                    || extreme == -32_768
-                    || !Range.ELEVATION.holds(extreme * unit)) {
-                throw file.fault("the terrain has an elevation of " + Numbers.show(extreme) + ". If that marks empty"
-                        + " pixels, add nodata = " + Numbers.show(extreme)
-                        + " under [terrain]; if it is not in metres, add z_unit.");
-            }
+        if (!survey.crs().known() && source.text("crs").isEmpty()) {
+            findings.note("The terrain names no coordinate system that Thalweg knows, so the results will have none. Its coordinates are taken to be in "
+                    + survey.crs().unit() + ". terrain.crs names one, or is \"local\".");
+        } else if (survey.crs().contradicts(survey.own().crs())) {
+            findings.note("The terrain is projected to " + survey.crs().label() + ", and the results are in that system.");
         }
-        if (!raster.reference().crs().known()) {
-            notes.add(
-                    "The terrain names no coordinate system that Thalweg knows, so the results will have none. Its coordinates are taken to be in "
-                            + raster.reference().crs().unit() + ". A .prj file of the same name would settle both.");
-        }
-        return new Terrain(raster, unit);
+        return new Terrain(source, survey, heightUnit(source, survey, findings));
     }
 
-    private static double heightUnit(Keys keys, Value file, MapRaster raster, List<String> notes) {
-        OptionalDouble stated = statedHeightUnit(raster);
-        Optional<Value> given = keys.get("z_unit");
+    private static double heightUnit(Source source, Survey survey, Findings findings) {
+        OptionalDouble stated = statedHeightUnit(survey);
+        Optional<Value> given = source.keys().get("z_unit");
         if (given.isPresent()) {
-            double unit = Dimension.LENGTH
-                    .inSi(given.get().text())
-                    .orElseThrow(() -> given.get().isNot("one of " + String.join(", ", Dimension.LENGTH.units())));
+            double unit = given.get().unit(Dimension.LENGTH);
             if (Math.abs(stated.orElse(unit) / unit - 1) > 1e-4) {
-                notes.add("The terrain's file gives its elevations in units of "
-                        + Dimension.LENGTH.show(stated.orElse(unit)) + ", but z_unit overrules it.");
+                findings.note("The terrain's file gives its elevations in " + unitName(stated.orElse(unit)) + ", but z_unit overrules it.");
             }
             return unit;
         }
         String remedy = ". Add z_unit = \"ft\" or z_unit = \"m\" under [terrain].";
-        if (stated.isEmpty() && !raster.unit().isEmpty()) {
-            throw file.fault(
-                    "the terrain's elevations are in " + Numbers.quote(raster.unit()) + ", an unknown unit" + remedy);
+        if (stated.isEmpty() && !survey.unit().isEmpty()) {
+            throw source.file().fault("the terrain's elevations are in " + Numbers.quote(survey.unit()) + ", an unknown unit" + remedy);
         }
-        if (stated.isEmpty() && raster.reference().crs().metresPerUnit() != 1) {
-            throw file.fault(
-                    "the terrain's coordinates are not in metres, and it does not say what its elevations are in"
-                            + remedy);
+        if (stated.isEmpty() && survey.own().crs().metresPerUnit() != 1) {
+            throw source.file().fault("the terrain's coordinates are not in metres, and it does not say what its elevations are in" + remedy);
         }
         if (stated.orElse(1) != 1) {
-            notes.add("The terrain's elevations are in units of " + Dimension.LENGTH.show(stated.orElse(1))
-                    + ". Levels in the case are in metres unless they carry a unit, and so are all results.");
+            findings.note("The terrain's elevations are in " + unitName(stated.orElse(1)) + ". Levels in the case are in metres unless they carry a unit, and so are all results.");
         }
         return stated.orElse(1);
     }
 
+    private static String unitName(double metres) {
+        return Dimension.LENGTH.units().stream().filter(unit -> Math.abs(Dimension.LENGTH.inSi(unit).orElse(0) / metres - 1) < 1e-9)
+                .findFirst().orElse("units of " + Dimension.LENGTH.show(metres));
+    }
+
     /** The unit that a raster of elevations names for its band, or else for its vertical datum. */
-    static OptionalDouble statedHeightUnit(MapRaster raster) {
-        double vertical = raster.reference().metresPerHeight();
-        OptionalDouble band = Dimension.LENGTH.inSi(raster.unit());
+    static OptionalDouble statedHeightUnit(Survey survey) {
+        double vertical = survey.own().metresPerHeight();
+        OptionalDouble band = Dimension.LENGTH.inSi(survey.unit());
         return band.isPresent() || Double.isNaN(vertical) ? band : OptionalDouble.of(vertical);
     }
 
-    Crs crs() {
-        return raster.reference().crs();
+    /** The bed on a grid, with the survey's small holes filled. */
+    Raster.Values bed(Grid grid, Findings findings) {
+        double unit = crs().metresPerUnit();
+        MapRaster raster = source.read(path -> survey.read(Resampler.under(grid, unit)));
+        double[] values = raster.values();
+        source.keys().get("depth_below").map(value -> value.number(Range.ELEVATION) / metresPerHeight)
+                .ifPresent(surface -> Arrays.setAll(values, n -> surface - values[n]));
+        
+        DoubleSummaryStatistics heights = Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        if (heights.getCount() == 0) {
+            throw source.file().fault("the terrain has no data under the grid. Check the file in a GIS, and any extent under [grid].");
+        }
+        boolean pit = heights.getMin() == -999 && Arrays.stream(values).noneMatch(value -> value > -999 && value < -900);
+        for (double extreme : new double[] {heights.getMin(), heights.getMax()}) {
+            if (pit || !Range.ELEVATION.holds(extreme * metresPerHeight)) {
+                throw source.file().fault("the terrain has an elevation of " + Numbers.show(extreme) + ". If that marks empty pixels, add nodata = "
+                        + Numbers.show(extreme) + " under [terrain]; if it is not in metres, add z_unit.");
+            }
+        }
+        source.report(findings, survey.reading() + "; elevations in " + unitName(metresPerHeight) + ", from "
+                + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to " + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
+        double widest = source.number("max_hole", Dimension.LENGTH).orElse(survey.smallHole() * unit);
+        report(Holes.fill(raster, widest / unit), Math.min(grid.x().width(0), grid.y().width(0)), findings);
+        return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.Kind.SURFACE);
     }
 
-    Frame frame() {
-        return raster.frame();
+    private void report(List<Holes.Hole> holes, double cell, Findings findings) {
+        List<Holes.Hole> filled = holes.stream().filter(Holes.Hole::filled).toList();
+        List<Holes.Hole> left = holes.stream().filter(hole -> !hole.filled() && hole.width() * crs().metresPerUnit() > cell / 2).toList();
+        filled.stream().max(Comparator.comparingDouble(Holes.Hole::width)).ifPresent(widest -> findings.note(
+                "Filled " + Numbers.count(filled.size(), "small hole") + " in the terrain; the widest is " + show(widest) + ". terrain.max_hole = 0 keeps them solid."));
+        left.stream().min(Comparator.comparingDouble(Holes.Hole::width)).ifPresent(narrowest -> findings.note(
+                "Left " + Numbers.count(left.size(), "hole") + " in the terrain solid; the narrowest is " + show(narrowest) + ". A wider terrain.max_hole fills it."));
+    }
+
+    private String show(Holes.Hole hole) {
+        return Dimension.LENGTH.show(Numbers.round(hole.width() * crs().metresPerUnit(), 3)) + " across, at ("
+                + Numbers.show(Numbers.round(hole.x(), 7)) + ", " + Numbers.show(Numbers.round(hole.y(), 7)) + ")";
+    }
+
+    /** A position in metres. Where the terrain has been projected, it may be given in either system. */
+    Point position(Value value) {
+        List<Value> pair = value.list(2, 2, "a point, as [x, y]");
+        double[] given = {pair.get(0).number(COORDINATE), pair.get(1).number(COORDINATE)};
+        if (crs().contradicts(survey.own().crs())) {
+            double[] projected = Projection.between(survey.own().crs(), crs()).apply(given[0], given[1]);
+            given = distance(projected) < distance(given) ? projected : given;
+        }
+        return new Point(given[0] * crs().metresPerUnit(), given[1] * crs().metresPerUnit());
+    }
+
+    private double distance(double[] point) {
+        Frame frame = survey.frame();
+        return Math.hypot(point[0] - (frame.west() + frame.east()) / 2, point[1] - (frame.south() + frame.north()) / 2);
+    }
+
+    Crs crs() {
+        return survey.crs();
+    }
+
+    /** Whether the site is surveyed in another unit than metres, so that its other files may well be too. */
+    boolean customary() {
+        return metresPerHeight != 1 || survey.own().crs().metresPerUnit() != 1;
     }
 }

@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import org.thalweg.io.text.Numbers;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -23,18 +24,24 @@ final class TimeTables {
 
     private TimeTables() {}
 
-    static Schedule read(Keys time, Keys output, List<String> notes) {
-        double end = time.require("end", "1800").number(MOMENT);
+    static Timeline timeline(Keys time, boolean unitsNeeded, Findings findings) {
+        Timeline timeline = new Timeline(findings.attempt(() -> time.require("end", "1800").number(MOMENT)).orElse(0.0), unitsNeeded, findings);
+        findings.check(() -> time.get("start").ifPresent(timeline::startAt));
+        return timeline;
+    }
+
+    /** Without its date, which a record may yet give. */
+    static Schedule schedule(Keys output, double end, Findings findings) {
         Schedule usual = Schedule.until(end);
         double averageFrom = output.number("average_from", MOMENT, usual.averageFrom());
         if (averageFrom > end) {
-            notes.add("The run ends before output.average_from, so its averages are of the second half, from "
+            findings.note("The run ends before output.average_from, so its averages are of the second half, from "
                     + Dimension.TIME.show(usual.averageFrom()) + ".");
             averageFrom = usual.averageFrom();
         }
         return new Schedule(
                 end,
-                time.get("start").map(value -> instant(value, notes)).orElse(null),
+                null,
                 interval(output, "maps_every", usual.mapsEvery(), end, MOST_FIELDS),
                 interval(output, "series_every", usual.seriesEvery(), end, MOST_READINGS),
                 interval(output, "volumes_every", usual.volumesEvery(), end, MOST_FIELDS),
@@ -43,28 +50,12 @@ final class TimeTables {
     }
 
     private static double interval(Keys output, String key, double otherwise, double end, int most) {
-        double interval = output.number(key, INTERVAL, otherwise);
-        if (end / interval > most) {
-            throw output.require(key, "60")
-                    .fault("output." + key + " would write more than " + most + " times in " + Dimension.TIME.show(end)
-                            + ". Use a longer interval.");
-        }
-        return interval;
-    }
-
-    private static Instant instant(Value value, List<String> notes) {
-        Object date = value.raw();
-        if (date instanceof String text) {
-            TomlParseResult unquoted = Toml.parse("date = " + text);
-            date = unquoted.hasErrors() ? text : Objects.requireNonNull(unquoted.get("date"));
-        }
-        if (date instanceof OffsetDateTime zoned) {
-            return zoned.toInstant();
-        }
-        if ((date instanceof LocalDate day ? day.atStartOfDay() : date) instanceof LocalDateTime local) {
-            notes.add("time.start names no time zone, so it is taken as UTC.");
-            return local.toInstant(ZoneOffset.UTC);
-        }
-        throw value.isNot("a date and time such as 2020-05-01T00:00:00Z");
+        return output.value(key, value -> {
+            double interval = value.number(INTERVAL);
+            if (end / interval > most) {
+                throw value.fault(value.key() + " would write more than " + Numbers.count(most, "time") + " in " + Dimension.TIME.show(end) + ". Use a longer interval.");
+            }
+            return interval;
+        }, otherwise);
     }
 }

@@ -1,5 +1,8 @@
 package org.thalweg.io.casefile;
 
+import java.util.function.Supplier;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -42,7 +45,7 @@ record Value(String key, Object raw, Origin origin) {
         if (raw instanceof String text) {
             return Numbers.quote(text);
         }
-        return raw instanceof TomlTable ? "a table" : raw instanceof Double real ? Numbers.show(real) : raw.toString();
+        return raw instanceof TomlTable || raw instanceof Keys ? "a table" : raw instanceof Double real ? Numbers.show(real) : raw.toString();
     }
 
     /** A number in SI, or a string of a number and its unit. */
@@ -69,6 +72,31 @@ record Value(String key, Object raw, Origin origin) {
         return Double.parseDouble(parts.group(1)) * factor;
     }
 
+    /** The size in SI of the unit that this names. */
+    double unit(Dimension dimension) {
+        return dimension.inSi(text()).orElseThrow(() -> isNot("one of " + String.join(", ", dimension.units())));
+    }
+
+    /** The entries of a table whose keys are the user's own. */
+    Map<String, Value> entries(String form) {
+        if (!(raw instanceof TomlTable table)) {
+            throw isNot(form);
+        }
+        Map<String, Value> entries = new LinkedHashMap<>();
+        table.entrySet().forEach(entry -> entries.put(entry.getKey(), new Value(key + "." + entry.getKey(), entry.getValue(), origin)));
+        return entries;
+    }
+
+    /** The keys in braces. A bare name is short for <code>{ file = "name" }</code>. */
+    Keys options() {
+        if (raw instanceof Keys options) {
+            return options;
+        }
+        Keys options = new Keys(key, origin, new Findings());
+        options.put("file", raw, origin);
+        return options;
+    }
+
     long integer() {
         if (raw instanceof Long integer) {
             return integer;
@@ -84,7 +112,7 @@ record Value(String key, Object raw, Origin origin) {
     }
 
     String text() {
-        if (raw instanceof TomlArray || raw instanceof TomlTable) {
+        if (raw instanceof TomlArray || raw instanceof TomlTable || raw instanceof Keys) {
             throw isNot("text in quotes");
         }
         return raw.toString();
@@ -123,7 +151,7 @@ record Value(String key, Object raw, Origin origin) {
     /** Whether this names a file, where a key takes a number or a file. */
     boolean isFile() {
         if (!(raw instanceof String text)) {
-            return false;
+            return raw instanceof Keys;
         }
         Matcher parts = QUANTITY.matcher(expand(text));
         if (!parts.matches()) {
@@ -141,14 +169,20 @@ record Value(String key, Object raw, Origin origin) {
                     + (Files.isDirectory(path) ? ", which is a folder" : ", which does not exist")
                     + ". Give a file, by a path from the case file's folder.");
         }
+        return within(() -> reader.apply(path));
+    }
+
+    /** Reports a fault that the reader finds elsewhere with this key's place as well. */
+    <T> T within(Supplier<T> reader) {
         try {
-            return reader.apply(path);
+            return reader.get();
         } catch (InputException e) {
-            throw fault(key + ": " + e.getMessage());
+            String message = String.valueOf(e.getMessage());
+            throw message.startsWith(origin.file() + ":") ? e : fault(key + ": " + message);
         }
     }
 
-    private Path path() {
+    Path path() {
         if (!(raw instanceof String text) || text.isBlank()) {
             throw isNot("a file's path in quotes");
         }

@@ -18,6 +18,8 @@ public record Crs(int epsg, String wkt, String mappingName, List<Parameter> para
     /** Local coordinates in metres. */
     public static final Crs NONE = new Crs(0, "", "", List.of(), 1);
 
+    static final String DEGREES = "latitude_longitude";
+
     /** A numeric attribute of a CF grid mapping. Only {@code standard_parallel} may have two values. */
     public record Parameter(String name, double[] values) {}
 
@@ -26,27 +28,32 @@ public record Crs(int epsg, String wkt, String mappingName, List<Parameter> para
         return !wkt.isEmpty();
     }
 
+    /** Whether the coordinates are longitude and latitude. A file's may be; a case's never are. */
+    public boolean inDegrees() {
+        return mappingName.equals(DEGREES);
+    }
+
     /** The system's code or name, for messages. */
     public String label() {
         if (epsg != 0) {
             return "EPSG:" + epsg;
         }
         return Wkt.parse(wkt)
-                .flatMap(root -> root.find("PROJCS", "PROJCRS"))
+                .flatMap(root -> root.find("PROJCS", "PROJCRS", "GEOGCS", "GEOGCRS"))
                 .map(Wkt::name)
                 .orElse("the terrain's system");
     }
 
     /** Whether the two are known to put the same coordinates in different places. */
     public boolean contradicts(Crs other) {
-        if (!known() || !other.known()) {
+        if (!known() || !other.known() || (epsg != 0 && epsg == other.epsg)) {
             return false;
         }
         if (Math.abs(metresPerUnit / other.metresPerUnit - 1) > 1e-9) {
             return true;
         }
         if (mappingName.isEmpty() || other.mappingName.isEmpty()) {
-            return epsg != 0 && other.epsg != 0 && epsg != other.epsg;
+            return inDegrees() || other.inDegrees() || !mappingName.equals(other.mappingName) || (epsg != 0 && other.epsg != 0 && epsg != other.epsg);
         }
         double[] mine = values();
         double[] theirs = other.values();

@@ -36,16 +36,8 @@ final class GridMapping {
                 Wkt.plain(system.child("PROJECTION").map(Wkt::name).orElse("")));
         mapping.add("false_easting", mapping.value("falseeasting", 0));
         mapping.add("false_northing", mapping.value("falsenorthing", 0));
-        system.find("SPHEROID").ifPresent(spheroid -> {
-            if (spheroid.number(2) == 0) {
-                mapping.add("earth_radius", spheroid.number(1));
-            } else {
-                mapping.add("semi_major_axis", spheroid.number(1));
-                mapping.add("inverse_flattening", spheroid.number(2));
-            }
-        });
-        system.find("PRIMEM").ifPresent(meridian -> mapping.add("longitude_of_prime_meridian", meridian.number(1)));
-        boolean exact = !name.isEmpty()
+        mapping.earth(system);
+boolean exact = !name.isEmpty()
                 && mapping.degreesPerUnit == 1
                 && mapping.parameters.stream()
                         .flatMapToDouble(p -> Arrays.stream(p.values()))
@@ -56,6 +48,25 @@ final class GridMapping {
                 exact ? name : "",
                 exact ? List.copyOf(mapping.parameters) : List.of(),
                 system.metresPerUnit());
+    }
+
+    /** Longitude and latitude, in degrees. */
+    static Crs geographic(Wkt system) {
+        GridMapping mapping = new GridMapping(system);
+        mapping.earth(system);
+        return new Crs(system.epsg(), system.toString(), Crs.DEGREES, List.copyOf(mapping.parameters), 1);
+    }
+
+    private void earth(Wkt system) {
+        system.find("SPHEROID", "ELLIPSOID").ifPresent(spheroid -> {
+            if (spheroid.number(2) == 0) {
+                add("earth_radius", spheroid.number(1));
+            } else {
+                add("semi_major_axis", spheroid.number(1));
+                add("inverse_flattening", spheroid.number(2));
+            }
+        });
+        system.find("PRIMEM").ifPresent(meridian -> add("longitude_of_prime_meridian", meridian.number(1)));
     }
 
     private String project(String method) {

@@ -1,5 +1,6 @@
 package org.thalweg.io.crs;
 
+import java.util.regex.Matcher;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,15 +18,17 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
     /** Nothing is said. */
     public static final Reference NONE = new Reference(Crs.NONE, Double.NaN, "");
 
-    static final Reference DEGREES = new Reference(Crs.NONE, Double.NaN, "is in degrees of longitude and latitude");
+    /** Longitude and latitude on WGS 84. */
+    public static Reference wgs84() {
+        return registered(4326).orElseThrow();
+    }
 
     /** World maps, which stretch a river by the secant of its latitude. */
     private static final Pattern STRETCHED = Pattern.compile(
             "pseudomercator|webmercator|auxiliarysphere|popularvisuali|worldmercator|equidistantcylindrical|equirectangular|platecarree");
 
-    /** Reads a {@code .prj} file. */
-    public static Reference read(Path file) {
-        String text = TextFile.read(file, 1);
+    /** Reads the text of a {@code .prj} file. */
+    public static Reference parse(Path file, String text) {
         return text.isBlank()
                 ? NONE
                 : Wkt.parse(text)
@@ -36,6 +39,34 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
                                         + " `gdalsrsinfo -o wkt1 EPSG:CODE`, giving your system's code."));
     }
 
+    /** A system of the EPSG registry. */
+    public static Optional<Reference> registered(int code) {
+        return Epsg.lookUp(code).flatMap(Reference::of);
+    }
+
+    /** A system as users name it: "EPSG:26912", an OGC name, well-known text, or "local" for plain metres. */
+    public static Optional<Reference> named(String name) {
+        Matcher code = Pattern.compile("(?i)(?:.*EPSG\\b.*[:/]\\h*)?(\\d{4,6})").matcher(name.strip());
+        if (code.matches()) {
+            return registered(Integer.parseInt(code.group(1)));
+        }
+        if (name.endsWith("CRS84")) {
+            return Optional.of(wgs84());
+        }
+        return name.equalsIgnoreCase("local") ? Optional.of(NONE) : Wkt.parse(name).flatMap(Reference::of);
+    }
+
+    /** The system in the {@code .prj} file of the same name as a file. */
+    public static Optional<Reference> beside(Path file) {
+        return TextFile.beside(file, "prj").map(prj -> parse(prj, TextFile.read(prj, 1)));
+    }
+
+    /** The UTM zone of WGS 84 that holds a place. */
+    public static Crs utm(double longitude, double latitude) {
+        int zone = 1 + Math.floorMod((int) Math.floor((longitude + 180) / 6), 60);
+        return registered((latitude < 0 ? 32_700 : 32_600) + zone).orElseThrow().crs();
+    }
+
     /** Empty unless the text defines a horizontal system with its unit. */
     static Optional<Reference> of(Wkt root) {
         double height = root.find("VERT_CS", "VERTCS", "VERTCRS")
@@ -44,7 +75,8 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
         Optional<Wkt> projected = root.find("PROJCS", "PROJCRS");
         Optional<Wkt> flat = projected.or(() -> root.find("LOCAL_CS", "ENGCRS"));
         if (flat.isEmpty()) {
-            return root.find("GEOGCS", "GEOGCRS", "GEODCRS").map(system -> DEGREES);
+            return root.find("GEOGCS", "GEOGCRS", "GEODCRS").filter(system -> !(Math.abs(Math.toDegrees(system.metresPerUnit()) - 1) > 1e-9))
+                    .map(system -> new Reference(GridMapping.geographic(system), height, "is in degrees of longitude and latitude"));
         }
         Wkt system = flat.get();
         double unit = system.metresPerUnit();

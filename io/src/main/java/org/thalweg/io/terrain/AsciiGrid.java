@@ -49,12 +49,28 @@ final class AsciiGrid {
         this.text = text;
     }
 
-    static MapRaster read(Path file) throws IOException {
+    /** Whether a text begins as such a grid does. */
+    static boolean opens(String text) {
+        return KEYS.contains(text.split("[^A-Za-z_]", 2)[0].toLowerCase(Locale.ROOT));
+    }
+
+    static Pixels open(Path file) {
         try (Reader text = TextFile.open(file)) {
             AsciiGrid grid = new AsciiGrid(file, text);
             Frame frame = grid.frame();
-            return new MapRaster(
-                    frame, grid.values(frame), RasterFile.projectionBeside(file).orElse(Reference.NONE), "");
+            return new Pixels(file, "an ESRI ASCII grid", frame, () -> Reference.beside(file).orElse(Reference.NONE), "",
+                    new Pixels.Packing(grid.header.getOrDefault("nodata_value", Double.NaN), 1, 0), (window, sink) -> scan(file, window, sink));
+        } catch (IOException e) {
+            throw TextFile.unreadable(file, e);
+        }
+    }
+
+    private static void scan(Path file, Pixels.Window window, Pixels.Sink sink) {
+        try (Reader text = TextFile.open(file)) {
+            AsciiGrid grid = new AsciiGrid(file, text);
+            grid.values(grid.frame(), window, sink);
+        } catch (IOException e) {
+            throw TextFile.unreadable(file, e);
         }
     }
 
@@ -66,12 +82,6 @@ final class AsciiGrid {
                 throw new InputException(file, wordLine, "the header gives " + key + " twice. Delete one.");
             }
         }
-        if (header.isEmpty()) {
-            throw new InputException(
-                    file,
-                    "this is neither a GeoTIFF nor an ESRI ASCII grid, which starts with ncols."
-                            + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
-        }
         double columns = positive("ncols");
         double rows = positive("nrows");
         if (columns % 1 != 0 || rows % 1 != 0) {
@@ -80,7 +90,7 @@ final class AsciiGrid {
         if (2 * columns * rows > Files.size(file)) {
             throw cutShort("the file is too small for", columns, rows);
         }
-        RasterFile.checkSize(file, columns, rows, Double.BYTES);
+        Pixels.checkSides(file, columns, rows);
         double dx = positive(header.containsKey("dx") ? "dx" : "cellsize");
         double dy = positive(header.containsKey("dx") ? "dy" : "cellsize");
         return new Frame((int) columns, (int) rows, corner("xll", dx), corner("yll", dy), dx, dy);
@@ -113,24 +123,29 @@ final class AsciiGrid {
         return stated(key);
     }
 
-    private double[] values(Frame frame) throws IOException {
+    /** Goes through the whole file, since only its length shows that the header is right. */
+    private void values(Frame frame, Pixels.Window window, Pixels.Sink sink) throws IOException {
         int columns = frame.columns();
-        double nodata = header.getOrDefault("nodata_value", -9999.0);
-        double[] values = new double[columns * frame.rows()];
+        double[] row = new double[window.columns()];
         int firstLine = wordLine;
-        int onFirstLine = 0;
+        long onFirstLine = 0;
         points = false;
         commas = false;
-        for (int n = 0; n < values.length; n++) {
-            if (word.isEmpty()) {
-                throw cutShort("the file ends after " + n + " of", columns, frame.rows());
+        for (int j = frame.rows() - 1; j >= 0; j--) {
+            boolean wanted = j >= window.row() && j < window.row() + window.rows();
+            for (int i = -window.column(); i < columns - window.column(); i++) {
+                if (word.isEmpty()) {
+                    throw cutShort("the file ends in row " + (frame.rows() - j) + " of", columns, frame.rows());
+                }
+                if (wanted && i >= 0 && i < row.length) {
+                    row[i] = number();
+                }
+                onFirstLine += wordLine == firstLine ? 1 : 0;
+                advance();
             }
-            double value = number();
-            // Writers print the values and the header's code to different numbers of digits.
-            boolean missing = RasterFile.missing(value, nodata) || (float) value == (float) nodata;
-            values[(frame.rows() - 1 - n / columns) * columns + n % columns] = missing ? Double.NaN : value;
-            onFirstLine += wordLine == firstLine ? 1 : 0;
-            advance();
+            if (wanted) {
+                sink.row(j, row);
+            }
         }
         if (!word.isEmpty()) {
             throw new InputException(
@@ -149,7 +164,7 @@ final class AsciiGrid {
                     "the file has " + columns + " lines of " + onFirstLine
                             + " values, and the header says the opposite. Swap ncols and nrows, or write one row to a line.");
         }
-        return values;
+        
     }
 
     private InputException cutShort(String cause, double columns, double rows) {

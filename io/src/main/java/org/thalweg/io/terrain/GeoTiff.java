@@ -1,5 +1,10 @@
 package org.thalweg.io.terrain;
 
+import java.awt.Rectangle;
+import javax.imageio.ImageReadParam;
+import java.util.stream.Stream;
+import org.thalweg.io.terrain.Pixels.Window;
+import org.thalweg.io.terrain.Pixels.Packing;
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
@@ -36,6 +41,10 @@ final class GeoTiff {
     private static final int UNSIGNED = 1;
     private static final int SIGNED = 2;
     private static final int FLOATING = 3;
+    private static final int LARGEST_BLOCK = 1 << 26;
+
+    /** The pixels that are decoded at a time. */
+    private static final int BAND = 1 << 22;
 
     /** None, LZW, Deflate under both its codes, and PackBits. */
     private static final Set<Integer> COMPRESSIONS = Set.of(1, 5, 8, 32_946, 32_773);
@@ -60,19 +69,28 @@ final class GeoTiff {
         format = tags.integer(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
     }
 
-    static MapRaster read(Path file) {
-        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+    static Pixels open(Path file) {
+        return using(file, in -> {
             CompoundDirectory images = (CompoundDirectory) new TIFFReader().read(in);
             GeoTiff tiff = new GeoTiff(file, new TiffTags(images.getDirectory(0)));
             tiff.checkEncoding();
             tiff.checkBlocks(in.length());
             tiff.checkMasks(images);
-            in.seek(0);
-            return tiff.raster(in);
+            return tiff.pixels();
+        });
+    }
+
+    private interface Task<T> {
+        T on(ImageInputStream in) throws IOException;
+    }
+
+    private static <T> T using(Path file, Task<T> task) {
+        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+            return task.on(in);
         } catch (InputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
-            // The decoder meets damage with whatever exception its arithmetic runs into.
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // The decoder meets damage with whatever its arithmetic runs into, a tag of absurd length included.
             throw damaged(file, e.getMessage() == null ? "its data end early" : e.getMessage());
         }
     }
@@ -111,7 +129,15 @@ final class GeoTiff {
         if (columns < 1 || rows < 1) {
             throw damaged(file, "it has no pixels");
         }
-        RasterFile.checkSize(file, columns, rows, Double.BYTES + bits / 4);
+        Pixels.checkSides(file, columns, rows);
+        if (compression != 1 && (double) blockRows() * tags.integer(TIFF.TAG_TILE_WIDTH, columns) > LARGEST_BLOCK) {
+            throw new InputException(file, "it is compressed in blocks too large to read in parts. Rewrite it: gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN OUT.tif");
+        }
+    }
+
+    private int blockRows() {
+        int given = tags.integer(TIFF.TAG_TILE_HEIGTH, tags.integer(TIFF.TAG_ROWS_PER_STRIP, rows));
+        return given < 1 ? rows : Math.min(rows, given);
     }
 
     private void checkBlocks(long length) {
@@ -145,45 +171,51 @@ final class GeoTiff {
         }
     }
 
-    private MapRaster raster(ImageInputStream in) throws IOException {
+    private Pixels pixels() {
         GeoKeys keys = new GeoKeys(tags.numbers(KEY_DIRECTORY), tags.numbers(KEY_DOUBLES), tags.text(KEY_TEXTS));
         double[] place = placement(keys.pixelIsPoint());
-        double dx = place[2];
         double dy = place[3];
-        Frame frame = new Frame(columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), dx, Math.abs(dy));
-        Reference reference = reference(keys);
-        double nodata = nodata();
-        double scale = gdalNumber("scale", 1);
-        double offset = gdalNumber("offset", 0);
-        Raster pixels = decode(in);
-        double[] values = new double[columns * rows];
-        double[] row = new double[columns];
-        for (int j = 0; j < rows; j++) {
-            pixels.getSamples(0, dy < 0 ? rows - 1 - j : j, columns, 1, 0, row);
-            for (int i = 0; i < columns; i++) {
-                double value = withSign(row[i]);
-                values[j * columns + i] = RasterFile.missing(value, nodata) ? Double.NaN : value * scale + offset;
-            }
-        }
-        return new MapRaster(frame, values, reference, tags.gdalItem("unittype|units?"));
+        Frame frame = new Frame(columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
+        Packing packing = new Packing(nodata(), gdalNumber("scale", 1), gdalNumber("offset", 0));
+        return new Pixels(file, "a GeoTIFF", frame, () -> reference(keys), tags.gdalItem("unittype|units?"), packing,
+                (window, sink) -> using(file, in -> scan(in, window, dy < 0, sink)));
     }
 
-    private static Raster decode(ImageInputStream in) throws IOException {
+    /** Decodes bands of whole blocks, so that none is decoded twice unless it is very tall. */
+    private boolean scan(ImageInputStream in, Window window, boolean southwards, Pixels.Sink sink) throws IOException {
+        // The decoder misplaces a region that starts east of the first tile or ends within one.
+        int tile = Math.max(1, tags.integer(TIFF.TAG_TILE_WIDTH, columns));
+        int width = (int) Math.min(columns, (window.column() + window.columns() + tile - 1L) / tile * tile);
+        int fitting = Math.max(1, BAND / width);
+        int band = blockRows() > 4 * fitting ? 4 * fitting : Math.max(1, fitting / blockRows()) * blockRows();
+        int top = southwards ? rows - window.row() - window.rows() : window.row();
+        double[] row = new double[window.columns()];
         ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
         try {
             reader.setInput(in);
-            // read() would clamp floats to the range of a colour.
-            return reader.readRaster(0, null);
+            for (int from = top, to; from < top + window.rows(); from = to) {
+                to = Math.min(top + window.rows(), (from / band + 1) * band);
+                ImageReadParam part = reader.getDefaultReadParam();
+                part.setSourceRegion(new Rectangle(0, from, width, to - from));
+                // read() would clamp floats to the range of a colour.
+                Raster decoded = reader.readRaster(0, part);
+                for (int y = from; y < to; y++) {
+                    decoded.getSamples(window.column(), y - from, row.length, 1, 0, row);
+                    if (format != FLOATING) {
+                        Arrays.setAll(row, n -> withSign(row[n]));
+                    }
+                    sink.row(southwards ? rows - 1 - y : y, row);
+                }
+            }
         } finally {
             reader.dispose();
         }
+        return true;
     }
 
     /** Java's images do not keep the sign of every integer type. */
     private double withSign(double sample) {
-        if (format == FLOATING) {
-            return sample;
-        }
+        
         long high = (long) sample << (Long.SIZE - bits);
         return (double) (format == SIGNED ? high >> (Long.SIZE - bits) : high >>> (Long.SIZE - bits));
     }
@@ -202,11 +234,24 @@ final class GeoTiff {
             boolean turned = Math.abs(matrix[1]) * rows + Math.abs(matrix[4]) * columns > 1e-6 * Math.abs(matrix[0]);
             place = new double[] {matrix[3], matrix[7], turned ? Double.NaN : matrix[0], matrix[5]};
         } else {
-            throw new InputException(
-                    file,
-                    "this TIFF does not say where its pixels lie. If a world file or control"
-                            + " points place it, make a GeoTIFF of it: gdalwarp IN OUT.tif");
+            return worldFile();
         }
+        return checked(place, pixelIsPoint);
+    }
+
+    /** Six numbers, of which the last two are the first pixel's centre. */
+    private double[] worldFile() {
+        Path world = Stream.of("tfw", "tifw", "wld").flatMap(ending -> TextFile.beside(file, ending).stream()).findFirst()
+                .orElseThrow(() -> new InputException(file, "this TIFF does not say where its pixels lie. Put its world file (.tfw)"
+                        + " beside it; if control points place it, make a GeoTIFF of it: gdalwarp IN OUT.tif"));
+        double[] six = Stream.of(TextFile.read(world, 1).strip().replace(',', '.').split("\\s+")).mapToDouble(Numbers::parse).toArray();
+        if (six.length != 6) {
+            throw new InputException(world, "a world file has six numbers. Export it again.");
+        }
+        return checked(new double[] {six[4], six[5], six[1] == 0 && six[2] == 0 ? six[0] : Double.NaN, six[3]}, true);
+    }
+
+    private double[] checked(double[] place, boolean pixelIsPoint) {
         if (!Arrays.stream(place).allMatch(Double::isFinite) || place[2] <= 0 || place[3] == 0) {
             throw new InputException(
                     file, "its rows do not run from west to east. Resample it: gdalwarp -r bilinear IN OUT.tif");
@@ -222,7 +267,7 @@ final class GeoTiff {
         Optional<Reference> stated = keys.reference();
         return stated.filter(reference ->
                         reference.crs().known() || !reference.unfit().isEmpty())
-                .or(() -> RasterFile.projectionBeside(file))
+                .or(() -> Reference.beside(file))
                 .or(() -> stated)
                 .orElseThrow(() -> new InputException(
                         file,

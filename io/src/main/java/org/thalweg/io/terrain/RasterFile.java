@@ -1,78 +1,104 @@
 package org.thalweg.io.terrain;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
+import org.thalweg.io.crs.Crs;
+import org.thalweg.io.crs.Projection;
 import org.thalweg.io.crs.Reference;
+import org.thalweg.io.text.Dimension;
+import org.thalweg.io.text.Hints;
+import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 
-/** Reads a raster of any known format, which it tells by the content and not by the name. */
+/** Opens a raster or soundings of any known format, which it tells by the content and not by the name. */
 public final class RasterFile {
+    private static final int SMALL_HOLE = 5;
+
     private RasterFile() {}
 
-    /** A raster on a map whose lengths are those on the ground. */
-    public static MapRaster read(Path file) {
-        MapRaster raster = readAnywhere(file);
-        String unfit = raster.reference().unfit();
-        if (!unfit.isEmpty()) {
-            throw new InputException(
-                    file,
-                    "the raster " + unfit + ". Project it to a local system such as its UTM zone:"
-                            + " gdalwarp -t_srs EPSG:CODE -r bilinear -dstnodata -9999 IN OUT.tif");
+    /**
+     * Opens a file for reading.
+     *
+     * @param target the system to deliver it in; null for its own or, if that distorts lengths, its UTM zone
+     */
+    public static Survey open(Path file, Hints hints, @Nullable Crs target) {
+        String start = TextFile.start(file);
+        if (start.matches("II[*+]\0|MM\0[*+]")) {
+            return survey(GeoTiff.open(file), hints, target);
         }
-        return raster;
-    }
-
-    static MapRaster readAnywhere(Path file) {
-        try {
-            String start;
-            try (InputStream in = Files.newInputStream(file)) {
-                start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
-            }
-            return start.matches("II[*+]\0|MM\0[*+]") ? GeoTiff.read(file) : AsciiGrid.read(file);
-        } catch (IOException e) {
-            throw TextFile.unreadable(file, e);
+        if (start.matches("(?s)CDF[\1\2\5]|\u0089HDF")) {
+            return survey(NetcdfGrid.open(file, hints), hints, target);
         }
-    }
-
-    /** The file of the same name with another extension, in either case. */
-    static Optional<Path> beside(Path file, String extension) {
-        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-        return Stream.of(extension, extension.toUpperCase(Locale.ROOT))
-                .map(ending -> file.resolveSibling(stem + "." + ending))
-                .filter(Files::isRegularFile)
-                .findFirst();
-    }
-
-    static Optional<Reference> projectionBeside(Path file) {
-        return beside(file, "prj").map(Reference::read);
-    }
-
-    /** Refuses a raster that would not fit in memory while it is read, before anything is allocated. */
-    static void checkSize(Path file, double columns, double rows, int bytesPerPixel) {
-        double needed = columns * rows * bytesPerPixel;
-        if (columns * rows > 2e9 || needed > 0.8 * Runtime.getRuntime().maxMemory()) {
-            throw new InputException(
-                    file,
-                    String.format(
-                            Locale.ROOT,
-                            "reading %.0f x %.0f pixels takes %.0f MB, and Java has %d MB. Crop or coarsen the raster"
-                                    + " (gdal_translate -projwin, or -tr), or raise -Xmx in JAVA_OPTS.",
-                            columns,
-                            rows,
-                            needed / (1 << 20),
-                            Runtime.getRuntime().maxMemory() >> 20));
+        if (start.matches("LASF|\u0089PNG|PK\3\4|EHFA|\0\0'\n|(?s)\u001F\u008B..")) {
+            throw new InputException(file, "this is not a GeoTIFF, an ESRI ASCII grid, NetCDF or a table of points."
+                    + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
         }
+        return AsciiGrid.opens(TextFile.opening(file))
+                ? survey(AsciiGrid.open(file), hints, target)
+                : Soundings.open(file, hints, target);
     }
 
-    /** Whether a value stands for no data. Writers round the largest float in many ways, and none is a measurement. */
-    static boolean missing(double value, double nodata) {
-        return value == nodata || !(Math.abs(value) < 1e30);
+    private static Survey survey(Pixels pixels, Hints hints, @Nullable Crs target) {
+        Frame own = pixels.frame();
+        Reference reference = reference(pixels.file(), pixels.reference(), own, hints, target);
+        Crs crs = delivered(pixels.file(), reference, own, target);
+        double nodata = hints.number("nodata", Dimension.NONE).orElse(Double.NaN);
+        String reading = pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of " + Numbers.show(own.dx()) + " x "
+                + Numbers.show(own.dy()) + where(reference, crs);
+        if (!crs.contradicts(reference.crs())) {
+            return new Survey(own, crs, reference, pixels.unit(), SMALL_HOLE * Math.max(own.dx(), own.dy()), reading, wanted -> pixels.read(wanted, nodata));
+        }
+        Warp warp = new Warp(pixels, nodata, reference.crs(), crs);
+        return new Survey(warp.frame(), crs, reference, pixels.unit(), SMALL_HOLE * warp.frame().dx(), reading, warp::read);
+    }
+
+    /** The system that the hint {@code crs} names. */
+    public static Optional<Reference> given(Path file, Hints hints) {
+        String name = hints.text("crs");
+        return name.isEmpty() ? Optional.empty() : Optional.of(Reference.named(name).orElseThrow(() -> new InputException(file,
+                "crs is " + Numbers.quote(name) + ", which Thalweg does not know. Give a code such as \"EPSG:26912\", well-known text, or \"local\".")));
+    }
+
+    static Reference reference(Path file, Supplier<Reference> stated, Frame frame, Hints hints, @Nullable Crs target) {
+        Optional<Reference> given = given(file, hints);
+        Reference reference = given.orElseGet(stated);
+        boolean onGlobe = frame.west() >= -181 && frame.east() <= 361 && frame.south() >= -91 && frame.north() <= 91;
+        if (reference.crs().inDegrees() && !onGlobe) {
+            throw new InputException(file, "it is said to be in degrees, but spans " + frame.extent() + ". Put the longitude first, or to name its system, "
+                    + hints.advice("crs", "\"EPSG:26912\""));
+        }
+        // A flume is as small, but lies near its origin.
+        boolean tiny = Math.max(frame.east() - frame.west(), frame.north() - frame.south()) < 1 && Math.abs(frame.west()) + Math.abs(frame.south()) > 5;
+        if (given.isEmpty() && !reference.crs().known() && onGlobe && tiny && (target == null || target.known())) {
+            throw new InputException(file, "it names no coordinate system, and " + frame.extent() + " looks like degrees. If so, "
+                    + hints.advice("crs", "\"EPSG:4326\"") + " For metres, the value is \"local\".");
+        }
+        return reference;
+    }
+
+    static Crs delivered(Path file, Reference reference, Frame frame, @Nullable Crs target) {
+        if (reference.unfit().isEmpty()) {
+            return target == null ? reference.crs() : target;
+        }
+        if (!reference.crs().known() || (target != null && !target.known())) {
+            throw new InputException(file, "it " + reference.unfit() + ", and cannot be projected. Name the terrain's system with the key crs,"
+                    + " or project the file: gdalwarp -t_srs EPSG:CODE -r bilinear -dstnodata -9999 IN OUT.tif");
+        }
+        if (target != null) {
+            return target;
+        }
+        double[] centre = {(frame.west() + frame.east()) / 2, (frame.south() + frame.north()) / 2};
+        centre = reference.crs().inDegrees() ? centre : Projection.between(reference.crs(), Reference.wgs84().crs()).apply(centre[0], centre[1]);
+        return Reference.utm(centre[0], centre[1]);
+    }
+
+    static String where(Reference reference, Crs crs) {
+        if (!reference.crs().known()) {
+            return ", with no coordinate system";
+        }
+        return ", in " + reference.crs().label() + (crs.contradicts(reference.crs()) ? ", projected to " + crs.label() : "");
     }
 }

@@ -1,5 +1,6 @@
 package org.thalweg.io.terrain;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -37,6 +38,22 @@ public final class Resampler {
     private Resampler(MapRaster source, Kind kind) {
         this.source = source;
         sloping = kind == Kind.SURFACE;
+    }
+
+    /** The width of the narrowest cell. */
+    public static double finest(Axis axis) {
+        return IntStream.range(0, axis.cells()).mapToDouble(axis::width).min().orElseThrow();
+    }
+
+    /** The grid's box in map units, cut as finely as its finest cells, up to four times its own count along an axis. */
+    public static Frame under(Grid grid, double metresPerUnit) {
+        double[] x = grid.x().edges();
+        double[] y = grid.y().edges();
+        double width = x[x.length - 1] - x[0];
+        double height = y[y.length - 1] - y[0];
+        int columns = (int) Math.min(4L * grid.x().cells(), Math.round(width / finest(grid.x())));
+        int rows = (int) Math.min(4L * grid.y().cells(), Math.round(height / finest(grid.y())));
+        return new Frame(columns, rows, x[0] / metresPerUnit, y[0] / metresPerUnit, width / columns / metresPerUnit, height / rows / metresPerUnit);
     }
 
     /** The values times {@code factor}, on a grid in metres, from a map whose unit is {@code metresPerUnit}. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a number measures, and the units in which it may be given. */
@@ -36,13 +37,17 @@ public enum Dimension {
         add(TIME, 60, "min", "mins", "minute", "minutes");
         add(TIME, 3600, "h", "hr", "hrs", "hour", "hours");
         add(TIME, 86_400, "d", "day", "days");
-        add(SPEED, 1, "m/s", "m s-1");
+        add(SPEED, 1, "m/s", "m s-1", "metres per second", "meters per second");
+        add(SPEED, 1 / 3.6, "km/h");
+        add(SPEED, 1852.0 / 3600, "kn", "knot", "knots");
+        add(SPEED, 0.44704, "mph");
         add(SPEED, 0.01, "cm/s", "cm s-1");
-        add(SPEED, FOOT, "ft/s", "fps");
-        add(DISCHARGE, 1, "m3/s", "m3 s-1", "m3s", "cms", "cumec", "cumecs");
-        add(DISCHARGE, 0.001, "l/s", "lps");
+        add(SPEED, FOOT, "ft/s", "fps", "feet per second");
+        add(DISCHARGE, 1, "m3/s", "m3 s-1", "m3s", "cms", "cumec", "cumecs", "m3 per s", "cubic metres per second", "cubic meters per second");
+        add(DISCHARGE, 0.001, "l/s", "lps", "l s-1", "litres per second", "liters per second");
+        add(DISCHARGE, 1000 * FOOT * FOOT * FOOT, "kcfs");
         add(DISCHARGE, 1.0 / 3600, "m3/h");
-        add(DISCHARGE, FOOT * FOOT * FOOT, "cfs", "ft3/s", "ft3s", "cusec", "cusecs");
+        add(DISCHARGE, FOOT * FOOT * FOOT, "cfs", "ft3/s", "ft3s", "cusec", "cusecs", "ft3 s-1", "cubic feet per second");
         add(VISCOSITY, 1, "m2/s", "m2 s-1");
         add(VISCOSITY, 1e-6, "mm2/s", "cSt");
         add(VISCOSITY, FOOT * FOOT, "ft2/s");
@@ -67,6 +72,11 @@ public enum Dimension {
     /** Whether this spells a unit of any dimension. */
     public static boolean isUnit(String text) {
         return SPELLINGS.containsKey(plain(text));
+    }
+
+    /** What a unit measures, if it is one. */
+    static Optional<Dimension> of(String spelling) {
+        return Optional.ofNullable(SPELLINGS.get(plain(spelling))).map(Unit::dimension);
     }
 
     /** The size in SI of a unit of this dimension. */

@@ -3,231 +3,145 @@ package org.thalweg.io.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.thalweg.io.InputException;
+import java.util.stream.IntStream;
+import org.thalweg.io.text.Series.Clock;
+import org.thalweg.io.text.Sheet.Row;
 import org.thalweg.solver.setup.Table;
 
-/** Reads two columns of text, time and a value. They are in SI unless their headings name units. */
+/** Reads a quantity against time from a table: a spreadsheet's CSV, a USGS RDB file, a NOAA tide record. */
 public final class SeriesFile {
-    private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[\"'\\h,;]*[+\u2212-]?[.,]?\\d.*");
-    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-    private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]+)[)\\]]");
-    private static final Pattern TIME_HEADING = Pattern.compile("t|(?:time|seconds|minutes|hours|days)(?![a-z]).*");
-    private static final double[] MISSING_CODES = {-999, -9999, -99_999, -999_999};
-    private static final String FORM = "Give two columns: the seconds since the start of the run, and the value.";
+    static final int MOST_MEGABYTES = 64;
+    private static final int MOST_ROWS = 1_000_000;
+    private static final int BYTES_PER_CELL = 80;
+    private static final int BYTES_PER_ROW = 500;
+    private static final double[] MISSING = {-99.9, -99.99, -777, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -32_768, -99_999, -999_999};
 
-    private final Path file;
-    private final List<Row> headings = new ArrayList<>();
-    private final List<Row> rows = new ArrayList<>();
-    private String separator = "";
+    /** These could be measurements, and count as codes only far above all the others. */
+    private static final double[] MISSING_IF_ALONE = {-99, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999};
 
-    private record Row(int line, List<String> fields) {}
+    private SeriesFile() {}
 
-    private SeriesFile(Path file) {
-        this.file = file;
+    /** With {@code unitNeeded}, a column that names no unit is refused instead of being taken as SI. */
+    public static Series read(Path file, Measure measure, boolean unitNeeded, Hints hints) {
+        TextFile.checkSize(file, MOST_MEGABYTES);
+        Sheet sheet = new Sheet(file, hints);
+        List<Row> rows = rows(sheet);
+        TimeColumn time = new TimeColumn(sheet, hints, rows);
+        boolean usgs = Usgs.wrote(sheet);
+        int index = usgs && hints.text("column").isEmpty()
+                ? Usgs.choose(sheet, measure, hints)
+                : Column.choose(sheet, candidates(sheet, time, rows), measure, hints, "");
+        Column column = Column.of(sheet, index, usgs ? Usgs.meaning(sheet, index) : sheet.heading(index), measure.dimension(), hints, "unit");
+        // NOAA's service answers in feet or in metres, as it was asked, and does not say which.
+        boolean noaa = sheet.heading(0).equalsIgnoreCase("Date Time") && sheet.heading(index).matches("(?i)water level|prediction");
+        if (column.unit().isEmpty() && (unitNeeded || noaa)) {
+            throw Column.unknown(sheet, sheet.name(index) + " names no unit, and " + (noaa ? "NOAA gives levels in feet or metres" : "the terrain is not in metres"),
+                    measure.dimension(), hints, "unit");
+        }
+        double datum = measure == Measure.LEVEL ? datum(sheet, index, hints) : 0;
+        double factor = column.inSi() * hints.number("scale", Dimension.NONE).orElse(1);
+        double[] values = values(sheet, rows, index, hints);
+        Arrays.setAll(values, n -> values[n] * factor + datum);
+        double[] seconds = time.seconds();
+        boolean daily = Usgs.dailyMean(sheet, index);
+        Arrays.setAll(seconds, n -> seconds[n] + (daily ? 43_200 : 0));
+        String reading = Numbers.count(rows.size(), "row") + " " + sheet.dialect() + "; time from " + time.describe() + "; " + measure.word() + " from "
+                + column.describe(sheet, measure.dimension()) + (daily ? "; daily means, placed at noon" : "")
+                + (measure == Measure.LEVEL ? "; its zero is at " + Dimension.LENGTH.show(datum) + " on the terrain's datum" : "");
+        return ordered(sheet, rows, time, values, reading, hints);
     }
 
-    /** Values against seconds, each between {@code least} and {@code most} in SI. */
-    public static Table read(Path file, Dimension dimension, double least, double most) {
-        SeriesFile series = new SeriesFile(file);
-        series.split(TextFile.read(file, 32).split("\n", -1));
-        double[] seconds = series.column(0, Dimension.TIME);
-        double[] values = series.column(1, dimension);
-        for (int n = 0; n < seconds.length; n++) {
-            int line = series.rows.get(n).line();
-            if (n > 0 && seconds[n] <= seconds[n - 1]) {
-                throw new InputException(
-                        file,
-                        line,
-                        "the time " + Dimension.TIME.show(seconds[n])
-                                + " is not after the one before it. Sort the rows by time, and give each time once.");
+    static List<Row> rows(Sheet sheet) {
+        long fitting = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_ROW + (long) BYTES_PER_CELL * sheet.width());
+        List<Row> rows = new ArrayList<>();
+        sheet.forEach(row -> {
+            if (rows.size() >= Math.min(MOST_ROWS, fitting)) {
+                throw sheet.fault(row, "the table has more than " + Numbers.count(rows.size(), "row") + ". Cut it down to what the run needs"
+                        + (fitting < MOST_ROWS ? ", or raise -Xmx in JAVA_OPTS." : "."));
             }
-            if (values[n] < least || values[n] > most) {
-                throw new InputException(
-                        file,
-                        line,
-                        dimension.show(values[n]) + " is outside the range " + Numbers.show(least) + " to "
-                                + dimension.show(most) + ". Correct or delete the row.");
-            }
+            rows.add(row);
+        });
+        if (rows.isEmpty()) {
+            throw sheet.fault("the table has no rows. Is it the right file?");
         }
-        return new Table(seconds, values);
+        return rows;
     }
 
-    private void split(String[] lines) {
-        int first = 0;
-        while (first < lines.length && !STARTS_AS_NUMBER.matcher(lines[first]).matches()) {
-            first++;
-        }
-        if (first == lines.length) {
-            throw new InputException(file, "there is no row that starts with a number. " + FORM);
-        }
-        String bare = QUOTED.matcher(lines[first]).replaceAll("x").strip();
-        boolean spaced = bare.matches("[^\\h,]+(,\\d+)? +[^\\h,]+(,\\d+)?");
-        separator =
-                bare.contains(";") ? ";" : bare.contains("\t") ? "\t" : bare.contains("|") ? "|" : spaced ? " " : ",";
-        for (int n = 0; n < lines.length; n++) {
-            String line = lines[n].strip();
-            boolean comment = line.startsWith("#");
-            List<String> fields = fields(comment ? line.substring(1) : line);
-            if (n < first && !fields.isEmpty()) {
-                headings.add(new Row(n + 1, fields));
-            } else if (!comment && !fields.isEmpty()) {
-                if (fields.size() != 2) {
-                    throw new InputException(
-                            file,
-                            n + 1,
-                            Numbers.quote(line) + " has " + fields.size()
-                                    + (fields.size() == 1 ? " column. " : " columns. ") + FORM);
-                }
-                rows.add(new Row(n + 1, fields));
-            }
-        }
+    /** A nameless first column that counts the rows is a data frame's index. */
+    private static List<Integer> candidates(Sheet sheet, TimeColumn time, List<Row> rows) {
+        return sheet.numeric().stream().filter(n -> !time.columns().contains(n))
+                .filter(n -> n > 0 || !sheet.heading(0).isEmpty() || !rows.get(0).cell(0).matches("[01]")).toList();
     }
 
-    /** The fields that are not empty. Where spaces separate them, a unit in brackets stays with its heading. */
-    private List<String> fields(String line) {
-        List<String> fields = new ArrayList<>();
-        StringBuilder field = new StringBuilder();
-        boolean quoted = false;
-        for (char c : (line + separator).toCharArray()) {
-            if (c == '"') {
-                quoted = !quoted;
-            } else if (quoted || c != separator.charAt(0)) {
-                field.append(c == '\u00A0' ? ' ' : c == '\u2212' ? '-' : c);
-            } else {
-                String text = field.toString().strip();
-                field.setLength(0);
-                int last = fields.size() - 1;
-                if (last >= 0
-                        && separator.equals(" ")
-                        && BRACKETED.matcher(text).matches()
-                        && !BRACKETED.matcher(fields.get(last)).find()) {
-                    fields.set(last, fields.get(last) + text);
-                } else if (!text.isEmpty()) {
-                    fields.add(text);
-                }
-            }
+    /** The elevation of the zero of a column of levels, m. */
+    static double datum(Sheet sheet, int column, Hints hints) {
+        OptionalDouble datum = hints.number("datum", Dimension.LENGTH);
+        if (datum.isEmpty() && (Usgs.gaugeHeight(sheet, column) || sheet.heading(column).matches("(?i)(?:water.?)?depth.*"))) {
+            throw sheet.fault(sheet.name(column) + " counts from the gauge's own zero. To give the elevation of that zero on the terrain's datum, "
+                    + hints.advice("datum", "\"12.5 ft\""));
         }
-        return quoted ? List.of(line) : fields;
+        return datum.orElse(0);
     }
 
-    private double[] column(int column, Dimension dimension) {
-        double unit = unit(column, dimension);
-        char mark = decimalMark();
-        double[] values = new double[rows.size()];
-        for (int n = 0; n < values.length; n++) {
-            Row row = rows.get(n);
-            String text = row.fields().get(column);
-            double value = mark == ',' && text.contains(".") ? Double.NaN : Numbers.parse(text.replace(mark, '.'));
-            if (!Double.isFinite(value)) {
-                throw new InputException(
-                        file,
-                        row.line(),
-                        Numbers.quote(text)
-                                + " is not a plain number, without a date, a unit or a thousands separator. " + FORM);
-            }
-            if (column == 1 && Arrays.stream(MISSING_CODES).anyMatch(code -> code == value)) {
-                throw new InputException(
-                        file,
-                        row.line(),
-                        text + " looks like a code for a missing value. Delete the row, and the gap is interpolated.");
-            }
-            values[n] = value * unit;
-        }
-        return values;
+    private static double[] values(Sheet sheet, List<Row> rows, int column, Hints hints) {
+        double given = hints.number("missing", Dimension.NONE).orElse(Double.NaN);
+        double[] values = rows.stream().mapToDouble(row -> sheet.number(row, column))
+                .map(value -> value == given || among(MISSING, value) ? Double.NaN : value).toArray();
+        double largest = Arrays.stream(values).filter(value -> Double.isFinite(value) && !among(MISSING_IF_ALONE, value)).map(Math::abs).max().orElse(0);
+        return Arrays.stream(values)
+                .map(value -> rows.size() > 10 && largest > 0 && Math.abs(value) > 5 * largest ? Double.NaN : value).toArray();
     }
 
-    /** Only a number that cannot be a count of thousands shows which mark is the decimal one. */
-    private char decimalMark() {
-        char usual = separator.equals(";") ? ',' : '.';
-        Row doubtful = null;
-        for (Row row : rows) {
-            for (String text : row.fields()) {
-                boolean comma = text.contains(",");
-                if (comma == text.contains(".")) {
-                    continue;
-                }
-                if (!THOUSANDS.matcher(text).matches()) {
-                    return comma ? ',' : '.';
-                }
-                if (doubtful == null && text.indexOf(usual) < 0) {
-                    doubtful = new Row(row.line(), List.of(text));
-                }
-            }
-        }
-        if (doubtful != null) {
-            throw new InputException(
-                    file,
-                    doubtful.line(),
-                    "the mark in " + doubtful.fields().get(0)
-                            + " may separate decimals or thousands. Save the file with commas between the columns,"
-                            + " decimal points, and no thousands separators.");
-        }
-        return usual;
+    private static boolean among(double[] codes, double value) {
+        return Arrays.stream(codes).anyMatch(code -> code == value);
     }
 
-    /** The unit that the last heading to name one gives this column. */
-    private double unit(int column, Dimension dimension) {
-        double unit = 1;
-        for (Row row : headings) {
-            if (row.fields().size() != 2) {
-                refuseLooseUnit(row, dimension);
-                continue;
+    /** Dates with zones may come in any order. Elsewhere a row out of order is a slip, or a change of the clocks. */
+    private static Series ordered(Sheet sheet, List<Row> rows, TimeColumn time, double[] values, String reading, Hints hints) {
+        double[] seconds = time.seconds();
+        int count = seconds.length;
+        boolean falling = IntStream.range(1, count).allMatch(n -> seconds[n] <= seconds[n - 1]);
+        for (int n = 1; n < count && !falling && time.clock() != Clock.UTC; n++) {
+            if (seconds[n] < seconds[n - 1]) {
+                throw sheet.fault(rows.get(n), "the time is before that of the row above. Correct it, or sort the rows by time" + clockChange(time, hints));
             }
-            String heading = row.fields().get(column).toLowerCase(Locale.ROOT);
-            if (column == 1 && TIME_HEADING.matcher(heading).matches()) {
-                throw new InputException(file, row.line(), "the time is in the second column. " + FORM);
-            }
-            OptionalDouble named = unitIn(heading, dimension);
-            if (named.isEmpty() && (BRACKETED.matcher(heading).find() || heading.contains("/"))) {
-                throw new InputException(
-                        file,
-                        row.line(),
-                        "the unit in " + Numbers.quote(row.fields().get(column)) + " is not known. Use one of "
-                                + String.join(", ", dimension.units()) + ".");
-            }
-            unit = named.orElse(unit);
         }
-        return unit;
+        int[] order = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(n -> seconds[n])).mapToInt(n -> n).toArray();
+        double[] steps = IntStream.range(1, count).mapToDouble(n -> seconds[order[n]] - seconds[order[n - 1]]).filter(step -> step > 0).sorted().toArray();
+        double step = steps.length == 0 ? 0 : steps[(steps.length - 1) / 2];
+        // A hydrograph drawn by hand has long steps on purpose; a logger's record does not.
+        boolean logged = time.clock().dated() && steps.length >= 20 && steps[steps.length * 9 / 10] < 1.01 * step;
+        int[] kept = new int[count];
+        boolean[] gaps = new boolean[count];
+        int size = 0;
+        boolean skipped = false;
+        for (int n : order) {
+            int last = size == 0 ? -1 : kept[size - 1];
+            if (Double.isNaN(values[n])) {
+                skipped = true;
+            } else if (last < 0 || seconds[n] > seconds[last]) {
+                gaps[size] = last >= 0 && (skipped || (logged && seconds[n] - seconds[last] > 1.5 * step));
+                kept[size++] = n;
+                skipped = false;
+            } else if (values[n] != values[last]) {
+                throw sheet.fault(rows.get(n), "line " + rows.get(last).line() + " has the same time and another value. Keep one of them" + clockChange(time, hints));
+            }
+        }
+        if (size == 0) {
+            throw sheet.fault("every value is missing. Is it the right file, and the right column?");
+        }
+        int[] points = Arrays.copyOf(kept, size);
+        long missing = Arrays.stream(values).filter(Double::isNaN).count();
+        return new Series(
+                new Table(Arrays.stream(points).mapToDouble(n -> seconds[n]).toArray(), Arrays.stream(points).mapToDouble(n -> values[n]).toArray()),
+                time.clock(), Arrays.stream(points).map(n -> rows.get(n).line()).toArray(), Arrays.copyOf(gaps, size), step,
+                reading + (missing == 0 ? "" : "; " + Numbers.count(missing, "value") + " missing"));
     }
 
-    /** A remark such as "discharge in cfs" must not be passed over, unless a heading says the same. */
-    private void refuseLooseUnit(Row row, Dimension dimension) {
-        double loose = unitIn(String.join(" ", row.fields()), dimension).orElse(1);
-        int column = dimension == Dimension.TIME ? 0 : 1;
-        boolean settled = headings.stream()
-                .anyMatch(heading -> heading.fields().size() == 2
-                        && unitIn(heading.fields().get(column), dimension).isPresent());
-        if (loose != 1 && !settled) {
-            throw new InputException(
-                    file,
-                    row.line(),
-                    "this line seems to name a unit, but not above its column."
-                            + " Put the units in a heading, such as: time (s),value ("
-                            + dimension.units().get(0) + ")");
-        }
-    }
-
-    private static OptionalDouble unitIn(String heading, Dimension dimension) {
-        List<String> words = new ArrayList<>();
-        Matcher bracketed = BRACKETED.matcher(heading);
-        while (bracketed.find()) {
-            words.add(bracketed.group(1));
-        }
-        words.add(heading.replaceFirst("^[^\\h_]*[\\h_]+(?!in$)", "").replace('_', '/'));
-        // "in" is far more often a preposition than an inch.
-        Arrays.stream(heading.split("[\\h_.:=()\\[\\]]+"))
-                .filter(word -> !word.equalsIgnoreCase("in"))
-                .forEach(words::add);
-        return words.stream()
-                .map(dimension::inSi)
-                .filter(OptionalDouble::isPresent)
-                .findFirst()
-                .orElse(OptionalDouble.empty());
+    private static String clockChange(TimeColumn time, Hints hints) {
+        return time.clock() == Clock.LOCAL ? ". If the clocks went back here, " + hints.advice("time_zone", "\"America/Denver\"") : ".";
     }
 }

@@ -1,5 +1,7 @@
 package org.thalweg.io.casefile;
 
+import java.util.List;
+import org.thalweg.solver.setup.Axis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -113,6 +115,28 @@ class CaseFileTest {
         assertRefused(() -> folder.read("time.ned=3"), "--set time.ned=3", "\"end\"");
         assertRefused(() -> folder.read("inflow.side.discharge=3"), "names no inflow", "\"top\"");
         assertRefused(() -> folder.read("time.end"), "KEY=VALUE");
+    }
+
+    @Test
+    void everyProblemIsFoundAtOnce() {
+        folder.write("case.toml", Folder.CASE.replace("dz = 0.25", "dz = 0").replace("0.03", "-1").replace("= 12", "= 'none.csv'")
+                .replace("1040", "9040") + "colour = 1\n[physics]\nviscosity = -1\nturbulence = 'dns'\n");
+        Inspection inspection = CaseFile.inspect(folder.path(), List.of());
+        assertEquals(7, inspection.problems().size(), inspection.problems().toString());
+        assertSays(inspection.problems(), "toml:6:", "toml:8:", "toml:12:", "toml:15:", "toml:19:", "toml:21:", "toml:22:");
+        assertRefused(folder::read, "6 more problems");
+    }
+
+    @Test
+    void stretchedCellsHaveTheSizeAskedFor() {
+        Setup setup = folder.read("grid.dx=[[1000, 2], [1020, 0.5], [1040, 0.5]]", "grid.y_edges=[2000, 2001, 2004, 2020]").setup();
+        Axis x = setup.grid().x();
+        for (int i = 0; i < x.cells(); i++) {
+            double size = Math.max(0.5, 2 - 0.075 * (x.centre(i) - 1000));
+            assertEquals(size, x.width(i), 0.02 * size);
+            assertEquals(Folder.plane(x.centre(i), 2012), setup.bed().at(i, 2), 1e-9);
+        }
+        assertEquals(1040, x.edges()[x.cells()]);
     }
 
     @Test

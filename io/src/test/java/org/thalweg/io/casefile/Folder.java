@@ -1,5 +1,7 @@
 package org.thalweg.io.casefile;
 
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -87,6 +89,26 @@ record Folder(Path path) {
 
     Case read(String... overrides) {
         return CaseFile.read(path, List.of(overrides));
+    }
+
+    /** A lake over a terrain, with more keys for its [terrain]. */
+    Case lake(Object terrain, double dx, String keys, String... overrides) {
+        write("case.toml", "terrain.file = '" + terrain + "'\n" + keys.replaceAll("(?m)^(?=.)", "terrain.") + "\ngrid = { dx = " + dx
+                + ", depth_averaged = true }\nbed.ks = 0\ninitial.level = 5000\ntime.end = 0\n");
+        return read(overrides);
+    }
+
+    String readings(String... overrides) {
+        return String.join("\n", CaseFile.inspect(path, List.of(overrides)).readings());
+    }
+
+    static double[] bed(Case read) {
+        return ((Raster.Values) read.setup().bed()).values();
+    }
+
+    static double bedAt(Case read, double x, double y) {
+        Setup setup = read.setup();
+        return setup.bed().at(setup.grid().x().cellAt(x), setup.grid().y().cellAt(y));
     }
 
     static void assertRefused(Executable reading, String... words) {

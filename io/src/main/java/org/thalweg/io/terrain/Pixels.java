@@ -1,0 +1,96 @@
+package org.thalweg.io.terrain;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.thalweg.io.InputException;
+import org.thalweg.io.crs.Reference;
+import org.thalweg.io.text.Numbers;
+
+/**
+ * A raster file of any format. Only a window is read, and a large one is averaged as it streams past.
+ *
+ * @param format with its article
+ * @param reference asked for only if the case names no system
+ * @param scanner sends each row of a window to a sink, in any order
+ */
+record Pixels(Path file, String format, Frame frame, Supplier<Reference> reference, String unit, Packing packing, BiConsumer<Window, Sink> scanner) {
+    private static final int LONGEST_SIDE = 500_000;
+
+    /** Up to this many, pixels are held as they are. It does not depend on the heap, since the bed must not. */
+    private static final int FEW = 1 << 22;
+
+    /** Around the window, for slopes and for holes that straddle its edge. */
+    private static final int MARGIN = 8;
+
+    /** Pixels from {@code column} eastwards and from {@code row} northwards. */
+    record Window(int column, int row, int columns, int rows) {}
+
+    /** Takes the stored values of row {@code j} of the file, counted from the south, and may change them. */
+    interface Sink {
+        void row(int j, double[] values);
+    }
+
+    /** How a file stores its values. */
+    record Packing(double nodata, double scale, double offset) {}
+
+    static void checkSides(Path file, double columns, double rows) {
+        if (columns > LONGEST_SIDE || rows > LONGEST_SIDE) {
+            throw new InputException(file, "it has " + Numbers.show(columns) + " x " + Numbers.show(rows) + " pixels, and the limit is "
+                    + Numbers.count(LONGEST_SIDE, "pixel") + " a side. If that is its true size, crop it: gdal_translate -projwin");
+        }
+    }
+
+    /** Whether a value stands for no data. Writers round a code in many ways, and often forget to declare it. */
+    static boolean missing(double value, double nodata) {
+        return (float) value == (float) nodata || !(Math.abs(value) < 1e30)
+                || value == -9999 || value == -32_767 || value == -32_768 || value == -99_999 || value == -999_999;
+    }
+
+    /** The blocks along one axis that cover what is wanted: {@code pixels} from {@code first}, {@code size} to a block. */
+    private record Blocks(int first, int pixels, int size) {
+        static Blocks of(double from, double to, double cell, int all, boolean few) {
+            boolean aligned = Math.abs(cell - Math.rint(cell)) < 1e-6 && Math.abs(from - Math.rint(from)) < 1e-6;
+            int size = few ? 1 : (int) Math.max(1, aligned ? Math.rint(cell) : cell / 2);
+            int start = (int) Math.max(0, Math.min(all - 1, from + 1e-6));
+            int first = start - Math.min(MARGIN, start / size) * size;
+            return new Blocks(first, (int) Math.max(1, Math.min(all, Math.ceil(to) + (double) MARGIN * size) - first), size);
+        }
+
+        int count() {
+            return (pixels + size - 1) / size;
+        }
+
+        int width(int block) {
+            return Math.min(size, pixels - block * size);
+        }
+    }
+
+    /** {@code nodata} is a further code for no data, or NaN. */
+    MapRaster read(Frame wanted, double nodata) {
+        boolean few = Math.min(frame.columns(), wanted.columns() * wanted.dx() / frame.dx())
+                * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy()) <= FEW;
+        Blocks x = Blocks.of((wanted.west() - frame.west()) / frame.dx(), (wanted.east() - frame.west()) / frame.dx(), wanted.dx() / frame.dx(), frame.columns(), few);
+        Blocks y = Blocks.of((wanted.south() - frame.south()) / frame.dy(), (wanted.north() - frame.south()) / frame.dy(), wanted.dy() / frame.dy(), frame.rows(), few);
+        int columns = x.count();
+        MapRaster raster = MapRaster.empty(file, new Frame(columns, y.count(), frame.west() + x.first() * frame.dx(),
+                frame.south() + y.first() * frame.dy(), x.size() * frame.dx(), y.size() * frame.dy()));
+        double[] sums = raster.values();
+        int[] counts = new int[sums.length];
+        scanner.accept(new Window(x.first(), y.first(), x.pixels(), y.pixels()), (j, row) -> {
+            int block = (j - y.first()) / y.size() * columns;
+            for (int start = 0; start < row.length; start += x.size(), block++) {
+                for (int i = start; i < Math.min(row.length, start + x.size()); i++) {
+                    if (!missing(row[i], packing.nodata()) && (float) row[i] != (float) nodata) {
+                        sums[block] = counts[block]++ == 0 ? row[i] : sums[block] + row[i];
+                    }
+                }
+            }
+        });
+        for (int n = 0; n < sums.length; n++) {
+            boolean covered = 2L * counts[n] >= (long) x.width(n % columns) * y.width(n / columns);
+            sums[n] = covered ? sums[n] / counts[n] * packing.scale() + packing.offset() : Double.NaN;
+        }
+        return raster;
+    }
+}

@@ -1,0 +1,74 @@
+package org.thalweg.io.terrain;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.thalweg.io.InputException;
+import org.thalweg.io.crs.Crs;
+import org.thalweg.io.crs.Projection;
+
+/** A raster, seen in another coordinate system than its own. */
+final class Warp {
+    private static final int OUTLINE = 16;
+
+    private final Pixels pixels;
+    private final double nodata;
+    private final Projection back;
+    private final Frame frame;
+    private final boolean eastOnly;
+
+    Warp(Pixels pixels, double nodata, Crs own, Crs target) {
+        this.pixels = pixels;
+        this.nodata = nodata;
+        eastOnly = own.inDegrees() && pixels.frame().east() > 181;
+        back = Projection.between(target, own);
+        Projection forth = Projection.between(own, target);
+        Frame source = pixels.frame();
+        Frame box = carry(source, (x, y) -> forth.apply(eastOnly && x > 180 ? x - 360 : x, y));
+        double size = Math.min(box.dx(), box.dy());
+        frame = Frame.over(box.west(), box.south(), box.east(), box.north(), size);
+    }
+
+    private interface Mapping {
+        double[] apply(double x, double y);
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    private double[] back(double x, double y) {
+        double[] point = back.apply(x, y);
+        point[0] += eastOnly && point[0] < 0 ? 360 : 0;
+        return point;
+    }
+
+    /** The box around a frame in the other system, with as many pixels. */
+    private Frame carry(Frame from, Mapping mapping) {
+        DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+        for (int a = 0; a <= OUTLINE; a++) {
+            for (int b = 0; b <= OUTLINE; b++) {
+                double[] point = mapping.apply(from.west() + a * from.dx() * from.columns() / OUTLINE, from.south() + b * from.dy() * from.rows() / OUTLINE);
+                xs.accept(point[0]);
+                ys.accept(point[1]);
+            }
+        }
+        if (!Double.isFinite(xs.getSum() + ys.getSum())) {
+            throw new InputException(pixels.file(), "part of it (" + pixels.frame().extent()
+                    + ") lies off the map that it is projected to. Check its coordinate system, or crop it: gdal_translate -projwin");
+        }
+        return new Frame(from.columns(), from.rows(), xs.getMin(), ys.getMin(), (xs.getMax() - xs.getMin()) / from.columns(), (ys.getMax() - ys.getMin()) / from.rows());
+    }
+
+    MapRaster read(Frame wanted) {
+        Frame fine = wanted.refined(frame.dx());
+        MapRaster source = pixels.read(carry(fine, this::back), nodata);
+        MapRaster raster = MapRaster.empty(pixels.file(), fine);
+        Arrays.setAll(raster.values(), n -> {
+            int row = n / fine.columns();
+            double[] point = back(fine.x(n % fine.columns()), fine.y(row));
+            return source.sample(point[0], point[1]);
+        });
+        return raster;
+    }
+}

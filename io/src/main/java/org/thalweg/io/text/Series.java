@@ -1,0 +1,30 @@
+package org.thalweg.io.text;
+
+import org.thalweg.solver.setup.Table;
+
+/**
+ * A quantity against time, as a file gives it.
+ *
+ * @param table values in SI against seconds on the clock
+ * @param lines the file's line for each point
+ * @param gapBefore for each point, whether values are missing between it and the one before
+ * @param step the usual time between rows, s
+ * @param reading how the file was understood
+ */
+public record Series(Table table, Clock clock, int[] lines, boolean[] gapBefore, double step, String reading) {
+    /** What the seconds count from. */
+    public enum Clock {
+        /** The file's own zero, in a unit that is stated. */
+        ELAPSED,
+        /** The same, in numbers that are only assumed to be seconds. */
+        BARE,
+        /** 1970 in a time zone that is not known. */
+        LOCAL,
+        /** 1970 in UTC. */
+        UTC;
+
+        public boolean dated() {
+            return this == LOCAL || this == UTC;
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package org.thalweg.io.casefile;
+
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.thalweg.io.casefile.Folder.assertRefused;
+import static org.thalweg.io.casefile.Folder.assertSays;
+import static org.thalweg.io.casefile.Outside.data;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.io.terrain.RasterFile;
+import org.thalweg.io.terrain.Survey;
+import org.thalweg.io.text.Hints;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+
+/** Files as agencies and surveyors publish them. The expected figures are GDAL's, or stand in the files. */
+class SurveyedFilesTest {
+    private static final double CFS = 0.028316846592;
+    private Folder folder;
+
+    @BeforeEach
+    void writeCase(@TempDir Path path) {
+        folder = new Folder(path);
+    }
+
+    @Test
+    void everyEncodingGivesTheSameBed() throws IOException {
+        Case base = folder.lake(data("formats/same-terrain/base.tif"), 4, "");
+        assertEquals(18_813, Arrays.stream(Folder.bed(base)).filter(Double::isFinite).count());
+        assertEquals(26_912, base.crs().epsg());
+        List<Path> files;
+        try (Stream<Path> all = Files.list(data("formats/same-terrain"))) {
+            files = all.filter(file -> !file.toString().matches(".*(prj|zstd.tif|lonlat.tif)")).toList();
+        }
+        assertEquals(14, files.size());
+        for (Path file : files) {
+            Case other = folder.lake(file, 4, "");
+            double rounding = file.toString().contains("int16") ? 0.5 : file.toString().endsWith("asc") ? 1e-4 : 0;
+            assertArrayEquals(Folder.bed(base), Folder.bed(other), rounding, file.toString());
+            assertArrayEquals(base.setup().grid().x().edges(), other.setup().grid().x().edges(), file.toString());
+            assertArrayEquals(base.setup().grid().y().edges(), other.setup().grid().y().edges(), file.toString());
+        }
+        assertRefused(() -> folder.lake(data("formats/same-terrain/zstd.tif"), 4, ""), "ZSTD", "gdal_translate");
+    }
+
+    @Test
+    void longitudeAndLatitudeLandOnTheSameBed() {
+        String extent = "grid.extent=[[646248, 4472668], [646952, 4473192]]";
+        double[] base = Folder.bed(folder.lake(data("formats/same-terrain/base.tif"), 4, "", extent));
+        Case projected = folder.lake(data("formats/same-terrain/lonlat.tif"), 4, "", extent, "probe.0.at=[-109.2725, 40.3925]");
+        assertEquals(32_612, projected.crs().epsg());
+        // Half a pixel's shift on these slopes would leave 0.3 m.
+        assertEquals(0, meanMiss(base, Folder.bed(projected), 17_000), 0.08);
+        assertEquals(646_620, projected.setup().probes().get(0).at().x(), 20);
+    }
+
+    private static double meanMiss(double[] expected, double[] found, int fewest) {
+        DoubleSummaryStatistics miss = IntStream.range(0, expected.length).mapToDouble(n -> Math.abs(expected[n] - found[n])).filter(Double::isFinite).summaryStatistics();
+        assertTrue(miss.getCount() > fewest, miss.toString());
+        return miss.getAverage();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "muncie_feet_deflate_tiled.tif, 404207.2588, 1805711.853, 123917, 913.625, 930.342, 948.844",
+        "zurich_int16_no_crs.tif, 677562.5, 253012.5, 146034, 393, 485.116, 870",
+        "kootenai_uppercase.asc, 556440, 5394969, 1850, 537.36, 539.846, 543.81",
+        "landlab_xllcenter.asc, -5, 545, 4180, 0, 0.029, 0.144"
+    })
+    void terrainReadsAsInGdal(String name, double west, double north, int count, double least, double mean, double most) {
+        Survey survey = RasterFile.open(data("formats/terrain/" + name), Hints.NONE, null);
+        DoubleSummaryStatistics values = Arrays.stream(survey.read(survey.frame()).values()).filter(Double::isFinite).summaryStatistics();
+        assertArrayEquals(new double[] {west, north, count, least, mean, most},
+                new double[] {survey.frame().west(), survey.frame().north(), values.getCount(), values.getMin(), values.getAverage(), values.getMax()}, 1e-3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bigendian", "bigendian_bigtiff", "bottomup_with_matrix", "uint16_with_scale_offset"})
+    void tinyGridsLieAsInGdal(String name) {
+        Path file = data("formats/terrain/proj_" + name + ".tif");
+        Case read = folder.lake(file, 1, "crs = 'local'");
+        assertEquals(13, Folder.bedAt(read, 4, 52));
+        assertEquals(4, Folder.bedAt(read, 7, 55));
+        assertEquals(32_631, folder.lake(file, 20_000, "").crs().epsg());
+    }
+
+    @Test
+    void muncieInFeetLiesWhereGdalPutsIt() throws Exception {
+        Case read = folder.lake(data("formats/terrain/muncie_feet_deflate_tiled.tif"), 6, "");
+        double foot = 1200.0 / 3937;
+        assertEquals(404_207.2588 * foot, read.setup().grid().x().edges()[0], 1e-3);
+        assertEquals(930.342 * 0.3048, Arrays.stream(Folder.bed(read)).filter(Double::isFinite).average().orElseThrow(), 0.03);
+        folder.write("dem.prj", read.crs().wkt());
+        folder.write("dem.asc", Folder.grid(2, 2, 404_207.259, 1_799_936.853, 5, (x, y) -> 1));
+        assertSays(Outside.run(folder, "gdalinfo dem.asc"), "85d23'39.08\"W, 40d11'23.10\"N");
+    }
+
+    @Test
+    void greenRiversSoundingsGiveItsBed() {
+        String extent = "grid.extent=[[645000, 4472800], [646800, 4474500]]";
+        Case soundings = folder.lake(data("green-river/soundings.csv"), 4, "", extent);
+        assertEquals("transverse_mercator", soundings.crs().mappingName());
+        double[] gridded = Folder.bed(folder.lake(data("green-river/dem_2m.tif"), 4, "", extent));
+        assertEquals(0, meanMiss(gridded, Folder.bed(soundings), 18_000), 0.05);
+        assertTrue(Double.isNaN(Folder.bedAt(soundings, 646_500, 4_473_200)), "the meander's neck is not bridged");
+    }
+
+    @Test
+    void innIsReadFromItsOwnFiles() {
+        folder.write("case.toml", """
+                terrain.file = "${THALWEG_DATA}/inn/dem-utm33n.tif"
+                grid = { dx = 4, dz = 0.5 }
+                bed.ks = { file = "${THALWEG_DATA}/inn/friction-polygons.zip", field = "dMean", scale = 3, default = 0.5 }
+                time.end = 10000
+                [[inflow]]
+                line = "${THALWEG_DATA}/inn/liquid-boundaries.zip"
+                discharge = { file = "${THALWEG_DATA}/inn/inflows.liq", start = 15000 }
+                [[outflow]]
+                line = "${THALWEG_DATA}/inn/liquid-boundaries.zip"
+                level = 371.33
+                """);
+        data("inn");
+        Setup setup = folder.read().setup();
+        assertEquals(315_152.3, setup.inflows().get(0).line().from().x(), 0.05);
+        assertEquals(5_346_050.3, setup.outflows().get(0).line().to().y(), 0.05);
+        assertEquals(35, setup.inflows().get(0).discharge().at(0));
+        assertEquals(1130, setup.inflows().get(0).discharge().at(4000));
+        assertEquals(0.9, setup.bedRoughness().value().at(setup.grid().x().cellAt(316_842), setup.grid().y().cellAt(5_346_025)), 1e-12);
+    }
+
+    private Case gauged(String key, String name, String options, String... overrides) {
+        String value = "{ file = '" + data("formats/gauges/" + name) + "'" + options + " }";
+        return folder.edit(key.equals("level") ? "101.0" : "= 12", key.equals("level") ? value : "= " + value).read(overrides);
+    }
+
+    private static Table discharge(Case read) {
+        return read.setup().inflows().get(0).discharge();
+    }
+
+    private static Table level(Case read) {
+        return ((Outflow.Level) read.setup().outflows().get(0).control()).level();
+    }
+
+    @Test
+    void usgsRecordSurvivesTheChangeOfTheClocks() {
+        Table flow = discharge(gauged("discharge", "usgs_iv_sacramento_cfs.rdb", "", "time.start=2019-11-03T08:00:00Z", "time.end=2 h"));
+        assertEquals(12_100 * CFS, flow.at(0), 1e-9);
+        assertEquals(13_600 * CFS, flow.at(3600), 1e-9);
+    }
+
+    @Test
+    void dailyMeansAndDataFramesAreInCubicFeet() {
+        Case daily = gauged("discharge", "usgs_dv_daily.rdb", "");
+        assertEquals(Instant.parse("2012-09-01T12:00:00Z"), daily.schedule().start());
+        assertEquals(213 * CFS, discharge(daily).at(86_400), 1e-9);
+        assertEquals(64_100 * CFS, discharge(gauged("discharge", "usgs_iv_pandas_export.csv", "")).at(900), 1e-9);
+    }
+
+    @Test
+    void gaugeHeightNeedsItsDatum() {
+        assertRefused(() -> gauged("discharge", "usgs_iv_stage_no_discharge.rdb", ""), "has no discharge", "Gage height");
+        assertRefused(() -> gauged("level", "usgs_iv_stage_no_discharge.rdb", ""), "gauge's own zero", "datum =");
+        assertEquals(100 + 0.63 * 0.3048, level(gauged("level", "usgs_iv_stage_no_discharge.rdb", ", datum = 100")).at(0), 1e-9);
+        assertEquals(100 + 4.04 * 0.3048, level(gauged("level", "usgs_iv_multivariable_tidal.rdb", ", datum = 100")).at(900), 1e-9);
+        assertRefused(() -> gauged("discharge", "usgs_iv_multivariable_tidal.rdb", ""), "-710.75", "tide that reverses");
+    }
+
+    @Test
+    void noaaTideNeedsItsZoneOnlyBesideAZonedStart() {
+        assertEquals(0.724, level(gauged("level", "noaa_coops_9414290.csv", "")).at(360), 1e-12);
+        String start = "time.start=2020-01-01T08:06:00Z";
+        assertRefused(() -> gauged("level", "noaa_coops_9414290.csv", "", start), "time_zone");
+        assertEquals(0.724, level(gauged("level", "noaa_coops_9414290.csv", ", time_zone = 'PST'", start)).at(0), 1e-12);
+    }
+}
