@@ -31,7 +31,10 @@ public final class CaseFile {
         Inspection inspection = inspect(caseOrFolder, overrides);
         List<String> problems = inspection.problems();
         if (!problems.isEmpty()) {
-            throw new InputException(problems.get(0) + (problems.size() == 1 ? "" : " (`thalweg check` lists " + Numbers.count(problems.size() - 1, "more problem") + ".)"));
+            throw new InputException(problems.get(0)
+                    + (problems.size() == 1
+                            ? ""
+                            : " (`thalweg check` lists " + Numbers.count(problems.size() - 1, "more problem") + ".)"));
         }
         return Objects.requireNonNull(inspection.draft());
     }
@@ -40,46 +43,73 @@ public final class CaseFile {
     public static Inspection inspect(Path caseOrFolder, List<String> overrides) {
         Path file = Files.isDirectory(caseOrFolder) ? caseOrFolder.resolve(USUAL_NAME) : caseOrFolder;
         Findings findings = new Findings();
-        Optional<Case> draft = findings.attempt(() -> text(file)).flatMap(text ->
-                findings.attempt(() -> new Document(file, text, overrides, findings))
+        Optional<Case> draft = findings.attempt(() -> text(file))
+                .flatMap(text -> findings.attempt(() -> new Document(file, text, overrides, findings))
                         .flatMap(document -> assemble(file, withOverrides(text, overrides), document, findings)));
         return new Inspection(draft.orElse(null), findings.problems(), findings.notes(), findings.readings());
     }
 
     private static String text(Path file) {
         if (!Files.exists(file)) {
-            throw new InputException(file, "there is no such file. Give a case's TOML file, or a folder that holds " + USUAL_NAME + ".");
+            throw new InputException(
+                    file, "there is no such file. Give a case's TOML file, or a folder that holds " + USUAL_NAME + ".");
         }
         return TextFile.read(file, MOST_MEGABYTES);
     }
 
     private static Optional<Case> assemble(Path file, String text, Document document, Findings findings) {
-        String title = findings.attempt(() -> document.table("").get("title").map(Value::text).orElseGet(() -> nameOf(file))).orElse("");
+        String title = findings.attempt(
+                        () -> document.table("").get("title").map(Value::text).orElseGet(() -> nameOf(file)))
+                .orElse("");
         Optional<Site> found = findings.attempt(() -> Site.read(document, findings));
         Physics physics = ModelTables.physics(document.table("physics"));
         Numerics numerics = ModelTables.numerics(document.table("numerics"), document.table("time"));
-        Timeline timeline = TimeTables.timeline(document.table("time"), found.isPresent() && found.get().terrain().customary(), findings);
+        Timeline timeline = TimeTables.timeline(
+                document.table("time"),
+                found.isPresent() && found.get().terrain().customary(),
+                findings);
         Schedule undated = TimeTables.schedule(document.table("output"), timeline.end(), findings);
         if (found.isEmpty()) {
             return Optional.empty();
         }
         Site site = found.get();
         Fields fields = new Fields(site, findings);
-        SetupBuilder setup = Setup.on(site.grid(), site.bed()).physics(physics).numerics(numerics).averageFrom(undated.averageFrom());
+        SetupBuilder setup = Setup.on(site.grid(), site.bed())
+                .physics(physics)
+                .numerics(numerics)
+                .averageFrom(undated.averageFrom());
         findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
-        findings.check(() -> setup.wallRoughness(ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
+        findings.check(() -> setup.wallRoughness(
+                ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
         new PlacedTables(document, site, timeline, findings).addTo(setup);
         findings.check(() -> setup.start(InitialTable.read(document, fields)));
         if (findings.problems().isEmpty()) {
             document.refuseUnread();
         }
-        Schedule schedule = new Schedule(undated.end(), timeline.start(), undated.mapsEvery(), undated.seriesEvery(), undated.volumesEvery(), undated.averageFrom(), undated.checkpointEvery());
-        return Optional.of(new Case(title, text, setup.build(), schedule, site.crs(), findings.notes(), file.toString(), document.places()));
+        Schedule schedule = new Schedule(
+                undated.end(),
+                timeline.start(),
+                undated.mapsEvery(),
+                undated.seriesEvery(),
+                undated.volumesEvery(),
+                undated.averageFrom(),
+                undated.checkpointEvery());
+        return Optional.of(new Case(
+                title,
+                text,
+                setup.build(),
+                schedule,
+                site.crs(),
+                findings.notes(),
+                file.toString(),
+                document.places()));
     }
 
     private static String nameOf(Path file) {
         Path whole = file.toAbsolutePath().normalize();
-        Path named = whole.endsWith(USUAL_NAME) && whole.getNameCount() > 1 ? whole.getName(whole.getNameCount() - 2) : whole.getFileName();
+        Path named = whole.endsWith(USUAL_NAME) && whole.getNameCount() > 1
+                ? whole.getName(whole.getNameCount() - 2)
+                : whole.getFileName();
         return String.valueOf(named).replaceFirst("\\.toml$", "");
     }
 

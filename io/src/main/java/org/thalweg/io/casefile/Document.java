@@ -44,7 +44,10 @@ final class Document {
         }
         for (String key : toml.keySet()) {
             List<String> path = List.of(key);
-            findings.check(() -> put(key, Objects.requireNonNull(toml.get(path)), at(toml.inputPositionOf(path), new Origin(file, 0, ""))));
+            findings.check(() -> put(
+                    key,
+                    Objects.requireNonNull(toml.get(path)),
+                    at(toml.inputPositionOf(path), new Origin(file, 0, ""))));
         }
         overrides.forEach(setting -> findings.check(() -> override(setting)));
         table("").get("format").ifPresent(Document::checkFormat);
@@ -56,7 +59,8 @@ final class Document {
         for (char c : text.replaceAll("\"[^\"\\n]*+\"|'[^'\\n]*+'|#.*+", "").toCharArray()) {
             depth = Math.max(0, depth + (c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0));
             if (depth > DEEPEST) {
-                throw origin.fault("brackets are nested more than " + DEEPEST + " deep. Close each list where it ends.");
+                throw origin.fault(
+                        "brackets are nested more than " + DEEPEST + " deep. Close each list where it ends.");
             }
         }
         return Toml.parse(text);
@@ -116,7 +120,8 @@ final class Document {
         Keys keys = new Keys(name, origin, findings);
         for (String key : table.keySet()) {
             List<String> path = List.of(key);
-            findings.check(() -> keys.put(key, Objects.requireNonNull(table.get(path)), at(table.inputPositionOf(path), origin)));
+            findings.check(() ->
+                    keys.put(key, Objects.requireNonNull(table.get(path)), at(table.inputPositionOf(path), origin)));
         }
         return keys;
     }
@@ -151,7 +156,9 @@ final class Document {
         if (Schema.REPEATED.contains(name)) {
             // The option of a file, as in inflow.upstream.discharge.unit, belongs with the key before it.
             int before = key.lastIndexOf('.', last - 1);
-            if (before >= 0 && Schema.OPTIONS.contains(key.substring(last + 1)) && Schema.KEYS.getOrDefault(name, List.of()).contains(key.substring(before + 1, last))) {
+            if (before >= 0
+                    && Schema.OPTIONS.contains(key.substring(last + 1))
+                    && Schema.KEYS.getOrDefault(name, List.of()).contains(key.substring(before + 1, last))) {
                 last = before;
             }
             entry(name, first == last ? "" : key.substring(first + 1, last), origin)

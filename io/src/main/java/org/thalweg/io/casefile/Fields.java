@@ -30,7 +30,8 @@ record Fields(Site site, Findings findings) {
             int j = n / bed.columns();
             if (!Double.isNaN(bed.at(i, j)) && Double.isNaN(raster.at(i, j))) {
                 Point at = new Point(site.grid().x().centre(i), site.grid().y().centre(j));
-                throw value.fault(value.key() + " has no value at " + site.show(at) + ", where there is terrain. Extend the file, or to fill its gaps, "
+                throw value.fault(value.key() + " has no value at " + site.show(at)
+                        + ", where there is terrain. Extend the file, or to fill its gaps, "
                         + Source.of(value).advice("default", "0.03"));
             }
         }
@@ -43,12 +44,17 @@ record Fields(Site site, Findings findings) {
             return new Raster.Constant(value.number(range));
         }
         Source source = Source.of(value);
-        Raster.Values raster = source.read(Features::heldBy) ? new Shapes(site.terrain(), findings).zones(source, site.grid(), range) : raster(source, range);
+        Raster.Values raster = source.read(Features::heldBy)
+                ? new Shapes(site.terrain(), findings).zones(source, site.grid(), range)
+                : raster(source, range);
         double[] values = raster.values();
         if (Arrays.stream(values).allMatch(Double::isNaN)) {
-            throw value.fault(value.key() + " has no data on the terrain (" + site.extent() + "). Is it in " + site.crs().label() + "?");
+            throw value.fault(value.key() + " has no data on the terrain (" + site.extent() + "). Is it in "
+                    + site.crs().label() + "?");
         }
-        source.keys().get("default").map(given -> given.number(range))
+        source.keys()
+                .get("default")
+                .map(given -> given.number(range))
                 .ifPresent(otherwise -> Arrays.setAll(values, n -> Double.isNaN(values[n]) ? otherwise : values[n]));
         return raster;
     }
@@ -69,14 +75,23 @@ record Fields(Site site, Findings findings) {
                 int row = n / place.columns();
                 Point at = new Point(place.x(n % place.columns()) * metres, place.y(row) * metres);
                 if (site.hasBed(at)) {
-                    throw source.file().fault("the raster of " + source.file().key() + " holds " + Numbers.show(pixel) + " at " + site.show(at)
-                            + ". It must be " + range + " wherever there is terrain. If that marks empty pixels, " + source.advice("nodata", Numbers.show(raster.values()[n])));
+                    throw source.file()
+                            .fault("the raster of " + source.file().key() + " holds " + Numbers.show(pixel) + " at "
+                                    + site.show(at) + ". It must be " + range
+                                    + " wherever there is terrain. If that marks empty pixels, "
+                                    + source.advice("nodata", Numbers.show(raster.values()[n])));
                 }
                 raster.values()[n] = Double.NaN;
             }
         }
-        source.report(findings, survey.reading() + (range.dimension() == Dimension.NONE ? "" : "; values in units of " + range.dimension().show(unit)));
-        return Resampler.onto(grid, raster, metres, factor, elevation ? Resampler.Kind.SURFACE : Resampler.Kind.BOUNDED);
+        source.report(
+                findings,
+                survey.reading()
+                        + (range.dimension() == Dimension.NONE
+                                ? ""
+                                : "; values in units of " + range.dimension().show(unit)));
+        return Resampler.onto(
+                grid, raster, metres, factor, elevation ? Resampler.Kind.SURFACE : Resampler.Kind.BOUNDED);
     }
 
     private double unit(Source source, Survey survey, Dimension dimension, boolean elevation) {
@@ -88,10 +103,16 @@ record Fields(Site site, Findings findings) {
             return given.get().unit(dimension);
         }
         if (survey.unit().isEmpty()) {
-            return elevation ? Terrain.statedHeightUnit(survey).orElse(site.terrain().metresPerHeight()) : 1;
+            return elevation
+                    ? Terrain.statedHeightUnit(survey).orElse(site.terrain().metresPerHeight())
+                    : 1;
         }
-        return dimension.inSi(survey.unit()).orElseThrow(() -> source.file().fault("the raster of " + source.file().key() + " is in "
-                + Numbers.quote(survey.unit()) + ". To name one of the units " + String.join(", ", dimension.units()) + ", "
-                + source.advice("unit", '"' + dimension.units().get(0) + '"')));
+        return dimension
+                .inSi(survey.unit())
+                .orElseThrow(() -> source.file()
+                        .fault("the raster of " + source.file().key() + " is in "
+                                + Numbers.quote(survey.unit()) + ". To name one of the units "
+                                + String.join(", ", dimension.units()) + ", "
+                                + source.advice("unit", '"' + dimension.units().get(0) + '"')));
     }
 }

@@ -1,21 +1,20 @@
 package org.thalweg.io.casefile;
 
-import java.util.Optional;
-import org.thalweg.solver.setup.Line;
-import org.thalweg.solver.setup.Point;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.thalweg.io.terrain.Frame;
 import org.thalweg.io.text.Dimension;
-import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
 /** The {@code [grid]} table. */
 final class GridTable {
-    
+
     private static final int MOST_LAYERS = 2000;
 
     /** The bed, a copy of it on its way to the nodes, and two more rasters. */
@@ -37,14 +36,15 @@ final class GridTable {
         double rows = y.cells();
         double needed = columns * rows * BYTES_PER_COLUMN;
         if (columns * rows > 2e9 || needed > Runtime.getRuntime().maxMemory()) {
-            throw x.given().fault(String.format(
-                    Locale.ROOT,
-                    "the grid would have %.0f x %.0f columns, whose maps alone take %.0f MB, and Java has %d MB."
-                            + " Use a larger dx or a smaller extent, or raise -Xmx in JAVA_OPTS.",
-                    columns,
-                    rows,
-                    needed / (1 << 20),
-                    Runtime.getRuntime().maxMemory() >> 20));
+            throw x.given()
+                    .fault(String.format(
+                            Locale.ROOT,
+                            "the grid would have %.0f x %.0f columns, whose maps alone take %.0f MB, and Java has %d MB."
+                                    + " Use a larger dx or a smaller extent, or raise -Xmx in JAVA_OPTS.",
+                            columns,
+                            rows,
+                            needed / (1 << 20),
+                            Runtime.getRuntime().maxMemory() >> 20));
         }
         List<Direction> periodic = keys
                 .get("periodic")
@@ -53,7 +53,10 @@ final class GridTable {
                 .stream()
                 .map(value -> value.choice(Direction.class))
                 .toList();
-        return new Grid(new Axis(x.edges().get(), periodic.contains(Direction.X)), new Axis(y.edges().get(), periodic.contains(Direction.Y)), layers);
+        return new Grid(
+                new Axis(x.edges().get(), periodic.contains(Direction.X)),
+                new Axis(y.edges().get(), periodic.contains(Direction.Y)),
+                layers);
     }
 
     /** From the south-west corner to the north-east one, m. */
@@ -67,10 +70,15 @@ final class GridTable {
         List<Value> corners = given.get().list(2, 2, "two opposite corners, as [[x1, y1], [x2, y2]]");
         Point a = terrain.position(corners.get(0));
         Point b = terrain.position(corners.get(1));
-        Line box = Line.of(Math.max(frame.west() * unit, Math.min(a.x(), b.x())), Math.max(frame.south() * unit, Math.min(a.y(), b.y())),
-                Math.min(frame.east() * unit, Math.max(a.x(), b.x())), Math.min(frame.north() * unit, Math.max(a.y(), b.y())));
+        Line box = Line.of(
+                Math.max(frame.west() * unit, Math.min(a.x(), b.x())),
+                Math.max(frame.south() * unit, Math.min(a.y(), b.y())),
+                Math.min(frame.east() * unit, Math.max(a.x(), b.x())),
+                Math.min(frame.north() * unit, Math.max(a.y(), b.y())));
         if (box.to().x() <= box.from().x() || box.to().y() <= box.from().y()) {
-            throw given.get().fault("grid.extent holds none of the terrain (" + frame.extent() + "). Are its coordinates in " + terrain.crs().label() + ", with x first?");
+            throw given.get()
+                    .fault("grid.extent holds none of the terrain (" + frame.extent() + "). Are its coordinates in "
+                            + terrain.crs().label() + ", with x first?");
         }
         return box;
     }

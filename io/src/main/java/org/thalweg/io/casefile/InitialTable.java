@@ -1,10 +1,10 @@
 package org.thalweg.io.casefile;
 
 import java.nio.file.Path;
-import org.thalweg.io.results.EarlierWater;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.thalweg.io.results.EarlierWater;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
@@ -28,7 +28,8 @@ final class InitialTable {
             keys.get("u");
             keys.get("v");
             Path folder = from.get().path();
-            EarlierWater earlier = from.get().within(() -> EarlierWater.read(folder, site.grid(), site.bed(), site.crs()));
+            EarlierWater earlier =
+                    from.get().within(() -> EarlierWater.read(folder, site.grid(), site.bed(), site.crs()));
             fields.findings().note(earlier.note());
             return new Start(earlier.water(), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }

@@ -1,7 +1,5 @@
 package org.thalweg.io.casefile;
 
-import java.util.function.Function;
-import org.tomlj.TomlTable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.tomlj.TomlTable;
 
 /** One table of a case, or one entry of a repeated table. It remembers which of its keys have been read. */
 final class Keys {
@@ -65,13 +65,14 @@ final class Keys {
 
     /** A key that must be there; {@code example} is a value to show if it is not. */
     Value require(String key, String example) {
-        return get(key).orElseThrow(() -> origin.fault(table + "." + key + " is missing. Add " + key
-                + " = " + example + (Schema.isTable(table) ? " under " + Schema.header(table) : " within the braces") + "."));
+        return get(key).orElseThrow(() -> origin.fault(table + "." + key + " is missing. Add " + key + " = " + example
+                + (Schema.isTable(table) ? " under " + Schema.header(table) : " within the braces") + "."));
     }
 
     /** The key's meaning; {@code otherwise} if it is absent, or has a problem. */
     <T> T value(String key, Function<Value, T> meaning, T otherwise) {
-        return get(key).flatMap(value -> findings.attempt(() -> meaning.apply(value))).orElse(otherwise);
+        return get(key).flatMap(value -> findings.attempt(() -> meaning.apply(value)))
+                .orElse(otherwise);
     }
 
     double number(String key, Range range, double otherwise) {

@@ -37,8 +37,13 @@ final class ModelTables {
     }
 
     static Physics physics(Keys keys) {
-        List<Double> slope = keys.value("slope", value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]").stream().map(part -> part.number(SLOPE)).toList(), List.of(0.0, 0.0));
-return new Physics(
+        List<Double> slope = keys.value(
+                "slope",
+                value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]").stream()
+                        .map(part -> part.number(SLOPE))
+                        .toList(),
+                List.of(0.0, 0.0));
+        return new Physics(
                 keys.choice("turbulence", Physics.DEFAULT.turbulence()),
                 keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
                 slope.get(0),

@@ -28,16 +28,26 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
         Set<String> boundaries = new HashSet<>();
         each("inflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
-            Table discharge = findings.attempt(() -> timeline.series(keys.require("discharge", "250"), Measure.DISCHARGE, DISCHARGE)).orElse(UNKNOWN);
+            Table discharge = findings.attempt(
+                            () -> timeline.series(keys.require("discharge", "250"), Measure.DISCHARGE, DISCHARGE))
+                    .orElse(UNKNOWN);
             line.ifPresent(place -> setup.add(new Inflow(name, place, discharge)));
         });
         each("outflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
-            Outflow.Control control = findings.attempt(() -> control(keys, name, line)).orElse(new Outflow.Level(UNKNOWN));
+            Outflow.Control control =
+                    findings.attempt(() -> control(keys, name, line)).orElse(new Outflow.Level(UNKNOWN));
             line.ifPresent(place -> setup.add(new Outflow(name, place, control)));
         });
-        each("probe", new HashSet<>(), (keys, name) -> setup.add(new Probe(name, site.point(keys.require("at", "[x, y]"), name, keys.table()))));
-        each("section", new HashSet<>(), (keys, name) -> line(keys, name).ifPresent(line -> setup.add(new Section(name, line))));
+        each(
+                "probe",
+                new HashSet<>(),
+                (keys, name) ->
+                        setup.add(new Probe(name, site.point(keys.require("at", "[x, y]"), name, keys.table()))));
+        each(
+                "section",
+                new HashSet<>(),
+                (keys, name) -> line(keys, name).ifPresent(line -> setup.add(new Section(name, line))));
     }
 
     private void each(String table, Set<String> taken, BiConsumer<Keys, String> reader) {
@@ -48,8 +58,11 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
             findings.check(() -> {
                 String name = Document.nameOf(keys, index);
                 if (name.isBlank() || !taken.add(name)) {
-                    throw keys.get("name").map(Value::origin).orElse(keys.origin()).fault("the name " + Numbers.quote(name)
-                            + (name.isBlank() ? " is empty" : " is used twice") + ". Give this " + table + " a name of its own.");
+                    throw keys.get("name")
+                            .map(Value::origin)
+                            .orElse(keys.origin())
+                            .fault("the name " + Numbers.quote(name) + (name.isBlank() ? " is empty" : " is used twice")
+                                    + ". Give this " + table + " a name of its own.");
                 }
                 reader.accept(keys, name);
             });
@@ -67,7 +80,8 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
         line.map(site::lowestBed).ifPresent(bed -> {
             GridTable.checkDepth(given, site.grid().layers(), bed, highest);
             if (highest <= bed) {
-                findings.note("The level of the " + keys.table() + " " + Numbers.quote(name) + ", " + Dimension.LENGTH.show(highest) + ", is below its bed, which is at "
+                findings.note("The level of the " + keys.table() + " " + Numbers.quote(name) + ", "
+                        + Dimension.LENGTH.show(highest) + ", is below its bed, which is at "
                         + Dimension.LENGTH.show(bed) + " or higher. A level is an elevation, not a depth.");
             }
         });

@@ -19,8 +19,30 @@ final class Schema {
     static final Set<String> REPEATED = Set.of("inflow", "outflow", "probe", "section");
 
     /** The keys that may stand in braces where a key names a file. */
-    static final List<String> OPTIONS = List.of("file", "unit", "scale", "decimal", "column", "time_column", "time_unit", "time_zone", "date_order",
-            "start", "datum", "missing", "max_gap", "crs", "nodata", "variable", "columns", "default", "layer", "where", "field", "values", "value");
+    static final List<String> OPTIONS = List.of(
+            "file",
+            "unit",
+            "scale",
+            "decimal",
+            "column",
+            "time_column",
+            "time_unit",
+            "time_zone",
+            "date_order",
+            "start",
+            "datum",
+            "missing",
+            "max_gap",
+            "crs",
+            "nodata",
+            "variable",
+            "columns",
+            "default",
+            "layer",
+            "where",
+            "field",
+            "values",
+            "value");
 
     /** Keys and choices that belong to the interface but to no model yet. */
     static final Set<String> RESERVED = Set.of(
@@ -32,7 +54,19 @@ final class Schema {
 
     static {
         table("", "title", "format");
-        table("terrain", "file", "z_unit", "nodata", "crs", "project_to", "max_hole", "variable", "columns", "decimal", "max_gap", "depth_below");
+        table(
+                "terrain",
+                "file",
+                "z_unit",
+                "nodata",
+                "crs",
+                "project_to",
+                "max_hole",
+                "variable",
+                "columns",
+                "decimal",
+                "max_gap",
+                "depth_below");
         table("grid", "dx", "dy", "x_edges", "y_edges", "extent", "dz", "levels", "depth_averaged", "periodic");
         table("bed", "manning", "ks", "slip");
         table("walls", "manning", "ks", "slip");

@@ -33,19 +33,29 @@ record Shapes(Terrain terrain, Findings findings) {
     /** The features of one dimension that pass the source's {@code where}. */
     List<Feature> read(Source source, int dimension) {
         Features file = source.read(path -> Features.read(path, source, terrain.crs()));
-        List<Feature> all = file.all().stream().filter(feature -> feature.geometry().getDimension() == dimension).toList();
+        List<Feature> all = file.all().stream()
+                .filter(feature -> feature.geometry().getDimension() == dimension)
+                .toList();
         if (all.isEmpty()) {
-            throw source.file().fault(source.file().key() + " needs a " + KINDS.get(dimension) + ", and " + source.file().text() + " has none. Is it the right file?");
+            throw source.file()
+                    .fault(source.file().key() + " needs a " + KINDS.get(dimension) + ", and "
+                            + source.file().text() + " has none. Is it the right file?");
         }
         Optional<Value> where = source.keys().get("where");
-        List<Feature> chosen = where.map(value -> all.stream().filter(condition(value)).toList()).orElse(all);
+        List<Feature> chosen = where.map(
+                        value -> all.stream().filter(condition(value)).toList())
+                .orElse(all);
         if (chosen.isEmpty()) {
-            throw source.file().fault("no " + KINDS.get(dimension) + " of " + source.file().text() + " has " + source.text("where") + ". They have " + show(all) + ".");
+            throw source.file()
+                    .fault("no " + KINDS.get(dimension) + " of " + source.file().text() + " has " + source.text("where")
+                            + ". They have " + show(all) + ".");
         }
         source.report(findings, file.reading());
         double metres = terrain.crs().metresPerUnit();
         AffineTransformation toMetres = AffineTransformation.scaleInstance(metres, metres);
-        return chosen.stream().map(feature -> new Feature(toMetres.transform(feature.geometry()), feature.attributes())).toList();
+        return chosen.stream()
+                .map(feature -> new Feature(toMetres.transform(feature.geometry()), feature.attributes()))
+                .toList();
     }
 
     private static Predicate<Feature> condition(Value where) {
@@ -62,13 +72,22 @@ record Shapes(Terrain terrain, Findings findings) {
     }
 
     private static String show(List<Feature> features) {
-        return String.join("; ", features.stream().limit(6).map(feature -> String.join(", ", pairs(feature)))
-                .map(text -> text.isEmpty() ? "no attributes" : text).toList()) + (features.size() > 6 ? "; ..." : "");
+        return String.join(
+                        "; ",
+                        features.stream()
+                                .limit(6)
+                                .map(feature -> String.join(", ", pairs(feature)))
+                                .map(text -> text.isEmpty() ? "no attributes" : text)
+                                .toList())
+                + (features.size() > 6 ? "; ..." : "");
     }
 
     private static List<String> pairs(Feature feature) {
-        return feature.attributes().entrySet().stream().filter(entry -> !entry.getValue().isEmpty()).limit(6)
-                .map(entry -> Numbers.quote(entry.getKey() + " = " + entry.getValue())).toList();
+        return feature.attributes().entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .limit(6)
+                .map(entry -> Numbers.quote(entry.getKey() + " = " + entry.getValue()))
+                .toList();
     }
 
     /** The only such feature, or else the only one that has the entry's name, or its table's, as an attribute. */
@@ -76,16 +95,24 @@ record Shapes(Terrain terrain, Findings findings) {
         List<Feature> all = read(source, dimension);
         List<Feature> found = all;
         for (String word : List.of(name, table)) {
-            List<Feature> called = all.stream().filter(feature -> feature.attributes().values().stream().anyMatch(word::equalsIgnoreCase)).toList();
+            List<Feature> called = all.stream()
+                    .filter(feature -> feature.attributes().values().stream().anyMatch(word::equalsIgnoreCase))
+                    .toList();
             found = found.size() > 1 && called.size() == 1 ? called : found;
         }
         if (found.size() > 1) {
-            throw source.file().fault(source.file().text() + " has " + Numbers.count(all.size(), KINDS.get(dimension)) + ", with " + show(all) + ". To choose one, "
-                    + source.advice("where", pairs(all.get(0)).stream().findFirst().orElse("\"name = upstream\"")));
+            throw source.file()
+                    .fault(source.file().text() + " has " + Numbers.count(all.size(), KINDS.get(dimension)) + ", with "
+                            + show(all) + ". To choose one, "
+                            + source.advice(
+                                    "where",
+                                    pairs(all.get(0)).stream().findFirst().orElse("\"name = upstream\"")));
         }
         Geometry shape = found.get(0).geometry();
         if (shape.getNumGeometries() > 1) {
-            throw source.file().fault("the " + KINDS.get(dimension) + " of " + source.file().text() + " has several parts. Split it into single parts.");
+            throw source.file()
+                    .fault("the " + KINDS.get(dimension) + " of "
+                            + source.file().text() + " has several parts. Split it into single parts.");
         }
         return shape;
     }
@@ -99,14 +126,20 @@ record Shapes(Terrain terrain, Findings findings) {
         Coordinate[] points = one(source, 1, name, table).getCoordinates();
         Coordinate from = points[0];
         Coordinate to = points[points.length - 1];
-        double stray = Arrays.stream(points).mapToDouble(point -> Distance.pointToSegment(point, from, to)).max().orElseThrow();
+        double stray = Arrays.stream(points)
+                .mapToDouble(point -> Distance.pointToSegment(point, from, to))
+                .max()
+                .orElseThrow();
         if (stray > STRAIGHT * from.distance(to)) {
-            throw source.file().fault("the line of the " + table + " " + Numbers.quote(name) + " bends " + Dimension.LENGTH.show(Numbers.round(stray, 2))
-                    + " away from the straight one between its ends. Draw it straight across the channel.");
+            throw source.file()
+                    .fault("the line of the " + table + " " + Numbers.quote(name) + " bends "
+                            + Dimension.LENGTH.show(Numbers.round(stray, 2))
+                            + " away from the straight one between its ends. Draw it straight across the channel.");
         }
         if (points.length > 2) {
-            findings.reading("The " + table + " " + Numbers.quote(name) + " is the straight line between the ends of " + points.length
-                    + " points, which stray from it by up to " + Dimension.LENGTH.show(Numbers.round(stray, 2)) + ".");
+            findings.reading("The " + table + " " + Numbers.quote(name) + " is the straight line between the ends of "
+                    + points.length + " points, which stray from it by up to "
+                    + Dimension.LENGTH.show(Numbers.round(stray, 2)) + ".");
         }
         return Line.of(from.x, from.y, to.x, to.y);
     }
@@ -145,17 +178,34 @@ record Shapes(Terrain terrain, Findings findings) {
             return zones.stream().map(zone -> constant.get().number(range)).toList();
         }
         String field = field(source, zones);
-        Optional<Map<String, Value>> classes = source.keys().get("values").map(value -> value.entries("a value for each class, as { forest = 0.1, field = 0.04 }"));
-        double unit = range.dimension() == Dimension.NONE ? 1 : source.keys().get("unit").map(value -> value.unit(range.dimension())).orElse(1.0);
+        Optional<Map<String, Value>> classes = source.keys()
+                .get("values")
+                .map(value -> value.entries("a value for each class, as { forest = 0.1, field = 0.04 }"));
+        double unit = range.dimension() == Dimension.NONE
+                ? 1
+                : source.keys()
+                        .get("unit")
+                        .map(value -> value.unit(range.dimension()))
+                        .orElse(1.0);
         double factor = unit * source.number("scale", Dimension.NONE).orElse(1);
         List<Double> values = new ArrayList<>();
         for (Feature zone : zones) {
             String text = zone.attribute(field);
-            double value = classes.isEmpty() ? Numbers.parse(text.replace(',', '.')) * factor
-                    : classes.get().entrySet().stream().filter(entry -> same(text, entry.getKey())).mapToDouble(entry -> entry.getValue().number(range) * factor).findFirst().orElse(Double.NaN);
+            double value = classes.isEmpty()
+                    ? Numbers.parse(text.replace(',', '.')) * factor
+                    : classes.get().entrySet().stream()
+                            .filter(entry -> same(text, entry.getKey()))
+                            .mapToDouble(entry -> entry.getValue().number(range) * factor)
+                            .findFirst()
+                            .orElse(Double.NaN);
             if (!text.isEmpty() && !range.holds(value)) {
-                throw source.file().fault("a zone of " + source.file().text() + " has " + field + " = " + Numbers.quote(text) + ", and " + source.file().key() + " must be " + range
-                        + (classes.isPresent() ? ". Add it to values." : ". If that is a class, " + source.advice("values", "{ " + Numbers.quote(text) + " = 0.05 }")));
+                throw source.file()
+                        .fault("a zone of " + source.file().text() + " has " + field + " = " + Numbers.quote(text)
+                                + ", and " + source.file().key() + " must be " + range
+                                + (classes.isPresent()
+                                        ? ". Add it to values."
+                                        : ". If that is a class, "
+                                                + source.advice("values", "{ " + Numbers.quote(text) + " = 0.05 }")));
             }
             values.add(value);
         }
@@ -166,10 +216,19 @@ record Shapes(Terrain terrain, Findings findings) {
     private static String field(Source source, List<Feature> zones) {
         String given = source.text("field");
         String key = source.file().key().replaceFirst(".*\\.", "");
-        List<String> wanted = !given.isEmpty() ? List.of(given) : key.equals("manning") ? List.of(key, "n", "manning_n") : List.of(key);
-        List<String> names = zones.stream().flatMap(zone -> zone.attributes().keySet().stream()).distinct().toList();
-        return wanted.stream().filter(name -> names.stream().anyMatch(name::equalsIgnoreCase)).findFirst().orElseThrow(() -> source.file().fault(
-                "the zones of " + source.file().text() + " have no attribute " + Numbers.quote(wanted.get(0)) + ". They have " + show(zones)
-                        + ". To name the one that holds the values, " + source.advice("field", "\"NAME\"")));
+        List<String> wanted = !given.isEmpty()
+                ? List.of(given)
+                : key.equals("manning") ? List.of(key, "n", "manning_n") : List.of(key);
+        List<String> names = zones.stream()
+                .flatMap(zone -> zone.attributes().keySet().stream())
+                .distinct()
+                .toList();
+        return wanted.stream()
+                .filter(name -> names.stream().anyMatch(name::equalsIgnoreCase))
+                .findFirst()
+                .orElseThrow(() -> source.file()
+                        .fault("the zones of " + source.file().text() + " have no attribute "
+                                + Numbers.quote(wanted.get(0)) + ". They have " + show(zones)
+                                + ". To name the one that holds the values, " + source.advice("field", "\"NAME\"")));
     }
 }

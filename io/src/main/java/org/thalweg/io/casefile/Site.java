@@ -1,19 +1,15 @@
 package org.thalweg.io.casefile;
 
-import org.thalweg.solver.setup.Layers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.terrain.Frame;
-import org.thalweg.io.terrain.MapRaster;
-import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.terrain.Resampler;
-import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
@@ -21,12 +17,15 @@ import org.thalweg.solver.setup.Raster;
 /** The terrain on the grid. It puts a case's points and lines there too. */
 record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
     static Site read(Document document, Findings findings) {
-        Layers layers = findings.attempt(() -> GridTable.layers(document.table("grid"), findings)).orElse(Layers.single());
+        Layers layers = findings.attempt(() -> GridTable.layers(document.table("grid"), findings))
+                .orElse(Layers.single());
         Terrain terrain = Terrain.read(document.table("terrain"), findings);
         Grid grid = GridTable.read(document.table("grid"), terrain, layers, findings);
         Raster.Values bed = terrain.bed(grid, findings);
         if (Arrays.stream(bed.values()).allMatch(Double::isNaN)) {
-            throw document.table("grid").origin().fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
+            throw document.table("grid")
+                    .origin()
+                    .fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
         }
         return new Site(terrain, grid, bed, findings);
     }
@@ -39,7 +38,9 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
     Point point(Value value, String name, String table) {
         String what = "the " + table + " " + Numbers.quote(name);
         Frame frame = terrain.survey().frame();
-        Point given = value.isFile() ? new Shapes(terrain, findings).point(Source.of(value), name, table) : terrain.position(value);
+        Point given = value.isFile()
+                ? new Shapes(terrain, findings).point(Source.of(value), name, table)
+                : terrain.position(value);
         Point point = new Point(
                 ontoEdge(grid.x(), frame.east(), given.x(), given.x()).applyAsDouble(given.x()),
                 ontoEdge(grid.y(), frame.north(), given.y(), given.y()).applyAsDouble(given.y()));
@@ -139,8 +140,12 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
             return List.of();
         }
         double share = part[1] - part[0];
-        int steps = 1 + (int) (4 * share * Math.max(Math.abs(dx) / Resampler.finest(grid.x()), Math.abs(dy) / Resampler.finest(grid.y())));
-Point[] points = new Point[steps + 1];
+        int steps = 1
+                + (int) (4
+                        * share
+                        * Math.max(
+                                Math.abs(dx) / Resampler.finest(grid.x()), Math.abs(dy) / Resampler.finest(grid.y())));
+        Point[] points = new Point[steps + 1];
         Arrays.setAll(points, n -> {
             double along = part[0] + share * n / steps;
             return new Point(from.x() + along * dx, from.y() + along * dy);
@@ -173,6 +178,7 @@ Point[] points = new Point[steps + 1];
     }
 
     String show(Point point) {
-        return "(" + Numbers.show(point.x() / crs().metresPerUnit()) + ", " + Numbers.show(point.y() / crs().metresPerUnit()) + ")";
+        return "(" + Numbers.show(point.x() / crs().metresPerUnit()) + ", "
+                + Numbers.show(point.y() / crs().metresPerUnit()) + ")";
     }
 }

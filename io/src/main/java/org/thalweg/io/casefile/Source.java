@@ -12,7 +12,8 @@ record Source(Value file, Keys keys) implements Hints {
     /** From {@code "name"}, or from <code>{ file = "name", ... }</code>. */
     static Source of(Value value) {
         Keys keys = value.options();
-        return new Source(new Value(value.key(), keys.require("file", "\"name.csv\"").raw(), value.origin()), keys);
+        return new Source(
+                new Value(value.key(), keys.require("file", "\"name.csv\"").raw(), value.origin()), keys);
     }
 
     <T> T read(Function<Path, T> reader) {
@@ -31,13 +32,19 @@ record Source(Value file, Keys keys) implements Hints {
 
     @Override
     public List<String> texts(String key, int count) {
-        return keys.get(key).map(value -> value.list(count, count, "a list of " + count).stream().map(Value::text).toList()).orElse(List.of());
+        return keys.get(key)
+                .map(value -> value.list(count, count, "a list of " + count).stream()
+                        .map(Value::text)
+                        .toList())
+                .orElse(List.of());
     }
 
     @Override
     public OptionalDouble number(String key, Dimension dimension) {
         double least = key.startsWith("max_") ? 0 : -Double.MAX_VALUE;
-        return keys.get(key).stream().mapToDouble(value -> value.number(new Range(dimension, least, Double.MAX_VALUE))).findFirst();
+        return keys.get(key).stream()
+                .mapToDouble(value -> value.number(new Range(dimension, least, Double.MAX_VALUE)))
+                .findFirst();
     }
 
     @Override
@@ -48,6 +55,7 @@ record Source(Value file, Keys keys) implements Hints {
         if (keys.size() > 1) {
             return "add " + key + " = " + example + " within the braces.";
         }
-        return "write " + file.key().replaceFirst(".*\\.", "") + " = { file = \"" + file.text().replace('\\', '/') + "\", " + key + " = " + example + " }.";
+        return "write " + file.key().replaceFirst(".*\\.", "") + " = { file = \""
+                + file.text().replace('\\', '/') + "\", " + key + " = " + example + " }.";
     }
 }

@@ -22,10 +22,14 @@ record Spacing(Value given, double cells, Supplier<double[]> edges) {
     static Spacing read(Keys keys, String axis, double from, double to, double unit, Findings findings) {
         if (keys.only(keys.chosen("d" + axis, axis + "_edges")).endsWith("edges")) {
             Value list = keys.require(axis + "_edges", "[0, 1]");
-            double[] edges = Arrays.stream(rising(list, COORDINATE)).map(edge -> edge * unit).toArray();
+            double[] edges = Arrays.stream(rising(list, COORDINATE))
+                    .map(edge -> edge * unit)
+                    .toArray();
             return new Spacing(list, edges.length - 1, () -> edges);
         }
-        Value given = keys.get("d" + axis).or(() -> keys.get("dx").filter(dx -> !dx.isList())).orElseGet(() -> keys.require("d" + axis, "2.0"));
+        Value given = keys.get("d" + axis)
+                .or(() -> keys.get("dx").filter(dx -> !dx.isList()))
+                .orElseGet(() -> keys.require("d" + axis, "2.0"));
         if (given.isList()) {
             return stretched(given, from, to, unit);
         }
@@ -34,21 +38,28 @@ record Spacing(Value given, double cells, Supplier<double[]> edges) {
         double exact = (to - from) / size;
         double cells = Math.floor(exact + 0.5 + 1e-9);
         if (cells < 1) {
-            throw given.fault(given.key() + " is more than the terrain's " + Dimension.LENGTH.show(to - from) + " in " + axis
-                    + ". Use a smaller d" + axis + "; if the terrain is in degrees, add crs = \"EPSG:4326\" under [terrain].");
+            throw given.fault(given.key() + " is more than the terrain's " + Dimension.LENGTH.show(to - from) + " in "
+                    + axis + ". Use a smaller d" + axis
+                    + "; if the terrain is in degrees, add crs = \"EPSG:4326\" under [terrain].");
         }
         if (Math.abs(cells / exact - 1) > 0.002) {
             findings.note("The terrain's " + Dimension.LENGTH.show(Numbers.round(to - from, 6)) + " in " + axis
                     + " are not a whole number of cells. The grid spans " + Dimension.LENGTH.show(cells * size) + ".");
         }
-        return new Spacing(given, cells, () -> Axis.uniform(from, size, (int) cells, false).edges());
+        return new Spacing(
+                given, cells, () -> Axis.uniform(from, size, (int) cells, false).edges());
     }
 
     /** The edges cut the integral of 1 / size into equal parts. */
     private static Spacing stretched(Value given, double from, double to, double unit) {
         String form = "a size, or sizes at rising positions, as [[0, 4.0], [100, 1.0]]";
-        List<List<Value>> points = given.list(1, Integer.MAX_VALUE, form).stream().map(point -> point.list(2, 2, "a position and a size, as [100, 1.0]")).toList();
-        Table size = new Table(points.stream().mapToDouble(point -> point.get(0).number(COORDINATE) * unit).toArray(),
+        List<List<Value>> points = given.list(1, Integer.MAX_VALUE, form).stream()
+                .map(point -> point.list(2, 2, "a position and a size, as [100, 1.0]"))
+                .toList();
+        Table size = new Table(
+                points.stream()
+                        .mapToDouble(point -> point.get(0).number(COORDINATE) * unit)
+                        .toArray(),
                 points.stream().mapToDouble(point -> point.get(1).number(SIZE)).toArray());
         for (int n = 1; n < size.x().length; n++) {
             if (size.x()[n] <= size.x()[n - 1]) {
@@ -72,10 +83,13 @@ record Spacing(Value given, double cells, Supplier<double[]> edges) {
     }
 
     static double[] rising(Value list, Range range) {
-        double[] values = list.list(2, Integer.MAX_VALUE, "a list of two or more rising positions").stream().mapToDouble(value -> value.number(range)).toArray();
+        double[] values = list.list(2, Integer.MAX_VALUE, "a list of two or more rising positions").stream()
+                .mapToDouble(value -> value.number(range))
+                .toArray();
         for (int k = 1; k < values.length; k++) {
             if (values[k] - values[k - 1] < SIZE.least()) {
-                throw list.fault(list.key() + " has " + Numbers.show(values[k]) + " after " + Numbers.show(values[k - 1]) + ". List each once, from the lowest up.");
+                throw list.fault(list.key() + " has " + Numbers.show(values[k]) + " after "
+                        + Numbers.show(values[k - 1]) + ". List each once, from the lowest up.");
             }
         }
         return values;

@@ -31,18 +31,25 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
 
     static Terrain read(Keys keys, Findings findings) {
         Source source = new Source(keys.require("file", "\"dem.tif\""), keys);
-        Crs target = keys.get("project_to").map(value -> Reference.named(value.text())
-                .filter(named -> named.unfit().isEmpty() && named.crs().known())
-                .orElseThrow(() -> value.isNot("a projected system that keeps lengths, such as \"EPSG:26912\"")).crs()).orElse(null);
+        Crs target = keys.get("project_to")
+                .map(value -> Reference.named(value.text())
+                        .filter(named -> named.unfit().isEmpty() && named.crs().known())
+                        .orElseThrow(() -> value.isNot("a projected system that keeps lengths, such as \"EPSG:26912\""))
+                        .crs())
+                .orElse(null);
         Survey survey = source.read(path -> RasterFile.open(path, source, target));
         if (!survey.own().crs().known() && target != null) {
-            throw source.file().fault("the terrain names no coordinate system to project from. To name it, " + source.advice("crs", "\"EPSG:4326\""));
+            throw source.file()
+                    .fault("the terrain names no coordinate system to project from. To name it, "
+                            + source.advice("crs", "\"EPSG:4326\""));
         }
         if (!survey.crs().known() && source.text("crs").isEmpty()) {
-            findings.note("The terrain names no coordinate system that Thalweg knows, so the results will have none. Its coordinates are taken to be in "
-                    + survey.crs().unit() + ". terrain.crs names one, or is \"local\".");
+            findings.note(
+                    "The terrain names no coordinate system that Thalweg knows, so the results will have none. Its coordinates are taken to be in "
+                            + survey.crs().unit() + ". terrain.crs names one, or is \"local\".");
         } else if (survey.crs().contradicts(survey.own().crs())) {
-            findings.note("The terrain is projected to " + survey.crs().label() + ", and the results are in that system.");
+            findings.note(
+                    "The terrain is projected to " + survey.crs().label() + ", and the results are in that system.");
         }
         return new Terrain(source, survey, heightUnit(source, survey, findings));
     }
@@ -53,26 +60,34 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
         if (given.isPresent()) {
             double unit = given.get().unit(Dimension.LENGTH);
             if (Math.abs(stated.orElse(unit) / unit - 1) > 1e-4) {
-                findings.note("The terrain's file gives its elevations in " + unitName(stated.orElse(unit)) + ", but z_unit overrules it.");
+                findings.note("The terrain's file gives its elevations in " + unitName(stated.orElse(unit))
+                        + ", but z_unit overrules it.");
             }
             return unit;
         }
         String remedy = ". Add z_unit = \"ft\" or z_unit = \"m\" under [terrain].";
         if (stated.isEmpty() && !survey.unit().isEmpty()) {
-            throw source.file().fault("the terrain's elevations are in " + Numbers.quote(survey.unit()) + ", an unknown unit" + remedy);
+            throw source.file()
+                    .fault("the terrain's elevations are in " + Numbers.quote(survey.unit()) + ", an unknown unit"
+                            + remedy);
         }
         if (stated.isEmpty() && survey.own().crs().metresPerUnit() != 1) {
-            throw source.file().fault("the terrain's coordinates are not in metres, and it does not say what its elevations are in" + remedy);
+            throw source.file()
+                    .fault("the terrain's coordinates are not in metres, and it does not say what its elevations are in"
+                            + remedy);
         }
         if (stated.orElse(1) != 1) {
-            findings.note("The terrain's elevations are in " + unitName(stated.orElse(1)) + ". Levels in the case are in metres unless they carry a unit, and so are all results.");
+            findings.note("The terrain's elevations are in " + unitName(stated.orElse(1))
+                    + ". Levels in the case are in metres unless they carry a unit, and so are all results.");
         }
         return stated.orElse(1);
     }
 
     private static String unitName(double metres) {
-        return Dimension.LENGTH.units().stream().filter(unit -> Math.abs(Dimension.LENGTH.inSi(unit).orElse(0) / metres - 1) < 1e-9)
-                .findFirst().orElse("units of " + Dimension.LENGTH.show(metres));
+        return Dimension.LENGTH.units().stream()
+                .filter(unit -> Math.abs(Dimension.LENGTH.inSi(unit).orElse(0) / metres - 1) < 1e-9)
+                .findFirst()
+                .orElse("units of " + Dimension.LENGTH.show(metres));
     }
 
     /** The unit that a raster of elevations names for its band, or else for its vertical datum. */
@@ -87,34 +102,56 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
         double unit = crs().metresPerUnit();
         MapRaster raster = source.read(path -> survey.read(Resampler.under(grid, unit)));
         double[] values = raster.values();
-        source.keys().get("depth_below").map(value -> value.number(Range.ELEVATION) / metresPerHeight)
+        source.keys()
+                .get("depth_below")
+                .map(value -> value.number(Range.ELEVATION) / metresPerHeight)
                 .ifPresent(surface -> Arrays.setAll(values, n -> surface - values[n]));
-        
-        DoubleSummaryStatistics heights = Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+
+        DoubleSummaryStatistics heights =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
         if (heights.getCount() == 0) {
-            throw source.file().fault("the terrain has no data under the grid. Check the file in a GIS, and any extent under [grid].");
+            throw source.file()
+                    .fault(
+                            "the terrain has no data under the grid. Check the file in a GIS, and any extent under [grid].");
         }
-        boolean pit = heights.getMin() == -999 && Arrays.stream(values).noneMatch(value -> value > -999 && value < -900);
+        boolean pit =
+                heights.getMin() == -999 && Arrays.stream(values).noneMatch(value -> value > -999 && value < -900);
         for (double extreme : new double[] {heights.getMin(), heights.getMax()}) {
             if (pit || !Range.ELEVATION.holds(extreme * metresPerHeight)) {
-                throw source.file().fault("the terrain has an elevation of " + Numbers.show(extreme) + ". If that marks empty pixels, add nodata = "
-                        + Numbers.show(extreme) + " under [terrain]; if it is not in metres, add z_unit.");
+                throw source.file()
+                        .fault("the terrain has an elevation of " + Numbers.show(extreme)
+                                + ". If that marks empty pixels, add nodata = " + Numbers.show(extreme)
+                                + " under [terrain]; if it is not in metres, add z_unit.");
             }
         }
-        source.report(findings, survey.reading() + "; elevations in " + unitName(metresPerHeight) + ", from "
-                + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to " + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
+        source.report(
+                findings,
+                survey.reading() + "; elevations in " + unitName(metresPerHeight) + ", from "
+                        + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to "
+                        + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
         double widest = source.number("max_hole", Dimension.LENGTH).orElse(survey.smallHole() * unit);
-        report(Holes.fill(raster, widest / unit), Math.min(grid.x().width(0), grid.y().width(0)), findings);
+        report(
+                Holes.fill(raster, widest / unit),
+                Math.min(grid.x().width(0), grid.y().width(0)),
+                findings);
         return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.Kind.SURFACE);
     }
 
     private void report(List<Holes.Hole> holes, double cell, Findings findings) {
         List<Holes.Hole> filled = holes.stream().filter(Holes.Hole::filled).toList();
-        List<Holes.Hole> left = holes.stream().filter(hole -> !hole.filled() && hole.width() * crs().metresPerUnit() > cell / 2).toList();
-        filled.stream().max(Comparator.comparingDouble(Holes.Hole::width)).ifPresent(widest -> findings.note(
-                "Filled " + Numbers.count(filled.size(), "small hole") + " in the terrain; the widest is " + show(widest) + ". terrain.max_hole = 0 keeps them solid."));
-        left.stream().min(Comparator.comparingDouble(Holes.Hole::width)).ifPresent(narrowest -> findings.note(
-                "Left " + Numbers.count(left.size(), "hole") + " in the terrain solid; the narrowest is " + show(narrowest) + ". A wider terrain.max_hole fills it."));
+        List<Holes.Hole> left = holes.stream()
+                .filter(hole -> !hole.filled() && hole.width() * crs().metresPerUnit() > cell / 2)
+                .toList();
+        filled.stream()
+                .max(Comparator.comparingDouble(Holes.Hole::width))
+                .ifPresent(widest -> findings.note(
+                        "Filled " + Numbers.count(filled.size(), "small hole") + " in the terrain; the widest is "
+                                + show(widest) + ". terrain.max_hole = 0 keeps them solid."));
+        left.stream()
+                .min(Comparator.comparingDouble(Holes.Hole::width))
+                .ifPresent(narrowest -> findings.note(
+                        "Left " + Numbers.count(left.size(), "hole") + " in the terrain solid; the narrowest is "
+                                + show(narrowest) + ". A wider terrain.max_hole fills it."));
     }
 
     private String show(Holes.Hole hole) {

@@ -1,16 +1,7 @@
 package org.thalweg.io.casefile;
 
-import org.thalweg.io.text.Numbers;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Objects;
 import org.thalweg.io.text.Dimension;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseResult;
+import org.thalweg.io.text.Numbers;
 
 /** The {@code [time]} and {@code [output]} tables. */
 final class TimeTables {
@@ -25,7 +16,11 @@ final class TimeTables {
     private TimeTables() {}
 
     static Timeline timeline(Keys time, boolean unitsNeeded, Findings findings) {
-        Timeline timeline = new Timeline(findings.attempt(() -> time.require("end", "1800").number(MOMENT)).orElse(0.0), unitsNeeded, findings);
+        Timeline timeline = new Timeline(
+                findings.attempt(() -> time.require("end", "1800").number(MOMENT))
+                        .orElse(0.0),
+                unitsNeeded,
+                findings);
         findings.check(() -> time.get("start").ifPresent(timeline::startAt));
         return timeline;
     }
@@ -50,12 +45,16 @@ final class TimeTables {
     }
 
     private static double interval(Keys output, String key, double otherwise, double end, int most) {
-        return output.value(key, value -> {
-            double interval = value.number(INTERVAL);
-            if (end / interval > most) {
-                throw value.fault(value.key() + " would write more than " + Numbers.count(most, "time") + " in " + Dimension.TIME.show(end) + ". Use a longer interval.");
-            }
-            return interval;
-        }, otherwise);
+        return output.value(
+                key,
+                value -> {
+                    double interval = value.number(INTERVAL);
+                    if (end / interval > most) {
+                        throw value.fault(value.key() + " would write more than " + Numbers.count(most, "time") + " in "
+                                + Dimension.TIME.show(end) + ". Use a longer interval.");
+                    }
+                    return interval;
+                },
+                otherwise);
     }
 }

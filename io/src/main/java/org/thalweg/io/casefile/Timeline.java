@@ -71,9 +71,11 @@ final class Timeline {
             return Table.constant(value.number(range));
         }
         Source source = Source.of(value);
-        Series series = source.read(path -> SeriesFile.read(path, measure, unitsNeeded && measure != Measure.OTHER, source));
+        Series series =
+                source.read(path -> SeriesFile.read(path, measure, unitsNeeded && measure != Measure.OTHER, source));
         double zero = series.clock().dated() ? dated(source, series) : elapsed(source, series);
-        double[] x = Arrays.stream(series.table().x()).map(second -> second - zero).toArray();
+        double[] x =
+                Arrays.stream(series.table().x()).map(second -> second - zero).toArray();
         double[] y = series.table().y();
         int first = 0;
         while (first + 1 < x.length && x[first + 1] <= 0) {
@@ -85,31 +87,43 @@ final class Timeline {
         }
         for (int n = first; n <= last; n++) {
             if (!range.holds(y[n])) {
-                throw value.fault(source.file().text() + ":" + series.lines()[n] + " gives " + range.dimension().show(y[n]) + ", and " + value.key() + " must be " + range
+                throw value.fault(source.file().text() + ":" + series.lines()[n] + " gives "
+                        + range.dimension().show(y[n]) + ", and " + value.key() + " must be " + range
                         + ". Correct the row; or if that marks a missing value, " + source.advice("missing", "-1")
-                        + (y[n] < 0 && measure == Measure.DISCHARGE ? " Drive a tide that reverses by its level." : ""));
+                        + (y[n] < 0 && measure == Measure.DISCHARGE
+                                ? " Drive a tide that reverses by its level."
+                                : ""));
             }
         }
         checkCover(source, series, x);
         checkGaps(source, series, first, last);
         double[] used = Arrays.copyOfRange(y, first, last + 1);
-        source.report(findings, series.reading() + "; the run uses " + Numbers.show(Numbers.round(Arrays.stream(used).min().orElseThrow(), 6)) + " to "
-                + range.dimension().show(Numbers.round(Arrays.stream(used).max().orElseThrow(), 6)));
+        source.report(
+                findings,
+                series.reading() + "; the run uses "
+                        + Numbers.show(Numbers.round(Arrays.stream(used).min().orElseThrow(), 6)) + " to "
+                        + range.dimension()
+                                .show(Numbers.round(Arrays.stream(used).max().orElseThrow(), 6)));
         // What comes before the run could only mislead whatever looks for the record's extremes.
         return new Table(Arrays.copyOfRange(x, first, x.length), Arrays.copyOfRange(y, first, y.length));
     }
 
     /** The highest value of a series during a run. */
     static double highest(Table series, double end) {
-        return Arrays.stream(series.x()).map(second -> series.at(Math.max(0, Math.min(end, second)))).max().orElseThrow();
+        return Arrays.stream(series.x())
+                .map(second -> series.at(Math.max(0, Math.min(end, second))))
+                .max()
+                .orElseThrow();
     }
 
     private double elapsed(Source source, Series series) {
         OptionalDouble given = source.number("start", Dimension.TIME);
         double first = series.table().x()[0];
         if (given.isEmpty() && series.clock() == Clock.BARE && first > end && end > 0) {
-            throw source.file().fault("the times of " + source.file().text() + " name no unit and begin at " + Numbers.show(first)
-                    + ", after the run's end. If they are dates, save them as 2020-05-01 12:00. If they are seconds, " + source.advice("start", Numbers.show(first)));
+            throw source.file()
+                    .fault("the times of " + source.file().text() + " name no unit and begin at " + Numbers.show(first)
+                            + ", after the run's end. If they are dates, save them as 2020-05-01 12:00. If they are seconds, "
+                            + source.advice("start", Numbers.show(first)));
         }
         return given.orElse(0);
     }
@@ -118,15 +132,20 @@ final class Timeline {
         if (start == null) {
             start = instant(series.table().x()[0]);
             clock = series.clock();
-            findings.note("The run starts at " + show(start) + ", where " + source.file().text() + " does. time.start chooses another moment.");
+            findings.note("The run starts at " + show(start) + ", where "
+                    + source.file().text() + " does. time.start chooses another moment.");
         }
         if (clock == Clock.UTC && series.clock() == Clock.LOCAL) {
-            throw source.file().fault("the dates of " + source.file().text() + " name no time zone, and the run's start has one. To name it, "
-                    + source.advice("time_zone", "\"-08:00\""));
+            throw source.file()
+                    .fault("the dates of " + source.file().text()
+                            + " name no time zone, and the run's start has one. To name it, "
+                            + source.advice("time_zone", "\"-08:00\""));
         }
         if (clock == Clock.LOCAL && series.clock() == Clock.UTC) {
-            throw source.file().fault("the dates of " + source.file().text() + " have a time zone, and the run's start has none. Give it one under [time], as in start = "
-                    + show(start) + "-08:00.");
+            throw source.file()
+                    .fault("the dates of " + source.file().text()
+                            + " have a time zone, and the run's start has none. Give it one under [time], as in start = "
+                            + show(start) + "-08:00.");
         }
         return start.getEpochSecond() + start.getNano() * 1e-9;
     }
@@ -144,13 +163,19 @@ final class Timeline {
         double[] own = series.table().x();
         double slack = series.step() / 2;
         if (series.clock().dated() && (x[0] > slack || last < end - slack)) {
-            throw source.file().fault(source.file().text() + " covers " + show(instant(own[0])) + " to " + show(instant(own[own.length - 1])) + ", and the run "
-                    + show(instant(own[0] - x[0])) + " to " + show(instant(own[0] - x[0] + end)) + ". Change start or end under [time], or use a longer record.");
+            throw source.file()
+                    .fault(source.file().text() + " covers " + show(instant(own[0])) + " to "
+                            + show(instant(own[own.length - 1])) + ", and the run " + show(instant(own[0] - x[0]))
+                            + " to " + show(instant(own[0] - x[0] + end))
+                            + ". Change start or end under [time], or use a longer record.");
         }
         if (x[0] > 0 || last < end) {
-            findings.note(Numbers.quote(source.file().text()) + " covers " + Numbers.show(x[0]) + " to " + Dimension.TIME.show(last) + " of a run of "
+            findings.note(Numbers.quote(source.file().text()) + " covers " + Numbers.show(x[0]) + " to "
+                    + Dimension.TIME.show(last) + " of a run of "
                     + Dimension.TIME.show(end) + ". Its first and last values hold outside that time."
-                    + (x[0] > 0 && !series.clock().dated() ? " To start the run where it starts, " + source.advice("start", Numbers.show(own[0])) : ""));
+                    + (x[0] > 0 && !series.clock().dated()
+                            ? " To start the run where it starts, " + source.advice("start", Numbers.show(own[0]))
+                            : ""));
         }
     }
 
@@ -162,14 +187,19 @@ final class Timeline {
         for (int n = first + 1; n <= last; n++) {
             double length = series.gapBefore()[n] ? x[n] - x[n - 1] : 0;
             if (length > allowed) {
-                throw source.file().fault(source.file().text() + " has no values for " + Dimension.TIME.show(length) + " before line " + series.lines()[n]
-                        + ". Fill the gap, or to bridge it with a straight line, " + source.advice("max_gap", Numbers.show(Math.ceil(length))));
+                throw source.file()
+                        .fault(source.file().text() + " has no values for " + Dimension.TIME.show(length)
+                                + " before line " + series.lines()[n]
+                                + ". Fill the gap, or to bridge it with a straight line, "
+                                + source.advice("max_gap", Numbers.show(Math.ceil(length))));
             }
             count += length > 0 ? 1 : 0;
             longest = Math.max(longest, length);
         }
         if (count > 0) {
-            findings.note("Straight lines bridge " + Numbers.count(count, "gap") + " of up to " + Dimension.TIME.show(longest) + " in " + Numbers.quote(source.file().text()) + ".");
+            findings.note(
+                    "Straight lines bridge " + Numbers.count(count, "gap") + " of up to " + Dimension.TIME.show(longest)
+                            + " in " + Numbers.quote(source.file().text()) + ".");
         }
     }
 }

@@ -1,15 +1,15 @@
 package org.thalweg.io.casefile;
 
-import java.util.function.Supplier;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
@@ -45,7 +45,9 @@ record Value(String key, Object raw, Origin origin) {
         if (raw instanceof String text) {
             return Numbers.quote(text);
         }
-        return raw instanceof TomlTable || raw instanceof Keys ? "a table" : raw instanceof Double real ? Numbers.show(real) : raw.toString();
+        return raw instanceof TomlTable || raw instanceof Keys
+                ? "a table"
+                : raw instanceof Double real ? Numbers.show(real) : raw.toString();
     }
 
     /** A number in SI, or a string of a number and its unit. */
@@ -83,7 +85,9 @@ record Value(String key, Object raw, Origin origin) {
             throw isNot(form);
         }
         Map<String, Value> entries = new LinkedHashMap<>();
-        table.entrySet().forEach(entry -> entries.put(entry.getKey(), new Value(key + "." + entry.getKey(), entry.getValue(), origin)));
+        table.entrySet()
+                .forEach(entry ->
+                        entries.put(entry.getKey(), new Value(key + "." + entry.getKey(), entry.getValue(), origin)));
         return entries;
     }
 

@@ -53,7 +53,10 @@ public record Crs(int epsg, String wkt, String mappingName, List<Parameter> para
             return true;
         }
         if (mappingName.isEmpty() || other.mappingName.isEmpty()) {
-            return inDegrees() || other.inDegrees() || !mappingName.equals(other.mappingName) || (epsg != 0 && other.epsg != 0 && epsg != other.epsg);
+            return inDegrees()
+                    || other.inDegrees()
+                    || !mappingName.equals(other.mappingName)
+                    || (epsg != 0 && other.epsg != 0 && epsg != other.epsg);
         }
         double[] mine = values();
         double[] theirs = other.values();

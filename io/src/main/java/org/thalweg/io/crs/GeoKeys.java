@@ -82,7 +82,9 @@ public final class GeoKeys {
 
     private Optional<Reference> horizontal() {
         if (code(MODEL) == 2 || (!projected() && code(MODEL) == 0 && code(GEOGRAPHIC) != 0)) {
-            return code(GEOGRAPHIC) == 0 && code(SEMI_MAJOR) == 0 ? Optional.of(Reference.wgs84()) : geographic().flatMap(Reference::of);
+            return code(GEOGRAPHIC) == 0 && code(SEMI_MAJOR) == 0
+                    ? Optional.of(Reference.wgs84())
+                    : geographic().flatMap(Reference::of);
         }
         double unit = UNITS.getOrDefault(code(LINEAR_UNIT), first(Double.NaN, LINEAR_UNIT_SIZE));
         Optional<Reference> defined = registered(PROJECTED)

@@ -37,7 +37,7 @@ final class GridMapping {
         mapping.add("false_easting", mapping.value("falseeasting", 0));
         mapping.add("false_northing", mapping.value("falsenorthing", 0));
         mapping.earth(system);
-boolean exact = !name.isEmpty()
+        boolean exact = !name.isEmpty()
                 && mapping.degreesPerUnit == 1
                 && mapping.parameters.stream()
                         .flatMapToDouble(p -> Arrays.stream(p.values()))

@@ -16,11 +16,16 @@ import org.thalweg.io.InputException;
 /** Carries positions from one coordinate system to another. Heights are left as they are. */
 public final class Projection {
     private static final Map<String, String> METHODS = Map.of(
-            Crs.DEGREES, "longlat",
-            "transverse_mercator", "tmerc",
-            "lambert_conformal_conic", "lcc",
-            "albers_conical_equal_area", "aea",
-            "lambert_azimuthal_equal_area", "laea");
+            Crs.DEGREES,
+            "longlat",
+            "transverse_mercator",
+            "tmerc",
+            "lambert_conformal_conic",
+            "lcc",
+            "albers_conical_equal_area",
+            "aea",
+            "lambert_azimuthal_equal_area",
+            "laea");
     private static final Map<String, String> PARAMETERS = Map.of(
             "latitude_of_projection_origin", "lat_0",
             "longitude_of_central_meridian", "lon_0",
@@ -49,8 +54,12 @@ public final class Projection {
             try {
                 CoordinateReferenceSystem start = new CRSFactory().createFromParameters("from", source);
                 CoordinateReferenceSystem end = new CRSFactory().createFromParameters("to", target);
-                boolean tied = TIED.matcher(source).find() && TIED.matcher(target).find();
-                if (tied || start.getDatum().getEllipsoid().isEqual(end.getDatum().getEllipsoid(), 1e-9)) {
+                boolean tied =
+                        TIED.matcher(source).find() && TIED.matcher(target).find();
+                if (tied
+                        || start.getDatum()
+                                .getEllipsoid()
+                                .isEqual(end.getDatum().getEllipsoid(), 1e-9)) {
                     return new Projection(new CoordinateTransformFactory().createTransform(start, end));
                 }
             } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
@@ -61,8 +70,9 @@ public final class Projection {
     }
 
     private static InputException unable(Crs from, Crs to) {
-        return new InputException("Thalweg cannot convert from " + from.label() + " to " + to.label()
-                + ". Name the file's system by its code with the key crs, or convert the file with gdalwarp or ogr2ogr -t_srs.");
+        return new InputException(
+                "Thalweg cannot convert from " + from.label() + " to " + to.label()
+                        + ". Name the file's system by its code with the key crs, or convert the file with gdalwarp or ogr2ogr -t_srs.");
     }
 
     /** The two coordinates, which are NaN where the point is off the map. */
@@ -79,7 +89,8 @@ public final class Projection {
     private static String definition(Crs crs) {
         int code = Wkt.plain(crs.wkt()).contains("mercatorauxiliarysphere") ? 3857 : crs.epsg();
         try {
-            String[] registered = code == 0 ? null : new Proj4FileReader().readParametersFromFile("epsg", Integer.toString(code));
+            String[] registered =
+                    code == 0 ? null : new Proj4FileReader().readParametersFromFile("epsg", Integer.toString(code));
             if (registered != null) {
                 return String.join(" ", registered);
             }
@@ -96,7 +107,10 @@ public final class Projection {
                 text.append(" +lat_1=").append(values[0]).append(" +lat_2=").append(values[values.length - 1]);
             } else if (PARAMETERS.containsKey(parameter.name())) {
                 double value = values[0] * (parameter.name().startsWith("false_") ? crs.metresPerUnit() : 1);
-                text.append(" +").append(PARAMETERS.get(parameter.name())).append('=').append(value);
+                text.append(" +")
+                        .append(PARAMETERS.get(parameter.name()))
+                        .append('=')
+                        .append(value);
             } else if (values[0] != 0) {
                 return "";
             }

@@ -1,9 +1,9 @@
 package org.thalweg.io.crs;
 
-import java.util.regex.Matcher;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.TextFile;
@@ -53,7 +53,9 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
         if (name.endsWith("CRS84")) {
             return Optional.of(wgs84());
         }
-        return name.equalsIgnoreCase("local") ? Optional.of(NONE) : Wkt.parse(name).flatMap(Reference::of);
+        return name.equalsIgnoreCase("local")
+                ? Optional.of(NONE)
+                : Wkt.parse(name).flatMap(Reference::of);
     }
 
     /** The system in the {@code .prj} file of the same name as a file. */
@@ -75,8 +77,10 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
         Optional<Wkt> projected = root.find("PROJCS", "PROJCRS");
         Optional<Wkt> flat = projected.or(() -> root.find("LOCAL_CS", "ENGCRS"));
         if (flat.isEmpty()) {
-            return root.find("GEOGCS", "GEOGCRS", "GEODCRS").filter(system -> !(Math.abs(Math.toDegrees(system.metresPerUnit()) - 1) > 1e-9))
-                    .map(system -> new Reference(GridMapping.geographic(system), height, "is in degrees of longitude and latitude"));
+            return root.find("GEOGCS", "GEOGCRS", "GEODCRS")
+                    .filter(system -> !(Math.abs(Math.toDegrees(system.metresPerUnit()) - 1) > 1e-9))
+                    .map(system -> new Reference(
+                            GridMapping.geographic(system), height, "is in degrees of longitude and latitude"));
         }
         Wkt system = flat.get();
         double unit = system.metresPerUnit();

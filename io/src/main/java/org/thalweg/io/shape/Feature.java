@@ -7,6 +7,10 @@ import org.locationtech.jts.geom.Geometry;
 public record Feature(Geometry geometry, Map<String, String> attributes) {
     /** The attribute of this name in any case, or empty. */
     public String attribute(String name) {
-        return attributes.entrySet().stream().filter(entry -> entry.getKey().equalsIgnoreCase(name)).map(Map.Entry::getValue).findFirst().orElse("");
+        return attributes.entrySet().stream()
+                .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse("");
     }
 }

@@ -33,18 +33,26 @@ final class GeoJson {
     static Features read(Path file) {
         JsonObject root;
         try {
-            root = JsonParser.parseString(TextFile.read(file, Features.mostMegabytes())).getAsJsonObject();
+            root = JsonParser.parseString(TextFile.read(file, Features.mostMegabytes()))
+                    .getAsJsonObject();
         } catch (JsonParseException | IllegalStateException e) {
             String message = String.valueOf(e.getMessage());
             Matcher line = Pattern.compile("line (\\d{1,9})").matcher(message);
-            throw new InputException(file, line.find() ? Integer.parseInt(line.group(1)) : 1,
-                    (message.contains("Nesting") ? "the JSON is nested more than 255 deep" : "the JSON is malformed or cut short") + ". Export the file again.");
+            throw new InputException(
+                    file,
+                    line.find() ? Integer.parseInt(line.group(1)) : 1,
+                    (message.contains("Nesting")
+                                    ? "the JSON is nested more than 255 deep"
+                                    : "the JSON is malformed or cut short")
+                            + ". Export the file again.");
         }
         List<Feature> features = new ArrayList<>();
         int number = 0;
         try {
             Reference reference = reference(file, root);
-            for (JsonElement item : root.has("features") ? member(root, "features").getAsJsonArray().asList() : List.<JsonElement>of(root)) {
+            for (JsonElement item : root.has("features")
+                    ? member(root, "features").getAsJsonArray().asList()
+                    : List.<JsonElement>of(root)) {
                 number++;
                 JsonObject feature = item.getAsJsonObject();
                 JsonElement shape = feature.has("geometry") ? feature.get("geometry") : feature;
@@ -54,9 +62,14 @@ final class GeoJson {
                 }
             }
             return new Features(features, reference, "GeoJSON");
-        } catch (IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException | UnsupportedOperationException e) {
-            throw new InputException(file, (number == 0 ? "this" : "feature " + number) + " is not valid GeoJSON ("
-                    + Numbers.quote(String.valueOf(e.getMessage())) + "). Export the file again as GeoJSON.");
+        } catch (IllegalArgumentException
+                | IllegalStateException
+                | IndexOutOfBoundsException
+                | UnsupportedOperationException e) {
+            throw new InputException(
+                    file,
+                    (number == 0 ? "this" : "feature " + number) + " is not valid GeoJSON ("
+                            + Numbers.quote(String.valueOf(e.getMessage())) + "). Export the file again as GeoJSON.");
         }
     }
 
@@ -73,15 +86,23 @@ final class GeoJson {
             return null;
         }
         JsonObject properties = member(root.get("crs"), "properties").getAsJsonObject();
-        String name = member(properties, properties.has("code") ? "code" : "name").getAsString();
-        return Reference.named(name).orElseThrow(() -> new InputException(file, "its coordinate system " + Numbers.quote(name)
-                + " is not one that Thalweg knows. Export the file in the terrain's system."));
+        String name =
+                member(properties, properties.has("code") ? "code" : "name").getAsString();
+        return Reference.named(name)
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "its coordinate system " + Numbers.quote(name)
+                                + " is not one that Thalweg knows. Export the file in the terrain's system."));
     }
 
     private static Map<String, String> attributes(JsonObject feature) {
         Map<String, String> attributes = new LinkedHashMap<>();
         if (feature.get("properties") instanceof JsonObject properties) {
-            properties.asMap().forEach((key, value) -> attributes.put(key.strip(), value.isJsonPrimitive() ? value.getAsString().strip() : ""));
+            properties
+                    .asMap()
+                    .forEach((key, value) -> attributes.put(
+                            key.strip(),
+                            value.isJsonPrimitive() ? value.getAsString().strip() : ""));
         }
         return attributes;
     }
@@ -89,14 +110,18 @@ final class GeoJson {
     private static Geometry geometry(JsonObject shape) {
         String type = member(shape, "type").getAsString().strip().toLowerCase(Locale.ROOT);
         if (type.equals("geometrycollection")) {
-            return SHAPES.buildGeometry(member(shape, "geometries").getAsJsonArray().asList().stream().map(part -> geometry(part.getAsJsonObject())).toList());
+            return SHAPES.buildGeometry(member(shape, "geometries").getAsJsonArray().asList().stream()
+                    .map(part -> geometry(part.getAsJsonObject()))
+                    .toList());
         }
         return geometry(type, member(shape, "coordinates").getAsJsonArray());
     }
 
     private static Geometry geometry(String type, JsonArray coordinates) {
         if (type.startsWith("multi")) {
-            return SHAPES.buildGeometry(coordinates.asList().stream().map(part -> geometry(type.substring(5), part.getAsJsonArray())).toList());
+            return SHAPES.buildGeometry(coordinates.asList().stream()
+                    .map(part -> geometry(type.substring(5), part.getAsJsonArray()))
+                    .toList());
         }
         if (coordinates.isEmpty()) {
             return SHAPES.createPoint();
@@ -104,13 +129,18 @@ final class GeoJson {
         return switch (type) {
             case "point" -> SHAPES.createPoint(point(coordinates));
             case "linestring" -> SHAPES.createLineString(points(coordinates).toCoordinateArray());
-            case "polygon" -> SHAPES.createPolygon(ring(coordinates.get(0)), coordinates.asList().stream().skip(1).map(GeoJson::ring).toArray(LinearRing[]::new));
+            case "polygon" ->
+                SHAPES.createPolygon(
+                        ring(coordinates.get(0)),
+                        coordinates.asList().stream().skip(1).map(GeoJson::ring).toArray(LinearRing[]::new));
             default -> throw new IllegalArgumentException("the type " + type);
         };
     }
 
     private static Coordinate point(JsonElement pair) {
-        Coordinate point = new Coordinate(pair.getAsJsonArray().get(0).getAsDouble(), pair.getAsJsonArray().get(1).getAsDouble());
+        Coordinate point = new Coordinate(
+                pair.getAsJsonArray().get(0).getAsDouble(),
+                pair.getAsJsonArray().get(1).getAsDouble());
         if (!point.isValid()) {
             throw new IllegalArgumentException("a coordinate is not finite");
         }
@@ -118,7 +148,8 @@ final class GeoJson {
     }
 
     private static CoordinateList points(JsonElement list) {
-        return new CoordinateList(list.getAsJsonArray().asList().stream().map(GeoJson::point).toArray(Coordinate[]::new));
+        return new CoordinateList(
+                list.getAsJsonArray().asList().stream().map(GeoJson::point).toArray(Coordinate[]::new));
     }
 
     private static LinearRing ring(JsonElement list) {

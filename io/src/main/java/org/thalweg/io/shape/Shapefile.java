@@ -60,10 +60,16 @@ final class Shapefile {
                 }
             }
             byte[] system = parts.get("prj");
-            return new Features(features, system == null ? null : Reference.parse(file, TextFile.decode(file, system)), "a shapefile");
+            return new Features(
+                    features,
+                    system == null ? null : Reference.parse(file, TextFile.decode(file, system)),
+                    "a shapefile");
         } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw new InputException(file, "this shapefile is damaged or cut short (" + (e.getMessage() == null ? "its data end early" : e.getMessage())
-                    + "). Copy or export it again, with its .dbf and .prj.");
+            throw new InputException(
+                    file,
+                    "this shapefile is damaged or cut short ("
+                            + (e.getMessage() == null ? "its data end early" : e.getMessage())
+                            + "). Copy or export it again, with its .dbf and .prj.");
         }
     }
 
@@ -80,20 +86,36 @@ final class Shapefile {
 
     private static Map<String, byte[]> unzip(Path file, Hints hints) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-            List<String> layers = zip.stream().map(ZipEntry::getName).filter(name -> name.matches("(?i)(?!__MACOSX).*\\.shp"))
-                    .map(name -> name.substring(0, name.length() - 4)).toList();
+            List<String> layers = zip.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> name.matches("(?i)(?!__MACOSX).*\\.shp"))
+                    .map(name -> name.substring(0, name.length() - 4))
+                    .toList();
             String given = hints.text("layer");
-            List<String> chosen = layers.stream().filter(name -> given.isEmpty() || ("/" + name).endsWith("/" + given)).toList();
+            List<String> chosen = layers.stream()
+                    .filter(name -> given.isEmpty() || ("/" + name).endsWith("/" + given))
+                    .toList();
             if (layers.isEmpty()) {
-                throw new InputException(file, "this archive holds no shapefile. Unpack it, and name the file that is meant.");
+                throw new InputException(
+                        file, "this archive holds no shapefile. Unpack it, and name the file that is meant.");
             }
             if (chosen.size() != 1) {
-                throw new InputException(file, "this archive holds " + String.join(", ", layers.stream().limit(20).map(Numbers::quote).toList())
-                        + ". To choose one, " + hints.advice("layer", Numbers.quote(layers.get(0))));
+                throw new InputException(
+                        file,
+                        "this archive holds "
+                                + String.join(
+                                        ", ",
+                                        layers.stream()
+                                                .limit(20)
+                                                .map(Numbers::quote)
+                                                .toList()) + ". To choose one, "
+                                + hints.advice("layer", Numbers.quote(layers.get(0))));
             }
             Map<String, byte[]> parts = new HashMap<>();
             for (String ending : PARTS) {
-                Optional<? extends ZipEntry> entry = zip.stream().filter(found -> found.getName().equalsIgnoreCase(chosen.get(0) + "." + ending)).findFirst();
+                Optional<? extends ZipEntry> entry = zip.stream()
+                        .filter(found -> found.getName().equalsIgnoreCase(chosen.get(0) + "." + ending))
+                        .findFirst();
                 if (entry.isPresent()) {
                     parts.put(ending, bytes(file, zip.getInputStream(entry.get())));
                 }
@@ -106,8 +128,10 @@ final class Shapefile {
         try (InputStream in = source) {
             byte[] bytes = in.readNBytes(Features.mostMegabytes() << 20);
             if (in.read() >= 0) {
-                throw new InputException(file, "this is larger than the " + Features.mostMegabytes()
-                        + " MB that shapes may have. Clip it to the reach with ogr2ogr -clipsrc, or raise -Xmx in JAVA_OPTS.");
+                throw new InputException(
+                        file,
+                        "this is larger than the " + Features.mostMegabytes()
+                                + " MB that shapes may have. Clip it to the reach with ogr2ogr -clipsrc, or raise -Xmx in JAVA_OPTS.");
             }
             return bytes;
         }
@@ -154,7 +178,10 @@ final class Shapefile {
         if (kind == 8) {
             return SHAPES.createMultiPointFromCoords(points);
         }
-        return kind == 3 ? SHAPES.buildGeometry(runs.stream().map(SHAPES::createLineString).toList()) : polygons(runs);
+        return kind == 3
+                ? SHAPES.buildGeometry(
+                        runs.stream().map(SHAPES::createLineString).toList())
+                : polygons(runs);
     }
 
     private static Coordinate point(ByteBuffer record) {
@@ -174,16 +201,22 @@ final class Shapefile {
             closed.closeRing();
             LinearRing ring = SHAPES.createLinearRing(closed.toCoordinateArray());
             polygons.stream()
-                    .filter(polygon -> holds(polygon.get(0), ring) && polygon.stream().skip(1).noneMatch(hole -> holds(hole, ring)))
+                    .filter(polygon -> holds(polygon.get(0), ring)
+                            && polygon.stream().skip(1).noneMatch(hole -> holds(hole, ring)))
                     .findFirst()
                     .ifPresentOrElse(polygon -> polygon.add(ring), () -> polygons.add(new ArrayList<>(List.of(ring))));
         }
-        return SHAPES.buildGeometry(polygons.stream().map(polygon -> SHAPES.createPolygon(polygon.get(0), polygon.stream().skip(1).toArray(LinearRing[]::new))).toList());
+        return SHAPES.buildGeometry(polygons.stream()
+                .map(polygon -> SHAPES.createPolygon(
+                        polygon.get(0), polygon.stream().skip(1).toArray(LinearRing[]::new)))
+                .toList());
     }
 
     private static boolean holds(LinearRing outer, LinearRing inner) {
         return outer.getEnvelopeInternal().covers(inner.getEnvelopeInternal())
-                && Arrays.stream(inner.getCoordinates()).limit(3).allMatch(point -> PointLocation.isInRing(point, outer.getCoordinates()));
+                && Arrays.stream(inner.getCoordinates())
+                        .limit(3)
+                        .allMatch(point -> PointLocation.isInRing(point, outer.getCoordinates()));
     }
 
     /** The rows of a dBASE table; a deleted one is empty. */
@@ -214,6 +247,7 @@ final class Shapefile {
             length++;
         }
         String text = new String(table, from, length, StandardCharsets.UTF_8);
-        return (text.indexOf('\uFFFD') < 0 ? text : new String(table, from, length, StandardCharsets.ISO_8859_1)).strip();
+        return (text.indexOf('\uFFFD') < 0 ? text : new String(table, from, length, StandardCharsets.ISO_8859_1))
+                .strip();
     }
 }

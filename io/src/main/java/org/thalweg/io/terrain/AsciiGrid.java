@@ -58,8 +58,14 @@ final class AsciiGrid {
         try (Reader text = TextFile.open(file)) {
             AsciiGrid grid = new AsciiGrid(file, text);
             Frame frame = grid.frame();
-            return new Pixels(file, "an ESRI ASCII grid", frame, () -> Reference.beside(file).orElse(Reference.NONE), "",
-                    new Pixels.Packing(grid.header.getOrDefault("nodata_value", Double.NaN), 1, 0), (window, sink) -> scan(file, window, sink));
+            return new Pixels(
+                    file,
+                    "an ESRI ASCII grid",
+                    frame,
+                    () -> Reference.beside(file).orElse(Reference.NONE),
+                    "",
+                    new Pixels.Packing(grid.header.getOrDefault("nodata_value", Double.NaN), 1, 0),
+                    (window, sink) -> scan(file, window, sink));
         } catch (IOException e) {
             throw TextFile.unreadable(file, e);
         }
@@ -144,7 +150,7 @@ final class AsciiGrid {
                 advance();
             }
             if (wanted) {
-                sink.row(j, row);
+                sink.run(window.column(), j, row);
             }
         }
         if (!word.isEmpty()) {
@@ -164,7 +170,6 @@ final class AsciiGrid {
                     "the file has " + columns + " lines of " + onFirstLine
                             + " values, and the header says the opposite. Swap ncols and nrows, or write one row to a line.");
         }
-        
     }
 
     private InputException cutShort(String cause, double columns, double rows) {

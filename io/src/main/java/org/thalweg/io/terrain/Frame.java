@@ -38,6 +38,7 @@ public record Frame(int columns, int rows, double west, double south, double dx,
 
     /** The box, for messages. */
     public String extent() {
-        return "x " + Numbers.show(west) + " to " + Numbers.show(east()) + ", y " + Numbers.show(south) + " to " + Numbers.show(north());
+        return "x " + Numbers.show(west) + " to " + Numbers.show(east()) + ", y " + Numbers.show(south) + " to "
+                + Numbers.show(north());
     }
 }

@@ -1,15 +1,8 @@
 package org.thalweg.io.terrain;
 
-import java.awt.Rectangle;
-import javax.imageio.ImageReadParam;
-import java.util.stream.Stream;
-import org.thalweg.io.terrain.Pixels.Window;
-import org.thalweg.io.terrain.Pixels.Packing;
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +12,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.imageio.ImageReader;
+import java.util.stream.Stream;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.GeoKeys;
 import org.thalweg.io.crs.Reference;
+import org.thalweg.io.terrain.Pixels.Packing;
+import org.thalweg.io.terrain.Pixels.Window;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 
@@ -41,10 +36,6 @@ final class GeoTiff {
     private static final int UNSIGNED = 1;
     private static final int SIGNED = 2;
     private static final int FLOATING = 3;
-    private static final int LARGEST_BLOCK = 1 << 26;
-
-    /** The pixels that are decoded at a time. */
-    private static final int BAND = 1 << 22;
 
     /** None, LZW, Deflate under both its codes, and PackBits. */
     private static final Set<Integer> COMPRESSIONS = Set.of(1, 5, 8, 32_946, 32_773);
@@ -74,9 +65,9 @@ final class GeoTiff {
             CompoundDirectory images = (CompoundDirectory) new TIFFReader().read(in);
             GeoTiff tiff = new GeoTiff(file, new TiffTags(images.getDirectory(0)));
             tiff.checkEncoding();
-            tiff.checkBlocks(in.length());
+
             tiff.checkMasks(images);
-            return tiff.pixels();
+            return tiff.pixels(new TiffBlocks(tiff.tags, tiff.columns, tiff.rows, in.length()));
         });
     }
 
@@ -130,32 +121,6 @@ final class GeoTiff {
             throw damaged(file, "it has no pixels");
         }
         Pixels.checkSides(file, columns, rows);
-        if (compression != 1 && (double) blockRows() * tags.integer(TIFF.TAG_TILE_WIDTH, columns) > LARGEST_BLOCK) {
-            throw new InputException(file, "it is compressed in blocks too large to read in parts. Rewrite it: gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN OUT.tif");
-        }
-    }
-
-    private int blockRows() {
-        int given = tags.integer(TIFF.TAG_TILE_HEIGTH, tags.integer(TIFF.TAG_ROWS_PER_STRIP, rows));
-        return given < 1 ? rows : Math.min(rows, given);
-    }
-
-    private void checkBlocks(long length) {
-        boolean tiled = tags.numbers(TIFF.TAG_TILE_OFFSETS).length > 0;
-        double[] offsets = tags.numbers(tiled ? TIFF.TAG_TILE_OFFSETS : TIFF.TAG_STRIP_OFFSETS);
-        double[] sizes = tags.numbers(tiled ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
-        if (tags.integer(TIFF.TAG_TILE_WIDTH, 0) > Math.max(1 << 16, 2L * columns)) {
-            throw damaged(file, "its tiles are far wider than the image");
-        }
-        for (int n = 0; n < offsets.length; n++) {
-            if (offsets[n] == 0) {
-                throw new InputException(
-                        file, "it is sparse: some blocks were never written. Fill them in: " + CONVERT);
-            }
-            if (n < sizes.length && offsets[n] + sizes[n] > length) {
-                throw damaged(file, "its data end early");
-            }
-        }
     }
 
     private void checkMasks(CompoundDirectory images) {
@@ -171,51 +136,48 @@ final class GeoTiff {
         }
     }
 
-    private Pixels pixels() {
+    private Pixels pixels(TiffBlocks blocks) {
+        if (blocks.bytesAtOnce() > Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4)) {
+            throw new InputException(
+                    file,
+                    "it is compressed in blocks too large to hold. Rewrite it: gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN OUT.tif");
+        }
         GeoKeys keys = new GeoKeys(tags.numbers(KEY_DIRECTORY), tags.numbers(KEY_DOUBLES), tags.text(KEY_TEXTS));
         double[] place = placement(keys.pixelIsPoint());
         double dy = place[3];
-        Frame frame = new Frame(columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
+        Frame frame =
+                new Frame(columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
         Packing packing = new Packing(nodata(), gdalNumber("scale", 1), gdalNumber("offset", 0));
-        return new Pixels(file, "a GeoTIFF", frame, () -> reference(keys), tags.gdalItem("unittype|units?"), packing,
-                (window, sink) -> using(file, in -> scan(in, window, dy < 0, sink)));
+        return new Pixels(
+                file,
+                "a GeoTIFF",
+                frame,
+                () -> reference(keys),
+                tags.gdalItem("unittype|units?"),
+                packing,
+                (window, sink) -> using(file, in -> scan(in, blocks, window, dy < 0, sink)));
     }
 
-    /** Decodes bands of whole blocks, so that none is decoded twice unless it is very tall. */
-    private boolean scan(ImageInputStream in, Window window, boolean southwards, Pixels.Sink sink) throws IOException {
-        // The decoder misplaces a region that starts east of the first tile or ends within one.
-        int tile = Math.max(1, tags.integer(TIFF.TAG_TILE_WIDTH, columns));
-        int width = (int) Math.min(columns, (window.column() + window.columns() + tile - 1L) / tile * tile);
-        int fitting = Math.max(1, BAND / width);
-        int band = blockRows() > 4 * fitting ? 4 * fitting : Math.max(1, fitting / blockRows()) * blockRows();
+    private boolean scan(ImageInputStream in, TiffBlocks blocks, Window window, boolean southwards, Pixels.Sink sink)
+            throws IOException {
         int top = southwards ? rows - window.row() - window.rows() : window.row();
-        double[] row = new double[window.columns()];
-        ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
-        try {
-            reader.setInput(in);
-            for (int from = top, to; from < top + window.rows(); from = to) {
-                to = Math.min(top + window.rows(), (from / band + 1) * band);
-                ImageReadParam part = reader.getDefaultReadParam();
-                part.setSourceRegion(new Rectangle(0, from, width, to - from));
-                // read() would clamp floats to the range of a colour.
-                Raster decoded = reader.readRaster(0, part);
-                for (int y = from; y < to; y++) {
-                    decoded.getSamples(window.column(), y - from, row.length, 1, 0, row);
-                    if (format != FLOATING) {
-                        Arrays.setAll(row, n -> withSign(row[n]));
-                    }
-                    sink.row(southwards ? rows - 1 - y : y, row);
+        blocks.read(in, window.column(), top, window.columns(), window.rows(), (left, first, pixels) -> {
+            int from = Math.max(left, window.column());
+            double[] run = new double[Math.min(left + pixels.getWidth(), window.column() + window.columns()) - from];
+            for (int y = Math.max(first, top); y < Math.min(first + pixels.getHeight(), top + window.rows()); y++) {
+                pixels.getSamples(from - left, y - first, run.length, 1, 0, run);
+                if (format != FLOATING) {
+                    Arrays.setAll(run, n -> withSign(run[n]));
                 }
+                sink.run(from, southwards ? rows - 1 - y : y, run);
             }
-        } finally {
-            reader.dispose();
-        }
+        });
         return true;
     }
 
     /** Java's images do not keep the sign of every integer type. */
     private double withSign(double sample) {
-        
+
         long high = (long) sample << (Long.SIZE - bits);
         return (double) (format == SIGNED ? high >> (Long.SIZE - bits) : high >>> (Long.SIZE - bits));
     }
@@ -241,10 +203,17 @@ final class GeoTiff {
 
     /** Six numbers, of which the last two are the first pixel's centre. */
     private double[] worldFile() {
-        Path world = Stream.of("tfw", "tifw", "wld").flatMap(ending -> TextFile.beside(file, ending).stream()).findFirst()
-                .orElseThrow(() -> new InputException(file, "this TIFF does not say where its pixels lie. Put its world file (.tfw)"
-                        + " beside it; if control points place it, make a GeoTIFF of it: gdalwarp IN OUT.tif"));
-        double[] six = Stream.of(TextFile.read(world, 1).strip().replace(',', '.').split("\\s+")).mapToDouble(Numbers::parse).toArray();
+        Path world = Stream.of("tfw", "tifw", "wld")
+                .flatMap(ending -> TextFile.beside(file, ending).stream())
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "this TIFF does not say where its pixels lie. Put its world file (.tfw)"
+                                + " beside it; if control points place it, make a GeoTIFF of it: gdalwarp IN OUT.tif"));
+        double[] six = Stream.of(
+                        TextFile.read(world, 1).strip().replace(',', '.').split("\\s+"))
+                .mapToDouble(Numbers::parse)
+                .toArray();
         if (six.length != 6) {
             throw new InputException(world, "a world file has six numbers. Export it again.");
         }

@@ -51,10 +51,17 @@ public final class Holes {
         seen.set(seed);
         for (int next = 0; next < count; next++) {
             int n = found[next];
-            for (int other : new int[] {n % columns > 0 ? n - 1 : n, n % columns < columns - 1 ? n + 1 : n, n - columns, n + columns}) {
-                if (other >= 0 && other < raster.values().length && !seen.get(other) && Double.isNaN(raster.values()[other])) {
+            for (int other : new int[] {
+                n % columns > 0 ? n - 1 : n, n % columns < columns - 1 ? n + 1 : n, n - columns, n + columns
+            }) {
+                if (other >= 0
+                        && other < raster.values().length
+                        && !seen.get(other)
+                        && Double.isNaN(raster.values()[other])) {
                     seen.set(other);
-                    found = count < found.length ? found : Arrays.copyOf(found, (int) Math.min(raster.values().length, 2L * count));
+                    found = count < found.length
+                            ? found
+                            : Arrays.copyOf(found, (int) Math.min(raster.values().length, 2L * count));
                     found[count++] = other;
                 }
             }

@@ -15,10 +15,16 @@ public record MapRaster(Frame frame, double[] values) {
     static MapRaster empty(Path file, Frame frame) {
         double pixels = (double) frame.columns() * frame.rows();
         if (pixels > 2e9 || pixels * Double.BYTES > 0.4 * Runtime.getRuntime().maxMemory()) {
-            throw new InputException(file, String.format(Locale.ROOT,
-                    "the grid needs %d x %d of its pixels, which take %.0f MB, and Java has %d MB in all."
-                            + " Use a larger dx or a smaller extent under [grid], or raise -Xmx in JAVA_OPTS.",
-                    frame.columns(), frame.rows(), pixels * Double.BYTES / (1 << 20), Runtime.getRuntime().maxMemory() >> 20));
+            throw new InputException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "the grid needs %d x %d of its pixels, which take %.0f MB, and Java has %d MB in all."
+                                    + " Use a larger dx or a smaller extent under [grid], or raise -Xmx in JAVA_OPTS.",
+                            frame.columns(),
+                            frame.rows(),
+                            pixels * Double.BYTES / (1 << 20),
+                            Runtime.getRuntime().maxMemory() >> 20));
         }
         double[] values = new double[(int) pixels];
         Arrays.fill(values, Double.NaN);
@@ -27,7 +33,9 @@ public record MapRaster(Frame frame, double[] values) {
 
     /** The value of pixel (i, j), or NaN outside the raster. */
     public double at(int i, int j) {
-        return i < 0 || j < 0 || i >= frame.columns() || j >= frame.rows() ? Double.NaN : values[j * frame.columns() + i];
+        return i < 0 || j < 0 || i >= frame.columns() || j >= frame.rows()
+                ? Double.NaN
+                : values[j * frame.columns() + i];
     }
 
     /** Bilinear between the pixels that have data; NaN if the point's own has none. */

@@ -1,10 +1,6 @@
 package org.thalweg.io.terrain;
 
-import ucar.unidata.io.RandomAccessFile;
-import ucar.nc2.iosp.netcdf3.N3raf;
-import ucar.nc2.iosp.hdf5.H5iosp;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +18,10 @@ import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
+import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3iosp;
+import ucar.nc2.iosp.netcdf3.N3raf;
+import ucar.unidata.io.RandomAccessFile;
 
 /** A variable of a NetCDF file on evenly spaced coordinates, as the CF conventions describe it. */
 final class NetcdfGrid {
@@ -63,7 +62,8 @@ final class NetcdfGrid {
         name = variable.getShortName();
         Variable last = coordinate(netcdf, variable, 1);
         Variable before = coordinate(netcdf, variable, 2);
-        transposed = says(before, "x|lon.*|east.*|projection_x_coordinate") || says(last, "y|lat.*|north.*|projection_y_coordinate");
+        transposed = says(before, "x|lon.*|east.*|projection_x_coordinate")
+                || says(last, "y|lat.*|north.*|projection_y_coordinate");
         Pixels.checkSides(file, (double) last.getSize(), (double) before.getSize());
         x = ruler(transposed ? before : last);
         y = ruler(transposed ? last : before);
@@ -71,22 +71,39 @@ final class NetcdfGrid {
 
     static Pixels open(Path file, Hints hints) {
         if (TextFile.start(file).equals("CDF\5")) {
-            throw new InputException(file, "the CDF-5 kind of NetCDF cannot be read. Convert the file: nccopy -k nc4 IN OUT.nc");
+            throw new InputException(
+                    file, "the CDF-5 kind of NetCDF cannot be read. Convert the file: nccopy -k nc4 IN OUT.nc");
         }
         return using(file, netcdf -> {
             Variable variable = choose(file, netcdf, hints);
             NetcdfGrid grid = new NetcdfGrid(file, netcdf, variable);
             double sign = text(variable, "positive").equalsIgnoreCase("down") ? -1 : 1;
             if (sign > 0 && text(variable, "positive").isEmpty() && says(variable, ".*depth.*")) {
-                throw new InputException(file, grid.name + " holds depths, and does not say which way they count. If they count down from the datum,"
-                        + " mark it: ncatted -a positive,VARIABLE,o,c,down FILE");
+                throw new InputException(
+                        file,
+                        grid.name
+                                + " holds depths, and does not say which way they count. If they count down from the datum,"
+                                + " mark it: ncatted -a positive,VARIABLE,o,c,down FILE");
             }
             double usualFill = variable.getDataType() == DataType.INT ? N3iosp.NC_FILL_INT : Double.NaN;
-            Pixels.Packing packing = new Pixels.Packing(number(variable, "_FillValue", usualFill),
-                    sign * number(variable, "scale_factor", 1), sign * number(variable, "add_offset", 0));
-            Frame frame = new Frame(grid.x.count(), grid.y.count(), grid.x.start(), grid.y.start(), Math.abs(grid.x.step()), Math.abs(grid.y.step()));
-            return new Pixels(file, "the NetCDF variable " + Numbers.quote(grid.name) + (sign < 0 ? ", positive down," : ""), frame,
-                    () -> using(file, again -> grid.reference(again, hints)), text(variable, "units"), packing,
+            Pixels.Packing packing = new Pixels.Packing(
+                    number(variable, "_FillValue", usualFill),
+                    sign * number(variable, "scale_factor", 1),
+                    sign * number(variable, "add_offset", 0));
+            Frame frame = new Frame(
+                    grid.x.count(),
+                    grid.y.count(),
+                    grid.x.start(),
+                    grid.y.start(),
+                    Math.abs(grid.x.step()),
+                    Math.abs(grid.y.step()));
+            return new Pixels(
+                    file,
+                    "the NetCDF variable " + Numbers.quote(grid.name) + (sign < 0 ? ", positive down," : ""),
+                    frame,
+                    () -> using(file, again -> grid.reference(again, hints)),
+                    text(variable, "units"),
+                    packing,
                     (window, sink) -> using(file, again -> grid.scan(again, window, sink)));
         });
     }
@@ -95,42 +112,62 @@ final class NetcdfGrid {
         boolean classic = TextFile.start(file).startsWith("CDF");
         // NetcdfFile.open would try every format that the library knows, and take some names for addresses.
         try (RandomAccessFile bytes = new Whole(file);
-                NetcdfFile netcdf = new NetcdfFile(classic ? new N3raf() : new H5iosp(), bytes, file.toString(), null) {}) {
+                NetcdfFile netcdf =
+                        new NetcdfFile(classic ? new N3raf() : new H5iosp(), bytes, file.toString(), null) {}) {
             return task.on(netcdf);
         } catch (InputException e) {
             throw e;
         } catch (IOException | InvalidRangeException | RuntimeException | OutOfMemoryError | NoClassDefFoundError e) {
-            throw new InputException(file, "this NetCDF file is damaged, cut short, or of a kind that cannot be read (" + e.getMessage()
-                    + "). Copy it again, or convert it: gdal_translate IN OUT.tif");
+            throw new InputException(
+                    file,
+                    "this NetCDF file is damaged, cut short, or of a kind that cannot be read (" + e.getMessage()
+                            + "). Copy it again, or convert it: gdal_translate IN OUT.tif");
         }
     }
 
     private static Variable choose(Path file, NetcdfFile netcdf, Hints hints) {
         List<Variable> maps = netcdf.getVariables().stream()
-                .filter(variable -> variable.getRank() >= 2 && variable.getDataType().isNumeric())
-                .filter(variable -> Arrays.stream(variable.getShape(), 0, variable.getRank() - 2).allMatch(length -> length == 1))
+                .filter(variable ->
+                        variable.getRank() >= 2 && variable.getDataType().isNumeric())
+                .filter(variable -> Arrays.stream(variable.getShape(), 0, variable.getRank() - 2)
+                        .allMatch(length -> length == 1))
                 .filter(variable -> !says(variable, "lon|lat|longitude|latitude|.*_bo?u?nds"))
                 .toList();
         String given = hints.text("variable");
-        List<Variable> chosen = maps.stream().filter(variable -> given.isEmpty() || variable.getShortName().equals(given)).toList();
+        List<Variable> chosen = maps.stream()
+                .filter(variable -> given.isEmpty() || variable.getShortName().equals(given))
+                .toList();
         if (chosen.size() == 1) {
             return chosen.get(0);
         }
         if (maps.isEmpty()) {
-            throw new InputException(file, "it has no variable of two dimensions. Take one time or layer out of it with ncks -d.");
+            throw new InputException(
+                    file, "it has no variable of two dimensions. Take one time or layer out of it with ncks -d.");
         }
-        throw new InputException(file, "its maps are " + maps.stream().map(variable -> Numbers.quote(variable.getShortName())).collect(Collectors.joining(", "))
-                + ". To choose one, " + hints.advice("variable", Numbers.quote(maps.get(0).getShortName())));
+        throw new InputException(
+                file,
+                "its maps are "
+                        + maps.stream()
+                                .map(variable -> Numbers.quote(variable.getShortName()))
+                                .collect(Collectors.joining(", "))
+                        + ". To choose one, "
+                        + hints.advice("variable", Numbers.quote(maps.get(0).getShortName())));
     }
 
     private Variable coordinate(NetcdfFile netcdf, Variable variable, int fromEnd) {
         String dimension = variable.getDimension(variable.getRank() - fromEnd).getShortName();
-        return find(netcdf, dimension).filter(found -> found.getRank() == 1 && found.getSize() > 1).orElseThrow(() -> new InputException(file,
-                "the dimension " + Numbers.quote(String.valueOf(dimension)) + " has no coordinates. Put the file on a regular grid: gdalwarp IN OUT.tif"));
+        return find(netcdf, dimension)
+                .filter(found -> found.getRank() == 1 && found.getSize() > 1)
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "the dimension " + Numbers.quote(String.valueOf(dimension))
+                                + " has no coordinates. Put the file on a regular grid: gdalwarp IN OUT.tif"));
     }
 
     private static Optional<Variable> find(NetcdfFile netcdf, String name) {
-        return netcdf.getVariables().stream().filter(variable -> variable.getShortName().equals(name)).findFirst();
+        return netcdf.getVariables().stream()
+                .filter(variable -> variable.getShortName().equals(name))
+                .findFirst();
     }
 
     private Ruler ruler(Variable coordinate) throws IOException {
@@ -139,10 +176,15 @@ final class NetcdfGrid {
         double first = centres.getDouble(0);
         double last = centres.getDouble(count - 1);
         double step = (last - first) / (count - 1);
-        double rounding = coordinate.getDataType() == DataType.FLOAT ? Math.ulp((float) Math.max(Math.abs(first), Math.abs(last))) : 0;
+        double rounding = coordinate.getDataType() == DataType.FLOAT
+                ? Math.ulp((float) Math.max(Math.abs(first), Math.abs(last)))
+                : 0;
         for (int n = 0; n < count; n++) {
             if (!(Math.abs(centres.getDouble(n) - first - n * step) < 0.01 * Math.abs(step) + rounding) || step == 0) {
-                throw new InputException(file, coordinate.getShortName() + " is not evenly spaced. Put the file on a regular grid, or export its points as x,y,z.");
+                throw new InputException(
+                        file,
+                        coordinate.getShortName()
+                                + " is not evenly spaced. Put the file on a regular grid, or export its points as x,y,z.");
             }
         }
         double unit = text(coordinate, "units").equals("km") ? 1000 : 1;
@@ -152,20 +194,28 @@ final class NetcdfGrid {
     private Reference reference(NetcdfFile netcdf, Hints hints) {
         Variable variable = find(netcdf, name).orElseThrow();
         Variable axis = coordinate(netcdf, variable, 1);
-        Optional<Variable> mapping = find(netcdf, text(variable, "grid_mapping")).or(() -> find(netcdf, "spatial_ref")).or(() -> find(netcdf, "crs"));
+        Optional<Variable> mapping = find(netcdf, text(variable, "grid_mapping"))
+                .or(() -> find(netcdf, "spatial_ref"))
+                .or(() -> find(netcdf, "crs"));
         boolean degrees = text(axis, "units").startsWith("degree") || says(axis, "lon|lat|longitude|latitude");
         Optional<Reference> stated = mapping.stream()
-                .flatMap(found -> Stream.of("crs_wkt", "spatial_ref", "epsg_code", "esri_pe_string").map(key -> text(found, key)))
-                .flatMap(text -> Reference.named(text).stream()).findFirst()
+                .flatMap(found -> Stream.of("crs_wkt", "spatial_ref", "epsg_code", "esri_pe_string")
+                        .map(key -> text(found, key)))
+                .flatMap(text -> Reference.named(text).stream())
+                .findFirst()
                 .or(() -> degrees ? Optional.of(Reference.wgs84()) : Reference.beside(file));
         boolean metres = text(axis, "units").matches("|k?m|met(?:er|re)s?");
         if (stated.isEmpty() && (!metres || mapping.isPresent())) {
-            throw new InputException(file, "it does not give its coordinate system as well-known text. To name it, " + hints.advice("crs", "\"EPSG:26912\""));
+            throw new InputException(
+                    file,
+                    "it does not give its coordinate system as well-known text. To name it, "
+                            + hints.advice("crs", "\"EPSG:26912\""));
         }
         return stated.orElse(Reference.NONE);
     }
 
-    private boolean scan(NetcdfFile netcdf, Pixels.Window window, Pixels.Sink sink) throws IOException, InvalidRangeException {
+    private boolean scan(NetcdfFile netcdf, Pixels.Window window, Pixels.Sink sink)
+            throws IOException, InvalidRangeException {
         Variable variable = find(netcdf, name).orElseThrow();
         double missing = number(variable, "missing_value", Double.NaN);
         int columns = window.columns();
@@ -189,19 +239,22 @@ final class NetcdfGrid {
                     double value = values.getDouble(transposed ? a * rows + b : b * columns + a);
                     row[i] = (float) value == (float) missing ? Double.NaN : value;
                 }
-                sink.row(from + j, row);
+                sink.run(window.column(), from + j, row);
             }
         }
         return true;
     }
 
     private static boolean says(Variable variable, String names) {
-        return Stream.of(variable.getShortName(), text(variable, "standard_name"), text(variable, "axis")).anyMatch(word -> word.matches("(?i)" + names));
+        return Stream.of(variable.getShortName(), text(variable, "standard_name"), text(variable, "axis"))
+                .anyMatch(word -> word.matches("(?i)" + names));
     }
 
     private static String text(Variable variable, String key) {
         Attribute attribute = variable.findAttribute(key);
-        return attribute != null && attribute.isString() && attribute.getLength() > 0 ? attribute.getStringValue().strip() : "";
+        return attribute != null && attribute.isString() && attribute.getLength() > 0
+                ? attribute.getStringValue().strip()
+                : "";
     }
 
     private static double number(Variable variable, String key, double otherwise) {
@@ -210,7 +263,8 @@ final class NetcdfGrid {
             return otherwise;
         }
         double value = attribute.getNumericValue().doubleValue();
-        boolean wrapped = variable.isUnsigned() && attribute.getDataType().isIntegral() && value < 0 && key.endsWith("alue");
+        boolean wrapped =
+                variable.isUnsigned() && attribute.getDataType().isIntegral() && value < 0 && key.endsWith("alue");
         return wrapped ? value + Math.scalb(1.0, Byte.SIZE * variable.getElementSize()) : value;
     }
 }

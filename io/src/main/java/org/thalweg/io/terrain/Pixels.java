@@ -12,9 +12,16 @@ import org.thalweg.io.text.Numbers;
  *
  * @param format with its article
  * @param reference asked for only if the case names no system
- * @param scanner sends each row of a window to a sink, in any order
+ * @param scanner sends the pixels of a window to a sink, in any order
  */
-record Pixels(Path file, String format, Frame frame, Supplier<Reference> reference, String unit, Packing packing, BiConsumer<Window, Sink> scanner) {
+record Pixels(
+        Path file,
+        String format,
+        Frame frame,
+        Supplier<Reference> reference,
+        String unit,
+        Packing packing,
+        BiConsumer<Window, Sink> scanner) {
     private static final int LONGEST_SIDE = 500_000;
 
     /** Up to this many, pixels are held as they are. It does not depend on the heap, since the bed must not. */
@@ -26,9 +33,9 @@ record Pixels(Path file, String format, Frame frame, Supplier<Reference> referen
     /** Pixels from {@code column} eastwards and from {@code row} northwards. */
     record Window(int column, int row, int columns, int rows) {}
 
-    /** Takes the stored values of row {@code j} of the file, counted from the south, and may change them. */
+    /** Takes stored values from column {@code i} eastwards in row {@code j}, which counts from the south. */
     interface Sink {
-        void row(int j, double[] values);
+        void run(int i, int j, double[] values);
     }
 
     /** How a file stores its values. */
@@ -36,15 +43,23 @@ record Pixels(Path file, String format, Frame frame, Supplier<Reference> referen
 
     static void checkSides(Path file, double columns, double rows) {
         if (columns > LONGEST_SIDE || rows > LONGEST_SIDE) {
-            throw new InputException(file, "it has " + Numbers.show(columns) + " x " + Numbers.show(rows) + " pixels, and the limit is "
-                    + Numbers.count(LONGEST_SIDE, "pixel") + " a side. If that is its true size, crop it: gdal_translate -projwin");
+            throw new InputException(
+                    file,
+                    "it has " + Numbers.show(columns) + " x " + Numbers.show(rows) + " pixels, and the limit is "
+                            + Numbers.count(LONGEST_SIDE, "pixel")
+                            + " a side. If that is its true size, crop it: gdal_translate -projwin");
         }
     }
 
     /** Whether a value stands for no data. Writers round a code in many ways, and often forget to declare it. */
     static boolean missing(double value, double nodata) {
-        return (float) value == (float) nodata || !(Math.abs(value) < 1e30)
-                || value == -9999 || value == -32_767 || value == -32_768 || value == -99_999 || value == -999_999;
+        return (float) value == (float) nodata
+                || !(Math.abs(value) < 1e30)
+                || value == -9999
+                || value == -32_767
+                || value == -32_768
+                || value == -99_999
+                || value == -999_999;
     }
 
     /** The blocks along one axis that cover what is wanted: {@code pixels} from {@code first}, {@code size} to a block. */
@@ -54,7 +69,8 @@ record Pixels(Path file, String format, Frame frame, Supplier<Reference> referen
             int size = few ? 1 : (int) Math.max(1, aligned ? Math.rint(cell) : cell / 2);
             int start = (int) Math.max(0, Math.min(all - 1, from + 1e-6));
             int first = start - Math.min(MARGIN, start / size) * size;
-            return new Blocks(first, (int) Math.max(1, Math.min(all, Math.ceil(to) + (double) MARGIN * size) - first), size);
+            return new Blocks(
+                    first, (int) Math.max(1, Math.min(all, Math.ceil(to) + (double) MARGIN * size) - first), size);
         }
 
         int count() {
@@ -69,21 +85,42 @@ record Pixels(Path file, String format, Frame frame, Supplier<Reference> referen
     /** {@code nodata} is a further code for no data, or NaN. */
     MapRaster read(Frame wanted, double nodata) {
         boolean few = Math.min(frame.columns(), wanted.columns() * wanted.dx() / frame.dx())
-                * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy()) <= FEW;
-        Blocks x = Blocks.of((wanted.west() - frame.west()) / frame.dx(), (wanted.east() - frame.west()) / frame.dx(), wanted.dx() / frame.dx(), frame.columns(), few);
-        Blocks y = Blocks.of((wanted.south() - frame.south()) / frame.dy(), (wanted.north() - frame.south()) / frame.dy(), wanted.dy() / frame.dy(), frame.rows(), few);
+                        * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy())
+                <= FEW;
+        Blocks x = Blocks.of(
+                (wanted.west() - frame.west()) / frame.dx(),
+                (wanted.east() - frame.west()) / frame.dx(),
+                wanted.dx() / frame.dx(),
+                frame.columns(),
+                few);
+        Blocks y = Blocks.of(
+                (wanted.south() - frame.south()) / frame.dy(),
+                (wanted.north() - frame.south()) / frame.dy(),
+                wanted.dy() / frame.dy(),
+                frame.rows(),
+                few);
         int columns = x.count();
-        MapRaster raster = MapRaster.empty(file, new Frame(columns, y.count(), frame.west() + x.first() * frame.dx(),
-                frame.south() + y.first() * frame.dy(), x.size() * frame.dx(), y.size() * frame.dy()));
+        MapRaster raster = MapRaster.empty(
+                file,
+                new Frame(
+                        columns,
+                        y.count(),
+                        frame.west() + x.first() * frame.dx(),
+                        frame.south() + y.first() * frame.dy(),
+                        x.size() * frame.dx(),
+                        y.size() * frame.dy()));
         double[] sums = raster.values();
         int[] counts = new int[sums.length];
-        scanner.accept(new Window(x.first(), y.first(), x.pixels(), y.pixels()), (j, row) -> {
-            int block = (j - y.first()) / y.size() * columns;
-            for (int start = 0; start < row.length; start += x.size(), block++) {
-                for (int i = start; i < Math.min(row.length, start + x.size()); i++) {
-                    if (!missing(row[i], packing.nodata()) && (float) row[i] != (float) nodata) {
-                        sums[block] = counts[block]++ == 0 ? row[i] : sums[block] + row[i];
-                    }
+        scanner.accept(new Window(x.first(), y.first(), x.pixels(), y.pixels()), (first, j, run) -> {
+            int block = (j - y.first()) / y.size() * columns + (first - x.first()) / x.size();
+            int left = x.size() - (first - x.first()) % x.size();
+            for (double value : run) {
+                if (!missing(value, packing.nodata()) && (float) value != (float) nodata) {
+                    sums[block] = counts[block]++ == 0 ? value : sums[block] + value;
+                }
+                if (--left == 0) {
+                    left = x.size();
+                    block++;
                 }
             }
         });

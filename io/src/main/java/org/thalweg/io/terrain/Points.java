@@ -29,7 +29,8 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
     private static final Pattern LONGITUDE = names("lon|long|lng|longitude");
     private static final Pattern X = names("x|e|east|easting|rechtswert|ost|ostwert|point.?x|x.?coord\\w*");
     private static final Pattern Y = names("y|n|north|northing|hochwert|nord|nordwert|point.?y|y.?coord\\w*");
-    private static final Pattern Z = names("z|h|el|elev\\w*|height|alt|altitude|bed\\w*|level|h(?:o|oe|\u00F6)he|cote|point.?z|wse|wsel|water.?level|stage|value");
+    private static final Pattern Z = names(
+            "z|h|el|elev\\w*|height|alt|altitude|bed\\w*|level|h(?:o|oe|\u00F6)he|cote|point.?z|wse|wsel|water.?level|stage|value");
     private static final Pattern DEPTH = names("(?:water.?)?depth|tiefe|profondeur|sounding");
 
     private static Pattern names(String choices) {
@@ -38,11 +39,13 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
 
     public static Points read(Path file, Hints hints) {
         Sheet sheet = new Sheet(file, hints);
-        List<Integer> named = hints.texts("columns", 3).stream().map(sheet::column).toList();
+        List<Integer> named =
+                hints.texts("columns", 3).stream().map(sheet::column).toList();
         List<Integer> columns = named.isEmpty() ? columns(sheet, hints) : named;
         OptionalDouble surface = hints.number("depth_below", Dimension.LENGTH);
         if (surface.isEmpty() && DEPTH.matcher(sheet.heading(columns.get(2))).matches()) {
-            throw sheet.fault(sheet.name(columns.get(2)) + " holds depths, not elevations. To give the level that they count down from, "
+            throw sheet.fault(sheet.name(columns.get(2))
+                    + " holds depths, not elevations. To give the level that they count down from, "
                     + hints.advice("depth_below", "0.0"));
         }
         double nodata = hints.number("nodata", Dimension.NONE).orElse(Double.NaN);
@@ -50,7 +53,9 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
         DoubleStream.Builder[] found = {DoubleStream.builder(), DoubleStream.builder(), DoubleStream.builder()};
         long[] count = {0};
         sheet.forEach(row -> {
-            double[] point = {sheet.number(row, columns.get(0)), sheet.number(row, columns.get(1)), sheet.number(row, columns.get(2))};
+            double[] point = {
+                sheet.number(row, columns.get(0)), sheet.number(row, columns.get(1)), sheet.number(row, columns.get(2))
+            };
             if (Pixels.missing(point[2], nodata)) {
                 return;
             }
@@ -63,16 +68,24 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
                 }
             }
             if (++count[0] > most) {
-                throw sheet.fault(row, "there are more than " + Numbers.count(most, "point") + ". Thin them out, or grid them with gdal_grid"
-                        + (most < MOST ? ", or raise -Xmx in JAVA_OPTS." : "."));
+                throw sheet.fault(
+                        row,
+                        "there are more than " + Numbers.count(most, "point")
+                                + ". Thin them out, or grid them with gdal_grid"
+                                + (most < MOST ? ", or raise -Xmx in JAVA_OPTS." : "."));
             }
             for (int n = 0; n < found.length; n++) {
                 found[n].add(point[n]);
             }
         });
-        return new Points(found[0].build().toArray(), found[1].build().toArray(), found[2].build().toArray(),
-                Measure.unitIn(sheet.heading(columns.get(2))).orElse(""), LONGITUDE.matcher(sheet.heading(columns.get(0))).matches(),
-                Numbers.count(count[0], "point") + " " + sheet.dialect() + ", from " + sheet.names(columns.subList(0, 3)));
+        return new Points(
+                found[0].build().toArray(),
+                found[1].build().toArray(),
+                found[2].build().toArray(),
+                Measure.unitIn(sheet.heading(columns.get(2))).orElse(""),
+                LONGITUDE.matcher(sheet.heading(columns.get(0))).matches(),
+                Numbers.count(count[0], "point") + " " + sheet.dialect() + ", from "
+                        + sheet.names(columns.subList(0, 3)));
     }
 
     /** Those of x, y and the value, then any others that claim to hold the value and so must agree with it. */
@@ -101,12 +114,15 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
     }
 
     private static List<Integer> headed(Sheet sheet, List<Integer> columns, Pattern names) {
-        return columns.stream().filter(n -> names.matcher(sheet.heading(n)).matches()).toList();
+        return columns.stream()
+                .filter(n -> names.matcher(sheet.heading(n)).matches())
+                .toList();
     }
 
     private static RuntimeException unclear(Sheet sheet, Hints hints) {
         if (sheet.numeric().size() < 3) {
-            return sheet.fault("this is no raster, and it lacks the three columns of numbers that points need. Is it the right file?");
+            return sheet.fault(
+                    "this is no raster, and it lacks the three columns of numbers that points need. Is it the right file?");
         }
         return sheet.fault("it is not clear which are x, y and the elevation among " + sheet.names(sheet.numeric())
                 + ". To list them by heading or number, " + hints.advice("columns", "[1, 2, 3]"));

@@ -33,8 +33,10 @@ public final class RasterFile {
             return survey(NetcdfGrid.open(file, hints), hints, target);
         }
         if (start.matches("LASF|\u0089PNG|PK\3\4|EHFA|\0\0'\n|(?s)\u001F\u008B..")) {
-            throw new InputException(file, "this is not a GeoTIFF, an ESRI ASCII grid, NetCDF or a table of points."
-                    + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
+            throw new InputException(
+                    file,
+                    "this is not a GeoTIFF, an ESRI ASCII grid, NetCDF or a table of points."
+                            + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
         }
         return AsciiGrid.opens(TextFile.opening(file))
                 ? survey(AsciiGrid.open(file), hints, target)
@@ -46,20 +48,41 @@ public final class RasterFile {
         Reference reference = reference(pixels.file(), pixels.reference(), own, hints, target);
         Crs crs = delivered(pixels.file(), reference, own, target);
         double nodata = hints.number("nodata", Dimension.NONE).orElse(Double.NaN);
-        String reading = pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of " + Numbers.show(own.dx()) + " x "
-                + Numbers.show(own.dy()) + where(reference, crs);
+        String reading = pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of "
+                + Numbers.show(own.dx()) + " x " + Numbers.show(own.dy()) + where(reference, crs);
         if (!crs.contradicts(reference.crs())) {
-            return new Survey(own, crs, reference, pixels.unit(), SMALL_HOLE * Math.max(own.dx(), own.dy()), reading, wanted -> pixels.read(wanted, nodata));
+            return new Survey(
+                    own,
+                    crs,
+                    reference,
+                    pixels.unit(),
+                    SMALL_HOLE * Math.max(own.dx(), own.dy()),
+                    reading,
+                    wanted -> pixels.read(wanted, nodata));
         }
         Warp warp = new Warp(pixels, nodata, reference.crs(), crs);
-        return new Survey(warp.frame(), crs, reference, pixels.unit(), SMALL_HOLE * warp.frame().dx(), reading, warp::read);
+        return new Survey(
+                warp.frame(),
+                crs,
+                reference,
+                pixels.unit(),
+                SMALL_HOLE * warp.frame().dx(),
+                reading,
+                warp::read);
     }
 
     /** The system that the hint {@code crs} names. */
     public static Optional<Reference> given(Path file, Hints hints) {
         String name = hints.text("crs");
-        return name.isEmpty() ? Optional.empty() : Optional.of(Reference.named(name).orElseThrow(() -> new InputException(file,
-                "crs is " + Numbers.quote(name) + ", which Thalweg does not know. Give a code such as \"EPSG:26912\", well-known text, or \"local\".")));
+        return name.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        Reference.named(name)
+                                .orElseThrow(
+                                        () -> new InputException(
+                                                file,
+                                                "crs is " + Numbers.quote(name)
+                                                        + ", which Thalweg does not know. Give a code such as \"EPSG:26912\", well-known text, or \"local\".")));
     }
 
     static Reference reference(Path file, Supplier<Reference> stated, Frame frame, Hints hints, @Nullable Crs target) {
@@ -67,14 +90,20 @@ public final class RasterFile {
         Reference reference = given.orElseGet(stated);
         boolean onGlobe = frame.west() >= -181 && frame.east() <= 361 && frame.south() >= -91 && frame.north() <= 91;
         if (reference.crs().inDegrees() && !onGlobe) {
-            throw new InputException(file, "it is said to be in degrees, but spans " + frame.extent() + ". Put the longitude first, or to name its system, "
-                    + hints.advice("crs", "\"EPSG:26912\""));
+            throw new InputException(
+                    file,
+                    "it is said to be in degrees, but spans " + frame.extent()
+                            + ". Put the longitude first, or to name its system, "
+                            + hints.advice("crs", "\"EPSG:26912\""));
         }
         // A flume is as small, but lies near its origin.
-        boolean tiny = Math.max(frame.east() - frame.west(), frame.north() - frame.south()) < 1 && Math.abs(frame.west()) + Math.abs(frame.south()) > 5;
+        boolean tiny = Math.max(frame.east() - frame.west(), frame.north() - frame.south()) < 1
+                && Math.abs(frame.west()) + Math.abs(frame.south()) > 5;
         if (given.isEmpty() && !reference.crs().known() && onGlobe && tiny && (target == null || target.known())) {
-            throw new InputException(file, "it names no coordinate system, and " + frame.extent() + " looks like degrees. If so, "
-                    + hints.advice("crs", "\"EPSG:4326\"") + " For metres, the value is \"local\".");
+            throw new InputException(
+                    file,
+                    "it names no coordinate system, and " + frame.extent() + " looks like degrees. If so, "
+                            + hints.advice("crs", "\"EPSG:4326\"") + " For metres, the value is \"local\".");
         }
         return reference;
     }
@@ -84,14 +113,18 @@ public final class RasterFile {
             return target == null ? reference.crs() : target;
         }
         if (!reference.crs().known() || (target != null && !target.known())) {
-            throw new InputException(file, "it " + reference.unfit() + ", and cannot be projected. Name the terrain's system with the key crs,"
-                    + " or project the file: gdalwarp -t_srs EPSG:CODE -r bilinear -dstnodata -9999 IN OUT.tif");
+            throw new InputException(
+                    file,
+                    "it " + reference.unfit() + ", and cannot be projected. Name the terrain's system with the key crs,"
+                            + " or project the file: gdalwarp -t_srs EPSG:CODE -r bilinear -dstnodata -9999 IN OUT.tif");
         }
         if (target != null) {
             return target;
         }
         double[] centre = {(frame.west() + frame.east()) / 2, (frame.south() + frame.north()) / 2};
-        centre = reference.crs().inDegrees() ? centre : Projection.between(reference.crs(), Reference.wgs84().crs()).apply(centre[0], centre[1]);
+        centre = reference.crs().inDegrees()
+                ? centre
+                : Projection.between(reference.crs(), Reference.wgs84().crs()).apply(centre[0], centre[1]);
         return Reference.utm(centre[0], centre[1]);
     }
 
@@ -99,6 +132,7 @@ public final class RasterFile {
         if (!reference.crs().known()) {
             return ", with no coordinate system";
         }
-        return ", in " + reference.crs().label() + (crs.contradicts(reference.crs()) ? ", projected to " + crs.label() : "");
+        return ", in " + reference.crs().label()
+                + (crs.contradicts(reference.crs()) ? ", projected to " + crs.label() : "");
     }
 }

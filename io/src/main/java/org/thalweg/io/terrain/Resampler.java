@@ -1,7 +1,7 @@
 package org.thalweg.io.terrain;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Raster;
@@ -53,7 +53,13 @@ public final class Resampler {
         double height = y[y.length - 1] - y[0];
         int columns = (int) Math.min(4L * grid.x().cells(), Math.round(width / finest(grid.x())));
         int rows = (int) Math.min(4L * grid.y().cells(), Math.round(height / finest(grid.y())));
-        return new Frame(columns, rows, x[0] / metresPerUnit, y[0] / metresPerUnit, width / columns / metresPerUnit, height / rows / metresPerUnit);
+        return new Frame(
+                columns,
+                rows,
+                x[0] / metresPerUnit,
+                y[0] / metresPerUnit,
+                width / columns / metresPerUnit,
+                height / rows / metresPerUnit);
     }
 
     /** The values times {@code factor}, on a grid in metres, from a map whose unit is {@code metresPerUnit}. */

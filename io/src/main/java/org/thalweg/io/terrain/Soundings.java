@@ -39,7 +39,9 @@ final class Soundings {
             vertices.add(new Vertex(points.x()[n] - box.west(), points.y()[n] - box.south(), points.z()[n] - datum));
         }
         // Where four points lie on a circle the order decides the triangles, and it must not be the file's.
-        vertices.sort(Comparator.comparingDouble(Vertex::getX).thenComparingDouble(Vertex::getY).thenComparingDouble(Vertex::getZ));
+        vertices.sort(Comparator.comparingDouble(Vertex::getX)
+                .thenComparingDouble(Vertex::getY)
+                .thenComparingDouble(Vertex::getZ));
         triangles = new IncrementalTin(Math.max(1e-9, Math.min(1, Math.sqrt(box.dx() * box.dy() / vertices.size()))));
         triangles.setResolutionRuleForMergedVertices(VertexMergerGroup.ResolutionRule.MeanValue);
         new HilbertSort().sort(vertices);
@@ -63,22 +65,42 @@ final class Soundings {
         if (points.z().length < 3) {
             throw flat(file);
         }
-        Reference reference = RasterFile.reference(file,
-                () -> Reference.beside(file).filter(stated -> !points.degrees() || stated.crs().inDegrees()).orElseGet(() -> points.degrees() ? Reference.wgs84() : Reference.NONE),
-                box(points), hints, target);
+        Reference reference = RasterFile.reference(
+                file,
+                () -> Reference.beside(file)
+                        .filter(stated -> !points.degrees() || stated.crs().inDegrees())
+                        .orElseGet(() -> points.degrees() ? Reference.wgs84() : Reference.NONE),
+                box(points),
+                hints,
+                target);
         Crs crs = RasterFile.delivered(file, reference, box(points), target);
         if (crs.contradicts(reference.crs())) {
             project(file, points, Projection.between(reference.crs(), crs));
         }
         Soundings soundings = new Soundings(file, points);
-        double[] sides = StreamSupport.stream(soundings.triangles.triangles().spliterator(), false).mapToDouble(Soundings::longestSide).sorted().toArray();
-        // Well above the spacing of the survey's tracks, which most triangles span, and below the width of a meander's neck.
+        double[] sides = StreamSupport.stream(soundings.triangles.triangles().spliterator(), false)
+                .mapToDouble(Soundings::longestSide)
+                .sorted()
+                .toArray();
+        // Well above the spacing of the survey's tracks, which most triangles span, and below the width of a meander's
+        // neck.
         double usual = 3 * sides[(int) (0.95 * (sides.length - 1))] * crs.metresPerUnit();
         double gap = hints.number("max_gap", Dimension.LENGTH).orElse(Numbers.round(usual, 2)) / crs.metresPerUnit();
         Frame box = soundings.box;
-        Frame frame = Frame.over(box.west(), box.south(), box.east(), box.north(), Math.max(sides[sides.length / 2] / 2, Math.max(box.dx(), box.dy()) / 1e6));
-        return new Survey(frame, crs, reference, points.unit(), gap,
-                points.reading() + RasterFile.where(reference, crs) + "; triangles bridge gaps of up to " + Dimension.LENGTH.show(gap * crs.metresPerUnit()) + " (max_gap)",
+        Frame frame = Frame.over(
+                box.west(),
+                box.south(),
+                box.east(),
+                box.north(),
+                Math.max(sides[sides.length / 2] / 2, Math.max(box.dx(), box.dy()) / 1e6));
+        return new Survey(
+                frame,
+                crs,
+                reference,
+                points.unit(),
+                gap,
+                points.reading() + RasterFile.where(reference, crs) + "; triangles bridge gaps of up to "
+                        + Dimension.LENGTH.show(gap * crs.metresPerUnit()) + " (max_gap)",
                 wanted -> soundings.raster(wanted.refined(frame.dx()), gap));
     }
 
@@ -86,7 +108,10 @@ final class Soundings {
         for (int n = 0; n < points.z().length; n++) {
             double[] point = projection.apply(points.x()[n], points.y()[n]);
             if (!Double.isFinite(point[0] + point[1])) {
-                throw new InputException(file, "the point (" + Numbers.show(points.x()[n]) + ", " + Numbers.show(points.y()[n]) + ") lies off the map. Correct or delete it.");
+                throw new InputException(
+                        file,
+                        "the point (" + Numbers.show(points.x()[n]) + ", " + Numbers.show(points.y()[n])
+                                + ") lies off the map. Correct or delete it.");
             }
             points.x()[n] = point[0];
             points.y()[n] = point[1];
@@ -94,7 +119,9 @@ final class Soundings {
     }
 
     private static double longestSide(SimpleTriangle triangle) {
-        return Math.max(triangle.getEdgeA().getLength(), Math.max(triangle.getEdgeB().getLength(), triangle.getEdgeC().getLength()));
+        return Math.max(
+                triangle.getEdgeA().getLength(),
+                Math.max(triangle.getEdgeB().getLength(), triangle.getEdgeC().getLength()));
     }
 
     private MapRaster raster(Frame frame, double gap) {
@@ -114,9 +141,11 @@ final class Soundings {
         double y0 = frame.y(0) - box.south();
         double area = (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);
         int west = (int) Math.max(0, Math.ceil((Math.min(a.x, Math.min(b.x, c.x)) - x0) / frame.dx() - 1e-6));
-        int east = (int) Math.min(frame.columns() - 1, Math.floor((Math.max(a.x, Math.max(b.x, c.x)) - x0) / frame.dx() + 1e-6));
+        int east = (int) Math.min(
+                frame.columns() - 1, Math.floor((Math.max(a.x, Math.max(b.x, c.x)) - x0) / frame.dx() + 1e-6));
         int south = (int) Math.max(0, Math.ceil((Math.min(a.y, Math.min(b.y, c.y)) - y0) / frame.dy() - 1e-6));
-        int north = (int) Math.min(frame.rows() - 1, Math.floor((Math.max(a.y, Math.max(b.y, c.y)) - y0) / frame.dy() + 1e-6));
+        int north = (int) Math.min(
+                frame.rows() - 1, Math.floor((Math.max(a.y, Math.max(b.y, c.y)) - y0) / frame.dy() + 1e-6));
         for (int j = south; j <= north; j++) {
             for (int i = west; i <= east; i++) {
                 double x = x0 + i * frame.dx() - a.x;
@@ -124,7 +153,8 @@ final class Soundings {
                 double toB = (x * (c.y - a.y) - (c.x - a.x) * y) / area;
                 double toC = ((b.x - a.x) * y - x * (b.y - a.y)) / area;
                 if (toB >= -1e-7 && toC >= -1e-7 && toB + toC <= 1 + 1e-7) {
-                    raster.values()[j * frame.columns() + i] = datum + a.getZ() + toB * (b.getZ() - a.getZ()) + toC * (c.getZ() - a.getZ());
+                    raster.values()[j * frame.columns() + i] =
+                            datum + a.getZ() + toB * (b.getZ() - a.getZ()) + toC * (c.getZ() - a.getZ());
                 }
             }
         }

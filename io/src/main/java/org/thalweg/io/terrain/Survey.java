@@ -15,7 +15,14 @@ import org.thalweg.io.crs.Reference;
  * @param reading how the file was understood
  * @param reader gives at least what lies under a frame, with detail enough for the means over its pixels
  */
-public record Survey(Frame frame, Crs crs, Reference own, String unit, double smallHole, String reading, Function<Frame, MapRaster> reader) {
+public record Survey(
+        Frame frame,
+        Crs crs,
+        Reference own,
+        String unit,
+        double smallHole,
+        String reading,
+        Function<Frame, MapRaster> reader) {
     public MapRaster read(Frame wanted) {
         return reader.apply(wanted);
     }

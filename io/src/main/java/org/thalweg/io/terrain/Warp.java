@@ -48,16 +48,26 @@ final class Warp {
         DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
         for (int a = 0; a <= OUTLINE; a++) {
             for (int b = 0; b <= OUTLINE; b++) {
-                double[] point = mapping.apply(from.west() + a * from.dx() * from.columns() / OUTLINE, from.south() + b * from.dy() * from.rows() / OUTLINE);
+                double[] point = mapping.apply(
+                        from.west() + a * from.dx() * from.columns() / OUTLINE,
+                        from.south() + b * from.dy() * from.rows() / OUTLINE);
                 xs.accept(point[0]);
                 ys.accept(point[1]);
             }
         }
         if (!Double.isFinite(xs.getSum() + ys.getSum())) {
-            throw new InputException(pixels.file(), "part of it (" + pixels.frame().extent()
-                    + ") lies off the map that it is projected to. Check its coordinate system, or crop it: gdal_translate -projwin");
+            throw new InputException(
+                    pixels.file(),
+                    "part of it (" + pixels.frame().extent()
+                            + ") lies off the map that it is projected to. Check its coordinate system, or crop it: gdal_translate -projwin");
         }
-        return new Frame(from.columns(), from.rows(), xs.getMin(), ys.getMin(), (xs.getMax() - xs.getMin()) / from.columns(), (ys.getMax() - ys.getMin()) / from.rows());
+        return new Frame(
+                from.columns(),
+                from.rows(),
+                xs.getMin(),
+                ys.getMin(),
+                (xs.getMax() - xs.getMin()) / from.columns(),
+                (ys.getMax() - ys.getMin()) / from.rows());
     }
 
     MapRaster read(Frame wanted) {

@@ -15,7 +15,8 @@ import org.thalweg.io.InputException;
  * @param inSi the size of that unit
  */
 public record Column(int index, String unit, double inSi) {
-    private static final Pattern UNIT_REMARK = Pattern.compile("(?i)\\b(?:units?|einheit|unit\u00E9)\"?\\h*[:=,;\\t]\\h*\"?([^\",;\\t]+)");
+    private static final Pattern UNIT_REMARK =
+            Pattern.compile("(?i)\\b(?:units?|einheit|unit\u00E9)\"?\\h*[:=,;\\t]\\h*\"?([^\",;\\t]+)");
 
     /** The column that the hint {@code prefix + "column"} names, or else the only candidate that can hold the measure. */
     static int choose(Sheet sheet, List<Integer> candidates, Measure measure, Hints hints, String prefix) {
@@ -23,10 +24,12 @@ public record Column(int index, String unit, double inSi) {
         if (!given.isEmpty()) {
             return sheet.column(given);
         }
-        List<Integer> fitting = candidates.stream().filter(n -> measure.heads(sheet.heading(n))).toList();
+        List<Integer> fitting =
+                candidates.stream().filter(n -> measure.heads(sheet.heading(n))).toList();
         if (fitting.isEmpty() && candidates.size() == 1) {
             String heading = sheet.heading(candidates.get(0));
-            boolean other = measure != Measure.OTHER && Arrays.stream(Measure.values()).anyMatch(any -> any.heads(heading));
+            boolean other =
+                    measure != Measure.OTHER && Arrays.stream(Measure.values()).anyMatch(any -> any.heads(heading));
             fitting = other ? fitting : candidates;
         }
         if (fitting.size() == 1) {
@@ -36,8 +39,9 @@ public record Column(int index, String unit, double inSi) {
             throw sheet.fault("there is no column of numbers for the " + measure.word() + ". Is it the right file?");
         }
         List<Integer> open = fitting.isEmpty() ? candidates : fitting;
-        throw sheet.fault((fitting.isEmpty() ? "no heading says" : "several headings say") + " that it is the " + measure.word() + ": "
-                + sheet.names(open) + ". To choose one, " + hints.advice(prefix + "column", Integer.toString(open.get(0) + 1)));
+        throw sheet.fault((fitting.isEmpty() ? "no heading says" : "several headings say") + " that it is the "
+                + measure.word() + ": " + sheet.names(open) + ". To choose one, "
+                + hints.advice(prefix + "column", Integer.toString(open.get(0) + 1)));
     }
 
     /** Takes the unit from the hint {@code key}, or else from {@code heading}, or else from a remark above the table. */
@@ -51,8 +55,20 @@ public record Column(int index, String unit, double inSi) {
             throw unknown(sheet, "the unit of " + sheet.name(index) + " is not known", dimension, hints, key);
         }
         String unit = stated.or(() -> remarked(sheet, dimension, hints, key)).orElse("");
-        return new Column(index, unit, unit.isEmpty() ? 1 : dimension.inSi(unit).orElseThrow(() -> unknown(sheet,
-                sheet.name(index) + " is in " + Numbers.quote(unit) + ", which is no unit of " + dimension.name().toLowerCase(Locale.ROOT), dimension, hints, key)));
+        return new Column(
+                index,
+                unit,
+                unit.isEmpty()
+                        ? 1
+                        : dimension
+                                .inSi(unit)
+                                .orElseThrow(() -> unknown(
+                                        sheet,
+                                        sheet.name(index) + " is in " + Numbers.quote(unit) + ", which is no unit of "
+                                                + dimension.name().toLowerCase(Locale.ROOT),
+                                        dimension,
+                                        hints,
+                                        key)));
     }
 
     /** A remark such as "discharge in cfs" must not be passed over. */
@@ -65,9 +81,15 @@ public record Column(int index, String unit, double inSi) {
         }
         for (String line : sheet.preamble()) {
             // A unit after a number, as in "every 15 min" or "km 12", belongs to that number.
-            for (String unit : Measure.unitsIn(line.replaceAll("(?<![\\p{L}^])\\d+[ -]?\\p{L}+|\\bkm\\b|\\b[hHdD]\\b", " "))) {
+            for (String unit :
+                    Measure.unitsIn(line.replaceAll("(?<![\\p{L}^])\\d+[ -]?\\p{L}+|\\bkm\\b|\\b[hHdD]\\b", " "))) {
                 if (dimension.inSi(unit).orElse(1) != 1) {
-                    throw unknown(sheet, Numbers.quote(line) + " names the unit " + unit + ", but not in a column's heading", dimension, hints, key);
+                    throw unknown(
+                            sheet,
+                            Numbers.quote(line) + " names the unit " + unit + ", but not in a column's heading",
+                            dimension,
+                            hints,
+                            key);
                 }
             }
         }
@@ -80,6 +102,11 @@ public record Column(int index, String unit, double inSi) {
     }
 
     String describe(Sheet sheet, Dimension dimension) {
-        return sheet.name(index) + (dimension == Dimension.NONE ? "" : unit.isEmpty() ? ", taken to be in " + dimension.units().get(0) : " in " + unit);
+        return sheet.name(index)
+                + (dimension == Dimension.NONE
+                        ? ""
+                        : unit.isEmpty()
+                                ? ", taken to be in " + dimension.units().get(0)
+                                : " in " + unit);
     }
 }

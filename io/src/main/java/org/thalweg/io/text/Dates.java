@@ -17,27 +17,62 @@ import org.jspecify.annotations.Nullable;
 final class Dates {
     private static final String CLOCK = "(?<h>\\d{1,4})(?::(?<m>\\d\\d)(?::(?<s>\\d\\d(?:[.,]\\d+)?))?)";
     private static final Pattern ELAPSED = Pattern.compile("(?i)" + CLOCK + "(?: ?[ap]m)?");
-    private static final Pattern TIME = Pattern.compile("(?:(?:t|,? +|[_:]| at )(?<h>\\d\\d?)(?:[:.h]?(?<m>\\d\\d)(?:[:.]?(?<s>\\d\\d(?:[.,]\\d+)?))?)?"
-            + " ?(?<half>[ap]\\.?m\\.?)?)? ?\\(?(?<zone>[a-z]{1,5}|(?:utc|gmt)?[+-]\\d\\d?(?::?\\d\\d)?)?\\)?");
+    private static final Pattern TIME = Pattern.compile(
+            "(?:(?:t|,? +|[_:]| at )(?<h>\\d\\d?)(?:[:.h]?(?<m>\\d\\d)(?:[:.]?(?<s>\\d\\d(?:[.,]\\d+)?))?)?"
+                    + " ?(?<half>[ap]\\.?m\\.?)?)? ?\\(?(?<zone>[a-z]{1,5}|(?:utc|gmt)?[+-]\\d\\d?(?::?\\d\\d)?)?\\)?");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +");
-    private static final Pattern NUMERIC = Pattern.compile("(\\d{4}|\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
+    private static final Pattern NUMERIC =
+            Pattern.compile("(\\d{4}|\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
-    private static final Pattern DAY_NAME = Pattern.compile("(\\d{4}|\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(\\p{L}{3,9})\\.?,?[-/ ]?(\\d{4}|\\d\\d)");
-    private static final Pattern NAME_DAY = Pattern.compile("(\\p{L}{3,9})\\.?[-/ ]+(\\d\\d?)(?:st|nd|rd|th)?,?[-/ ]+(\\d{4}|\\d\\d)");
+    private static final Pattern DAY_NAME =
+            Pattern.compile("(\\d{4}|\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?(\\p{L}{3,9})\\.?,?[-/ ]?(\\d{4}|\\d\\d)");
+    private static final Pattern NAME_DAY =
+            Pattern.compile("(\\p{L}{3,9})\\.?[-/ ]+(\\d\\d?)(?:st|nd|rd|th)?,?[-/ ]+(\\d{4}|\\d\\d)");
 
     /** How the months begin in English, German, French, Spanish, Italian and Dutch. */
-    private static final List<Pattern> MONTHS = List.of("jan|j\u00E4n|ene|gen", "feb|f[e\u00E9]v", "mar|m\u00E4r|mrz|maa|mrt", "apr|avr|abr",
-            "may|mai|mag|mei", "jun|juin|giu", "jul|juil|lug", "aug|ao[u\u00FB]|ago", "sep|set", "oct|okt|ott", "nov", "d[e\u00E9]c|dez|dic")
-            .stream().map(Pattern::compile).toList();
+    private static final List<Pattern> MONTHS = List.of(
+                    "jan|j\u00E4n|ene|gen",
+                    "feb|f[e\u00E9]v",
+                    "mar|m\u00E4r|mrz|maa|mrt",
+                    "apr|avr|abr",
+                    "may|mai|mag|mei",
+                    "jun|juin|giu",
+                    "jul|juil|lug",
+                    "aug|ao[u\u00FB]|ago",
+                    "sep|set",
+                    "oct|okt|ott",
+                    "nov",
+                    "d[e\u00E9]c|dez|dic")
+            .stream()
+            .map(Pattern::compile)
+            .toList();
 
     /** Hours east of Greenwich. CST and BST are also used in Asia; the records that spell them are American and British. */
     private static final Map<String, Integer> ZONES = Map.ofEntries(
-            Map.entry("z", 0), Map.entry("utc", 0), Map.entry("gmt", 0), Map.entry("bst", 1),
-            Map.entry("cet", 1), Map.entry("cest", 2), Map.entry("mez", 1), Map.entry("mesz", 2),
-            Map.entry("ast", -4), Map.entry("adt", -3), Map.entry("est", -5), Map.entry("edt", -4),
-            Map.entry("cst", -6), Map.entry("cdt", -5), Map.entry("mst", -7), Map.entry("mdt", -6),
-            Map.entry("pst", -8), Map.entry("pdt", -7), Map.entry("akst", -9), Map.entry("akdt", -8),
-            Map.entry("hst", -10), Map.entry("jst", 9), Map.entry("aest", 10), Map.entry("aedt", 11));
+            Map.entry("z", 0),
+            Map.entry("utc", 0),
+            Map.entry("gmt", 0),
+            Map.entry("bst", 1),
+            Map.entry("cet", 1),
+            Map.entry("cest", 2),
+            Map.entry("mez", 1),
+            Map.entry("mesz", 2),
+            Map.entry("ast", -4),
+            Map.entry("adt", -3),
+            Map.entry("est", -5),
+            Map.entry("edt", -4),
+            Map.entry("cst", -6),
+            Map.entry("cdt", -5),
+            Map.entry("mst", -7),
+            Map.entry("mdt", -6),
+            Map.entry("pst", -8),
+            Map.entry("pdt", -7),
+            Map.entry("akst", -9),
+            Map.entry("akdt", -8),
+            Map.entry("hst", -10),
+            Map.entry("jst", 9),
+            Map.entry("aest", 10),
+            Map.entry("aedt", 11));
 
     /** The order of year, month and day where all three are numbers. */
     enum Order {
@@ -58,36 +93,48 @@ final class Dates {
     /** The seconds in hours:minutes or hours:minutes:seconds, or NaN. */
     static double elapsed(String cell) {
         Matcher clock = ELAPSED.matcher(cell);
-        return clock.matches() && cell.charAt(cell.length() - 1) <= '9' ? seconds(clock, Integer.parseInt(clock.group("h"))) : Double.NaN;
+        return clock.matches() && cell.charAt(cell.length() - 1) <= '9'
+                ? seconds(clock, Integer.parseInt(clock.group("h")))
+                : Double.NaN;
     }
 
     private static double seconds(Matcher clock, int hour) {
         double minute = clock.group("m") == null ? 0 : Numbers.parse(clock.group("m"));
-        double second = clock.group("s") == null ? 0 : Numbers.parse(clock.group("s").replace(',', '.'));
+        double second =
+                clock.group("s") == null ? 0 : Numbers.parse(clock.group("s").replace(',', '.'));
         return minute < 60 && second < 61 ? 3600.0 * hour + 60 * minute + second : Double.NaN;
     }
 
     /** Whether this is a date in some order, and not just a number. */
     static boolean isDate(String cell) {
-        return cell.length() >= 6 && cell.length() < 60 && cell.chars().filter(Character::isDigit).count() >= 4 && !Decimals.isNumber(cell)
+        return cell.length() >= 6
+                && cell.length() < 60
+                && cell.chars().filter(Character::isDigit).count() >= 4
+                && !Decimals.isNumber(cell)
                 && (parse(cell, Order.YMD) != null || parse(cell, Order.DMY) != null || parse(cell, Order.MDY) != null);
     }
 
     /** Null unless the text is a date. The order counts only where the text could be read in another. */
     static @Nullable Stamp parse(String cell, Order order) {
         String text = cell.toLowerCase(Locale.ROOT);
-        text = text.isEmpty() || text.charAt(0) <= '9' ? text : WEEKDAY.matcher(text).replaceFirst("");
+        text = text.isEmpty() || text.charAt(0) <= '9'
+                ? text
+                : WEEKDAY.matcher(text).replaceFirst("");
         try {
             Matcher date = NUMERIC.matcher(text);
             if (date.lookingAt()) {
                 return withTime(numeric(date, order), text.substring(date.end()));
             }
             if (date.usePattern(COMPACT).lookingAt()) {
-                return withTime(date(date.group(1), date.group(2), date.group(3)), text.substring(8).replaceFirst("^(?=\\d)", " "));
+                return withTime(
+                        date(date.group(1), date.group(2), date.group(3)),
+                        text.substring(8).replaceFirst("^(?=\\d)", " "));
             }
             if (date.usePattern(DAY_NAME).lookingAt()) {
                 boolean yearFirst = date.group(1).length() == 4;
-                return withTime(date(date.group(yearFirst ? 1 : 3), month(date.group(2)), date.group(yearFirst ? 3 : 1)), text.substring(date.end()));
+                return withTime(
+                        date(date.group(yearFirst ? 1 : 3), month(date.group(2)), date.group(yearFirst ? 3 : 1)),
+                        text.substring(date.end()));
             }
             return date.usePattern(NAME_DAY).lookingAt()
                     ? withTime(date(date.group(3), month(date.group(1)), date.group(2)), text.substring(date.end()))
@@ -100,7 +147,11 @@ final class Dates {
     private static @Nullable LocalDate numeric(Matcher date, Order order) {
         String first = date.group(1);
         String last = date.group(4);
-        if (first.length() == 4 || (order == Order.YMD && first.length() == 2 && last.length() == 2 && date.group(2).equals("-"))) {
+        if (first.length() == 4
+                || (order == Order.YMD
+                        && first.length() == 2
+                        && last.length() == 2
+                        && date.group(2).equals("-"))) {
             return date(first, date.group(3), last);
         }
         if (order == Order.YMD || last.length() == 1) {
@@ -111,7 +162,10 @@ final class Dates {
 
     private static LocalDate date(String year, String month, String day) {
         int number = Integer.parseInt(year);
-        return LocalDate.of(year.length() > 2 ? number : number + (number < 69 ? 2000 : 1900), Integer.parseInt(month), Integer.parseInt(day));
+        return LocalDate.of(
+                year.length() > 2 ? number : number + (number < 69 ? 2000 : 1900),
+                Integer.parseInt(month),
+                Integer.parseInt(day));
     }
 
     private static String month(String name) {
@@ -134,7 +188,9 @@ final class Dates {
         if (!(seconds <= 86_400) || (half != null && hour > 12)) {
             return null;
         }
-        return new Stamp(day.atStartOfDay().plusNanos(Math.round(seconds * 1e9)), time.group("zone") == null ? "" : time.group("zone"));
+        return new Stamp(
+                day.atStartOfDay().plusNanos(Math.round(seconds * 1e9)),
+                time.group("zone") == null ? "" : time.group("zone"));
     }
 
     /** A zone by its abbreviation, its offset, or its name in the tz database. */

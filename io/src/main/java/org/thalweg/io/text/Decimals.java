@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out whether a table writes its decimals with a point or a comma. */
 final class Decimals {
-    private static final Pattern WITH_POINT = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[, '\u2019]\\d{3}){1,4}(?:\\.\\d*)?");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[, '\u2019]\\d{3}){1,4}(?:\\.\\d*)?");
     private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[. '\u2019]\\d{3}){1,4}(?:,\\d*)?");
 
     private final char separator;
@@ -31,8 +32,11 @@ final class Decimals {
         if (cell.isEmpty() || cell.charAt(0) > '9') {
             return Double.NaN;
         }
-        double plain = mark == '.' ? Numbers.parse(cell) : cell.contains(".") ? Double.NaN : Numbers.parse(cell.replace(',', '.'));
-        if (Double.isNaN(plain) && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell).matches()) {
+        double plain = mark == '.'
+                ? Numbers.parse(cell)
+                : cell.contains(".") ? Double.NaN : Numbers.parse(cell.replace(',', '.'));
+        if (Double.isNaN(plain)
+                && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(cell).matches()) {
             return Numbers.parse(cell.replaceAll("[^-\\d" + mark + "]", "").replace(mark, '.'));
         }
         return plain;

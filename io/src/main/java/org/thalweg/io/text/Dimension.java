@@ -43,11 +43,31 @@ public enum Dimension {
         add(SPEED, 0.44704, "mph");
         add(SPEED, 0.01, "cm/s", "cm s-1");
         add(SPEED, FOOT, "ft/s", "fps", "feet per second");
-        add(DISCHARGE, 1, "m3/s", "m3 s-1", "m3s", "cms", "cumec", "cumecs", "m3 per s", "cubic metres per second", "cubic meters per second");
+        add(
+                DISCHARGE,
+                1,
+                "m3/s",
+                "m3 s-1",
+                "m3s",
+                "cms",
+                "cumec",
+                "cumecs",
+                "m3 per s",
+                "cubic metres per second",
+                "cubic meters per second");
         add(DISCHARGE, 0.001, "l/s", "lps", "l s-1", "litres per second", "liters per second");
         add(DISCHARGE, 1000 * FOOT * FOOT * FOOT, "kcfs");
         add(DISCHARGE, 1.0 / 3600, "m3/h");
-        add(DISCHARGE, FOOT * FOOT * FOOT, "cfs", "ft3/s", "ft3s", "cusec", "cusecs", "ft3 s-1", "cubic feet per second");
+        add(
+                DISCHARGE,
+                FOOT * FOOT * FOOT,
+                "cfs",
+                "ft3/s",
+                "ft3s",
+                "cusec",
+                "cusecs",
+                "ft3 s-1",
+                "cubic feet per second");
         add(VISCOSITY, 1, "m2/s", "m2 s-1");
         add(VISCOSITY, 1e-6, "mm2/s", "cSt");
         add(VISCOSITY, FOOT * FOOT, "ft2/s");

@@ -21,22 +21,33 @@ import org.thalweg.io.text.Lines.Line;
  * @param preamble all lines above the data
  * @param sample the first rows of data
  */
-record Layout(char separator, int firstLine, int key, List<String> headings, List<String> preamble, List<List<String>> sample) {
+record Layout(
+        char separator,
+        int firstLine,
+        int key,
+        List<String> headings,
+        List<String> preamble,
+        List<List<String>> sample) {
     private static final Pattern UNIT_CELL = Pattern.compile("[(\\[].*[)\\]]|[^ ]*/(?:s|sec|h|d|day)");
     private static final Pattern RDB_FORMAT = Pattern.compile("(?i)\\d*[snd]");
 
     static Layout of(Path file, List<Line> lines) {
         List<Line> plain = lines.stream().filter(line -> !line.comment()).toList();
         char separator = separator(plain);
-        List<List<String>> rows = plain.stream().map(line -> line.cells(separator)).toList();
+        List<List<String>> rows =
+                plain.stream().map(line -> line.cells(separator)).toList();
         List<List<Integer>> filled = rows.stream().map(Layout::filled).toList();
-        Map<List<Integer>, Long> shapes = filled.stream().filter(shape -> shape.size() > 1)
+        Map<List<Integer>, Long> shapes = filled.stream()
+                .filter(shape -> shape.size() > 1)
                 .collect(Collectors.groupingBy(shape -> shape, LinkedHashMap::new, Collectors.counting()));
         if (shapes.isEmpty()) {
-            throw new InputException(file, "there is no row of two or more numbers or dates. Is it the right file? Separate"
-                    + " the columns by commas, semicolons, tabs or spaces, and put units in the headings.");
+            throw new InputException(
+                    file,
+                    "there is no row of two or more numbers or dates. Is it the right file? Separate"
+                            + " the columns by commas, semicolons, tabs or spaces, and put units in the headings.");
         }
-        List<Integer> usual = Collections.max(shapes.entrySet(), Map.Entry.comparingByValue()).getKey();
+        List<Integer> usual =
+                Collections.max(shapes.entrySet(), Map.Entry.comparingByValue()).getKey();
         int key = usual.get(0);
         int first = filled.indexOf(usual);
         // A row with a slip or a missing value must not pass for a heading.
@@ -44,10 +55,20 @@ record Layout(char separator, int firstLine, int key, List<String> headings, Lis
             first = rows.get(n).isEmpty() ? first : n;
         }
         int firstLine = plain.get(first).number();
-        List<List<String>> sample = IntStream.range(first, rows.size()).filter(n -> filled.get(n).contains(key)).mapToObj(rows::get).toList();
-        List<Line> above = lines.stream().filter(line -> line.number() < firstLine).toList();
+        List<List<String>> sample = IntStream.range(first, rows.size())
+                .filter(n -> filled.get(n).contains(key))
+                .mapToObj(rows::get)
+                .toList();
+        List<Line> above =
+                lines.stream().filter(line -> line.number() < firstLine).toList();
         List<String> headings = headings(above, separator, rows.get(filled.indexOf(usual)));
-        return new Layout(separator, firstLine, key, headings, above.stream().map(Line::text).toList(), sample);
+        return new Layout(
+                separator,
+                firstLine,
+                key,
+                headings,
+                above.stream().map(Line::text).toList(),
+                sample);
     }
 
     private static boolean isData(List<List<String>> rows, int n, List<Integer> usual) {
@@ -55,13 +76,17 @@ record Layout(char separator, int firstLine, int key, List<String> headings, Lis
         if (filled.contains(usual.get(0))) {
             return rows.get(n).size() > 1 || n > 0;
         }
-        boolean named = usual.get(0) < rows.get(n).size() && rows.get(n).get(usual.get(0)).matches("\\D{2,}|[tTxX]|");
+        boolean named = usual.get(0) < rows.get(n).size()
+                && rows.get(n).get(usual.get(0)).matches("\\D{2,}|[tTxX]|");
         return !named && filled.stream().anyMatch(usual::contains);
     }
 
     /** The columns that hold a number, a date or a time of day. */
     private static List<Integer> filled(List<String> cells) {
-        return IntStream.range(0, cells.size()).filter(n -> isValue(cells.get(n))).boxed().toList();
+        return IntStream.range(0, cells.size())
+                .filter(n -> isValue(cells.get(n)))
+                .boxed()
+                .toList();
     }
 
     static boolean isValue(String cell) {
@@ -82,16 +107,30 @@ record Layout(char separator, int firstLine, int key, List<String> headings, Lis
     }
 
     private static double sense(List<Line> lines, char separator) {
-        return lines.stream().map(line -> line.cells(separator)).mapToDouble(cells -> {
- int values = cells.size() < 2 ? 0 : filled(cells).size();
-            return values < 2 ? 0 : (double) values / cells.stream().filter(cell -> !cell.isEmpty()).count();
-        }).sum();
+        return lines.stream()
+                .map(line -> line.cells(separator))
+                .mapToDouble(cells -> {
+                    int values = cells.size() < 2 ? 0 : filled(cells).size();
+                    return values < 2
+                            ? 0
+                            : (double) values
+                                    / cells.stream()
+                                            .filter(cell -> !cell.isEmpty())
+                                            .count();
+                })
+                .sum();
     }
 
     /** Whether tabs only line up numbers for the eye, so that their count means nothing. */
     private static boolean padded(List<Line> lines) {
-        List<Line> data = lines.stream().filter(line -> filled(line.cells(Lines.BLANKS)).size() > 1).toList();
-        return data.stream().map(line -> line.cells(Lines.BLANKS).size()).distinct().count() == 1
+        List<Line> data = lines.stream()
+                .filter(line -> filled(line.cells(Lines.BLANKS)).size() > 1)
+                .toList();
+        return data.stream()
+                                .map(line -> line.cells(Lines.BLANKS).size())
+                                .distinct()
+                                .count()
+                        == 1
                 && data.stream().map(line -> line.cells('\t').size()).distinct().count() > 1;
     }
 
@@ -99,21 +138,30 @@ record Layout(char separator, int firstLine, int key, List<String> headings, Lis
         List<String> headings = new ArrayList<>();
         for (int n = above.size() - 1; n >= 0; n--) {
             Line line = above.get(n);
-            List<String> cells = new Line(0, line.comment() ? line.text().replaceFirst("^\\s*[#%/]+", "") : line.text()).cells(separator);
+            List<String> cells = new Line(0, line.comment() ? line.text().replaceFirst("^\\s*[#%/]+", "") : line.text())
+                    .cells(separator);
             if (cells.stream().allMatch(cell -> cell.matches("[-=_: ]*"))
-                    || (separator == '\t' && cells.stream().allMatch(RDB_FORMAT.asMatchPredicate()) && String.join("", cells).matches(".*\\d.*"))) {
+                    || (separator == '\t'
+                            && cells.stream().allMatch(RDB_FORMAT.asMatchPredicate())
+                            && String.join("", cells).matches(".*\\d.*"))) {
                 continue;
             }
             cells = separator == Lines.BLANKS ? regrouped(cells, data) : cells;
             if (cells.size() < 2 || ((line.comment() || separator == Lines.BLANKS) && cells.size() != data.size())) {
                 break;
             }
-            boolean units = headings.isEmpty() && cells.stream().anyMatch(cell -> Dimension.isUnit(cell) || UNIT_CELL.matcher(cell).matches());
+            boolean units = headings.isEmpty()
+                    && cells.stream()
+                            .anyMatch(cell -> Dimension.isUnit(cell)
+                                    || UNIT_CELL.matcher(cell).matches());
             for (int column = 0; column < cells.size(); column++) {
                 if (column == headings.size()) {
                     headings.add(cells.get(column));
                 } else if (!headings.get(column).isEmpty()) {
-                    headings.set(column, (cells.get(column) + " [" + headings.get(column).replaceAll("^[(\\[]|[)\\]]$", "") + "]").strip());
+                    headings.set(
+                            column,
+                            (cells.get(column) + " [" + headings.get(column).replaceAll("^[(\\[]|[)\\]]$", "") + "]")
+                                    .strip());
                 } else {
                     headings.set(column, cells.get(column));
                 }

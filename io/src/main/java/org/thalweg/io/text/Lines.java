@@ -101,8 +101,11 @@ final class Lines implements Closeable {
 
     private void append(char c, int line) {
         if (letters.length() == LONGEST) {
-            throw new InputException(file, line, "this line has more than " + Numbers.count(LONGEST, "character")
-                    + ", or a quote that never closes. Is this a table with one row to a line?");
+            throw new InputException(
+                    file,
+                    line,
+                    "this line has more than " + Numbers.count(LONGEST, "character")
+                            + ", or a quote that never closes. Is this a table with one row to a line?");
         }
         switch (c) {
             case '\u00A0', '\u202F', '\u2009', '\u3000' -> letters.append(' ');

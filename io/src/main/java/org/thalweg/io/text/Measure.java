@@ -10,9 +10,13 @@ import java.util.regex.Pattern;
 /** What a column of a table may hold, and how its heading shows that. */
 public enum Measure {
     TIME(Dimension.TIME, "t|time|elapsed|zeit|temps|tiempo|tempo|tijd|seconds|secs?|minutes|hours?|hrs?|days"),
-    DISCHARGE(Dimension.DISCHARGE, "q|discharge|(?:in|out|stream)?flow|flowrate|abfluss|durchfluss|d[e\u00E9]bit|debiet|caudal|portata|dep"),
-    LEVEL(Dimension.LENGTH, "[hzw]|eta|(?:water)?level|stage|height|elev|elevation|ws[el]|wsel|wl|tide|prediction"
-            + "|wasserstand|pegel|niveau|hauteur|cote|nivel|livello|waterstand|indep"),
+    DISCHARGE(
+            Dimension.DISCHARGE,
+            "q|discharge|(?:in|out|stream)?flow|flowrate|abfluss|durchfluss|d[e\u00E9]bit|debiet|caudal|portata|dep"),
+    LEVEL(
+            Dimension.LENGTH,
+            "[hzw]|eta|(?:water)?level|stage|height|elev|elevation|ws[el]|wsel|wl|tide|prediction"
+                    + "|wasserstand|pegel|niveau|hauteur|cote|nivel|livello|waterstand|indep"),
     SPEED(Dimension.SPEED, "[uv]|speed|velocity|wind"),
     OTHER(Dimension.NONE, "");
 
@@ -42,7 +46,9 @@ public enum Measure {
     }
 
     boolean named(String heading) {
-        return Pattern.compile("\\P{L}+").splitAsStream(heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT))
+        return Pattern.compile("\\P{L}+")
+                .splitAsStream(
+                        heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT))
                 .anyMatch(word -> !word.isEmpty() && names.matcher(word).matches());
     }
 
@@ -51,7 +57,9 @@ public enum Measure {
         Matcher bracketed = BRACKETED.matcher(heading);
         while (bracketed.find()) {
             String inside = bracketed.group(1).strip();
-            Optional<String> unit = Dimension.isUnit(inside) ? Optional.of(inside) : unitsIn(inside).stream().findFirst();
+            Optional<String> unit = Dimension.isUnit(inside)
+                    ? Optional.of(inside)
+                    : unitsIn(inside).stream().findFirst();
             if (unit.isPresent()) {
                 return unit;
             }
@@ -82,6 +90,10 @@ public enum Measure {
 
     /** Whether a heading seems to name a unit, be it known or not. */
     static boolean seemsToHaveUnit(String heading) {
-        return heading.contains("/") || BRACKETED.matcher(heading).results().anyMatch(found -> !found.group(1).matches("\\d+|-"));
+        return heading.contains("/")
+                || BRACKETED
+                        .matcher(heading)
+                        .results()
+                        .anyMatch(found -> !found.group(1).matches("\\d+|-"));
     }
 }

@@ -47,7 +47,9 @@ public final class Numbers {
 
     /** A number to so many significant digits. */
     public static double round(double value, int digits) {
-        return Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value;
+        return Double.isFinite(value)
+                ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                : value;
     }
 
     /** A count and its noun, such as "1 row" or "8,760 rows". */

@@ -24,40 +24,66 @@ public record RatingFile(Table discharge, String reading) {
         TextFile.checkSize(file, SeriesFile.MOST_MEGABYTES);
         Sheet sheet = new Sheet(file, hints);
         List<Integer> numeric = sheet.numeric();
-        boolean byLevel = !hints.text("level_column").isEmpty() || numeric.stream().filter(n -> Measure.LEVEL.heads(sheet.heading(n))).count() == 1;
-        int first = Column.choose(sheet, numeric, byLevel ? Measure.LEVEL : Measure.DISCHARGE, hints, byLevel ? "level_" : "discharge_");
-        int second = Column.choose(sheet, numeric.stream().filter(n -> n != first).toList(), byLevel ? Measure.DISCHARGE : Measure.LEVEL, hints, byLevel ? "discharge_" : "level_");
+        boolean byLevel = !hints.text("level_column").isEmpty()
+                || numeric.stream()
+                                .filter(n -> Measure.LEVEL.heads(sheet.heading(n)))
+                                .count()
+                        == 1;
+        int first = Column.choose(
+                sheet, numeric, byLevel ? Measure.LEVEL : Measure.DISCHARGE, hints, byLevel ? "level_" : "discharge_");
+        int second = Column.choose(
+                sheet,
+                numeric.stream().filter(n -> n != first).toList(),
+                byLevel ? Measure.DISCHARGE : Measure.LEVEL,
+                hints,
+                byLevel ? "discharge_" : "level_");
         Column level = column(sheet, byLevel ? first : second, Measure.LEVEL, unitNeeded, hints);
         Column discharge = column(sheet, byLevel ? second : first, Measure.DISCHARGE, unitNeeded, hints);
         double datum = SeriesFile.datum(sheet, level.index(), hints);
         List<Pair> pairs = pairs(sheet, level.index(), discharge.index());
         int count = pairs.size();
-        boolean logarithmic = Usgs.remark(sheet, "RATING", "EXPANSION").orElse("").equalsIgnoreCase("logarithmic");
+        boolean logarithmic =
+                Usgs.remark(sheet, "RATING", "EXPANSION").orElse("").equalsIgnoreCase("logarithmic");
         pairs = logarithmic ? expanded(sheet, pairs) : pairs;
         Table table = new Table(
-                pairs.stream().mapToDouble(pair -> pair.level() * level.inSi() + datum).toArray(),
-                pairs.stream().mapToDouble(pair -> pair.discharge() * discharge.inSi()).toArray());
-        return new RatingFile(table, Numbers.count(count, "point") + " " + sheet.dialect() + "; level from " + level.describe(sheet, Dimension.LENGTH)
-                + ", with its zero at " + Dimension.LENGTH.show(datum) + "; discharge from " + discharge.describe(sheet, Dimension.DISCHARGE)
-                + (logarithmic ? "; power laws between the points" : ""));
+                pairs.stream()
+                        .mapToDouble(pair -> pair.level() * level.inSi() + datum)
+                        .toArray(),
+                pairs.stream()
+                        .mapToDouble(pair -> pair.discharge() * discharge.inSi())
+                        .toArray());
+        return new RatingFile(
+                table,
+                Numbers.count(count, "point") + " " + sheet.dialect() + "; level from "
+                        + level.describe(sheet, Dimension.LENGTH)
+                        + ", with its zero at " + Dimension.LENGTH.show(datum) + "; discharge from "
+                        + discharge.describe(sheet, Dimension.DISCHARGE)
+                        + (logarithmic ? "; power laws between the points" : ""));
     }
 
     private static Column column(Sheet sheet, int index, Measure measure, boolean unitNeeded, Hints hints) {
         String heading = sheet.heading(index);
         if (heading.equals("INDEP") || heading.equals("DEP")) {
-            heading = Usgs.remark(sheet, "RATING_" + heading, "PARAMETER").orElse(measure == Measure.LEVEL ? "ft" : "cfs");
+            heading = Usgs.remark(sheet, "RATING_" + heading, "PARAMETER")
+                    .orElse(measure == Measure.LEVEL ? "ft" : "cfs");
         }
         String key = measure.word() + "_unit";
         Column column = Column.of(sheet, index, heading, measure.dimension(), hints, key);
         if (unitNeeded && column.unit().isEmpty()) {
-            throw Column.unknown(sheet, sheet.name(index) + " names no unit, and the terrain is not in metres", measure.dimension(), hints, key);
+            throw Column.unknown(
+                    sheet,
+                    sheet.name(index) + " names no unit, and the terrain is not in metres",
+                    measure.dimension(),
+                    hints,
+                    key);
         }
         return column;
     }
 
     private static List<Pair> pairs(Sheet sheet, int level, int discharge) {
         List<Pair> given = new ArrayList<>();
-        SeriesFile.rows(sheet).forEach(row -> given.add(new Pair(row, sheet.number(row, level), sheet.number(row, discharge))));
+        SeriesFile.rows(sheet)
+                .forEach(row -> given.add(new Pair(row, sheet.number(row, level), sheet.number(row, discharge))));
         if (given.get(0).level() > given.get(given.size() - 1).level()) {
             Collections.reverse(given);
         }
@@ -65,7 +91,9 @@ public record RatingFile(Table discharge, String reading) {
         Pair last = new Pair(given.get(0).row(), Double.NEGATIVE_INFINITY, 0);
         for (Pair pair : given) {
             if (!(pair.level() > last.level() && pair.discharge() >= last.discharge())) {
-                throw sheet.fault(pair.row(), "a rating needs a level and a discharge in every row, both rising, and no negative discharge. Correct or delete this row.");
+                throw sheet.fault(
+                        pair.row(),
+                        "a rating needs a level and a discharge in every row, both rising, and no negative discharge. Correct or delete this row.");
             }
             // Rounded tables repeat a discharge. Flow begins at the last zero; elsewhere the first level counts.
             if (!pairs.isEmpty() && pair.discharge() == 0) {
@@ -93,10 +121,13 @@ public record RatingFile(Table discharge, String reading) {
             }
             double offset = remark(sheet, "OFFSET" + part, 0);
             double growth = high.discharge() / low.discharge();
-            int pieces = low.discharge() > 0 && low.level() > offset ? (int) Math.ceil(StrictMath.log(growth) / StrictMath.log(RATIO)) : 1;
+            int pieces = low.discharge() > 0 && low.level() > offset
+                    ? (int) Math.ceil(StrictMath.log(growth) / StrictMath.log(RATIO))
+                    : 1;
             for (int piece = 1; piece < pieces; piece++) {
                 double share = (double) piece / pieces;
-                double head = (low.level() - offset) * StrictMath.pow((high.level() - offset) / (low.level() - offset), share);
+                double head = (low.level() - offset)
+                        * StrictMath.pow((high.level() - offset) / (low.level() - offset), share);
                 fine.add(new Pair(low.row(), offset + head, low.discharge() * StrictMath.pow(growth, share)));
             }
             fine.add(high);
@@ -105,6 +136,9 @@ public record RatingFile(Table discharge, String reading) {
     }
 
     private static double remark(Sheet sheet, String name, double otherwise) {
-        return Usgs.remark(sheet, "RATING", name).map(Numbers::parse).filter(Double::isFinite).orElse(otherwise);
+        return Usgs.remark(sheet, "RATING", name)
+                .map(Numbers::parse)
+                .filter(Double::isFinite)
+                .orElse(otherwise);
     }
 }

@@ -17,10 +17,14 @@ public final class SeriesFile {
     private static final int MOST_ROWS = 1_000_000;
     private static final int BYTES_PER_CELL = 80;
     private static final int BYTES_PER_ROW = 500;
-    private static final double[] MISSING = {-99.9, -99.99, -777, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -32_768, -99_999, -999_999};
+    private static final double[] MISSING = {
+        -99.9, -99.99, -777, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -32_768, -99_999, -999_999
+    };
 
     /** These could be measurements, and count as codes only far above all the others. */
-    private static final double[] MISSING_IF_ALONE = {-99, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999};
+    private static final double[] MISSING_IF_ALONE = {
+        -99, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99_999, 999_999
+    };
 
     private SeriesFile() {}
 
@@ -34,12 +38,24 @@ public final class SeriesFile {
         int index = usgs && hints.text("column").isEmpty()
                 ? Usgs.choose(sheet, measure, hints)
                 : Column.choose(sheet, candidates(sheet, time, rows), measure, hints, "");
-        Column column = Column.of(sheet, index, usgs ? Usgs.meaning(sheet, index) : sheet.heading(index), measure.dimension(), hints, "unit");
+        Column column = Column.of(
+                sheet,
+                index,
+                usgs ? Usgs.meaning(sheet, index) : sheet.heading(index),
+                measure.dimension(),
+                hints,
+                "unit");
         // NOAA's service answers in feet or in metres, as it was asked, and does not say which.
-        boolean noaa = sheet.heading(0).equalsIgnoreCase("Date Time") && sheet.heading(index).matches("(?i)water level|prediction");
+        boolean noaa = sheet.heading(0).equalsIgnoreCase("Date Time")
+                && sheet.heading(index).matches("(?i)water level|prediction");
         if (column.unit().isEmpty() && (unitNeeded || noaa)) {
-            throw Column.unknown(sheet, sheet.name(index) + " names no unit, and " + (noaa ? "NOAA gives levels in feet or metres" : "the terrain is not in metres"),
-                    measure.dimension(), hints, "unit");
+            throw Column.unknown(
+                    sheet,
+                    sheet.name(index) + " names no unit, and "
+                            + (noaa ? "NOAA gives levels in feet or metres" : "the terrain is not in metres"),
+                    measure.dimension(),
+                    hints,
+                    "unit");
         }
         double datum = measure == Measure.LEVEL ? datum(sheet, index, hints) : 0;
         double factor = column.inSi() * hints.number("scale", Dimension.NONE).orElse(1);
@@ -48,9 +64,12 @@ public final class SeriesFile {
         double[] seconds = time.seconds();
         boolean daily = Usgs.dailyMean(sheet, index);
         Arrays.setAll(seconds, n -> seconds[n] + (daily ? 43_200 : 0));
-        String reading = Numbers.count(rows.size(), "row") + " " + sheet.dialect() + "; time from " + time.describe() + "; " + measure.word() + " from "
+        String reading = Numbers.count(rows.size(), "row") + " " + sheet.dialect() + "; time from " + time.describe()
+                + "; " + measure.word() + " from "
                 + column.describe(sheet, measure.dimension()) + (daily ? "; daily means, placed at noon" : "")
-                + (measure == Measure.LEVEL ? "; its zero is at " + Dimension.LENGTH.show(datum) + " on the terrain's datum" : "");
+                + (measure == Measure.LEVEL
+                        ? "; its zero is at " + Dimension.LENGTH.show(datum) + " on the terrain's datum"
+                        : "");
         return ordered(sheet, rows, time, values, reading, hints);
     }
 
@@ -59,8 +78,11 @@ public final class SeriesFile {
         List<Row> rows = new ArrayList<>();
         sheet.forEach(row -> {
             if (rows.size() >= Math.min(MOST_ROWS, fitting)) {
-                throw sheet.fault(row, "the table has more than " + Numbers.count(rows.size(), "row") + ". Cut it down to what the run needs"
-                        + (fitting < MOST_ROWS ? ", or raise -Xmx in JAVA_OPTS." : "."));
+                throw sheet.fault(
+                        row,
+                        "the table has more than " + Numbers.count(rows.size(), "row")
+                                + ". Cut it down to what the run needs"
+                                + (fitting < MOST_ROWS ? ", or raise -Xmx in JAVA_OPTS." : "."));
             }
             rows.add(row);
         });
@@ -72,15 +94,21 @@ public final class SeriesFile {
 
     /** A nameless first column that counts the rows is a data frame's index. */
     private static List<Integer> candidates(Sheet sheet, TimeColumn time, List<Row> rows) {
-        return sheet.numeric().stream().filter(n -> !time.columns().contains(n))
-                .filter(n -> n > 0 || !sheet.heading(0).isEmpty() || !rows.get(0).cell(0).matches("[01]")).toList();
+        return sheet.numeric().stream()
+                .filter(n -> !time.columns().contains(n))
+                .filter(n -> n > 0
+                        || !sheet.heading(0).isEmpty()
+                        || !rows.get(0).cell(0).matches("[01]"))
+                .toList();
     }
 
     /** The elevation of the zero of a column of levels, m. */
     static double datum(Sheet sheet, int column, Hints hints) {
         OptionalDouble datum = hints.number("datum", Dimension.LENGTH);
-        if (datum.isEmpty() && (Usgs.gaugeHeight(sheet, column) || sheet.heading(column).matches("(?i)(?:water.?)?depth.*"))) {
-            throw sheet.fault(sheet.name(column) + " counts from the gauge's own zero. To give the elevation of that zero on the terrain's datum, "
+        if (datum.isEmpty()
+                && (Usgs.gaugeHeight(sheet, column) || sheet.heading(column).matches("(?i)(?:water.?)?depth.*"))) {
+            throw sheet.fault(sheet.name(column)
+                    + " counts from the gauge's own zero. To give the elevation of that zero on the terrain's datum, "
                     + hints.advice("datum", "\"12.5 ft\""));
         }
         return datum.orElse(0);
@@ -88,11 +116,18 @@ public final class SeriesFile {
 
     private static double[] values(Sheet sheet, List<Row> rows, int column, Hints hints) {
         double given = hints.number("missing", Dimension.NONE).orElse(Double.NaN);
-        double[] values = rows.stream().mapToDouble(row -> sheet.number(row, column))
-                .map(value -> value == given || among(MISSING, value) ? Double.NaN : value).toArray();
-        double largest = Arrays.stream(values).filter(value -> Double.isFinite(value) && !among(MISSING_IF_ALONE, value)).map(Math::abs).max().orElse(0);
+        double[] values = rows.stream()
+                .mapToDouble(row -> sheet.number(row, column))
+                .map(value -> value == given || among(MISSING, value) ? Double.NaN : value)
+                .toArray();
+        double largest = Arrays.stream(values)
+                .filter(value -> Double.isFinite(value) && !among(MISSING_IF_ALONE, value))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         return Arrays.stream(values)
-                .map(value -> rows.size() > 10 && largest > 0 && Math.abs(value) > 5 * largest ? Double.NaN : value).toArray();
+                .map(value -> rows.size() > 10 && largest > 0 && Math.abs(value) > 5 * largest ? Double.NaN : value)
+                .toArray();
     }
 
     private static boolean among(double[] codes, double value) {
@@ -100,17 +135,29 @@ public final class SeriesFile {
     }
 
     /** Dates with zones may come in any order. Elsewhere a row out of order is a slip, or a change of the clocks. */
-    private static Series ordered(Sheet sheet, List<Row> rows, TimeColumn time, double[] values, String reading, Hints hints) {
+    private static Series ordered(
+            Sheet sheet, List<Row> rows, TimeColumn time, double[] values, String reading, Hints hints) {
         double[] seconds = time.seconds();
         int count = seconds.length;
         boolean falling = IntStream.range(1, count).allMatch(n -> seconds[n] <= seconds[n - 1]);
         for (int n = 1; n < count && !falling && time.clock() != Clock.UTC; n++) {
             if (seconds[n] < seconds[n - 1]) {
-                throw sheet.fault(rows.get(n), "the time is before that of the row above. Correct it, or sort the rows by time" + clockChange(time, hints));
+                throw sheet.fault(
+                        rows.get(n),
+                        "the time is before that of the row above. Correct it, or sort the rows by time"
+                                + clockChange(time, hints));
             }
         }
-        int[] order = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(n -> seconds[n])).mapToInt(n -> n).toArray();
-        double[] steps = IntStream.range(1, count).mapToDouble(n -> seconds[order[n]] - seconds[order[n - 1]]).filter(step -> step > 0).sorted().toArray();
+        int[] order = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(n -> seconds[n]))
+                .mapToInt(n -> n)
+                .toArray();
+        double[] steps = IntStream.range(1, count)
+                .mapToDouble(n -> seconds[order[n]] - seconds[order[n - 1]])
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
         double step = steps.length == 0 ? 0 : steps[(steps.length - 1) / 2];
         // A hydrograph drawn by hand has long steps on purpose; a logger's record does not.
         boolean logged = time.clock().dated() && steps.length >= 20 && steps[steps.length * 9 / 10] < 1.01 * step;
@@ -127,7 +174,10 @@ public final class SeriesFile {
                 kept[size++] = n;
                 skipped = false;
             } else if (values[n] != values[last]) {
-                throw sheet.fault(rows.get(n), "line " + rows.get(last).line() + " has the same time and another value. Keep one of them" + clockChange(time, hints));
+                throw sheet.fault(
+                        rows.get(n),
+                        "line " + rows.get(last).line() + " has the same time and another value. Keep one of them"
+                                + clockChange(time, hints));
             }
         }
         if (size == 0) {
@@ -136,12 +186,19 @@ public final class SeriesFile {
         int[] points = Arrays.copyOf(kept, size);
         long missing = Arrays.stream(values).filter(Double::isNaN).count();
         return new Series(
-                new Table(Arrays.stream(points).mapToDouble(n -> seconds[n]).toArray(), Arrays.stream(points).mapToDouble(n -> values[n]).toArray()),
-                time.clock(), Arrays.stream(points).map(n -> rows.get(n).line()).toArray(), Arrays.copyOf(gaps, size), step,
+                new Table(
+                        Arrays.stream(points).mapToDouble(n -> seconds[n]).toArray(),
+                        Arrays.stream(points).mapToDouble(n -> values[n]).toArray()),
+                time.clock(),
+                Arrays.stream(points).map(n -> rows.get(n).line()).toArray(),
+                Arrays.copyOf(gaps, size),
+                step,
                 reading + (missing == 0 ? "" : "; " + Numbers.count(missing, "value") + " missing"));
     }
 
     private static String clockChange(TimeColumn time, Hints hints) {
-        return time.clock() == Clock.LOCAL ? ". If the clocks went back here, " + hints.advice("time_zone", "\"America/Denver\"") : ".";
+        return time.clock() == Clock.LOCAL
+                ? ". If the clocks went back here, " + hints.advice("time_zone", "\"America/Denver\"")
+                : ".";
     }
 }

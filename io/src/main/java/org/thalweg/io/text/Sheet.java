@@ -42,7 +42,9 @@ public final class Sheet {
         lines(line -> start.add(line) && start.size() < SAMPLE_LINES);
         layout = Layout.of(file, start);
         int[] widths = layout.sample().stream().mapToInt(List::size).sorted().toArray();
-        width = layout.headings().isEmpty() ? widths[widths.length / 2] : layout.headings().size();
+        width = layout.headings().isEmpty()
+                ? widths[widths.length / 2]
+                : layout.headings().size();
         mark = decimalMark();
     }
 
@@ -56,13 +58,16 @@ public final class Sheet {
         }
         Decimals decimals = new Decimals(layout.separator());
         // With commas between the cells and none within, the rest of the file can change nothing.
-        if (layout.separator() != ',' || layout.sample().stream().flatMap(List::stream).anyMatch(cell -> cell.contains(","))) {
+        if (layout.separator() != ','
+                || layout.sample().stream().flatMap(List::stream).anyMatch(cell -> cell.contains(","))) {
             rows(decimals::see);
         }
         Row doubt = decimals.doubt();
         if (doubt != null) {
-            throw fault(doubt, "the mark in " + doubt.cell(0) + " may separate decimals or thousands. To name the decimal mark, "
-                    + hints.advice("decimal", "\",\""));
+            throw fault(
+                    doubt,
+                    "the mark in " + doubt.cell(0) + " may separate decimals or thousands. To name the decimal mark, "
+                            + hints.advice("decimal", "\",\""));
         }
         return decimals.mark();
     }
@@ -83,22 +88,30 @@ public final class Sheet {
         List<Row> remarks = new ArrayList<>();
         lines(line -> {
             Row row = new Row(line.number(), line.cells(layout.separator()));
-            if (line.number() < layout.firstLine() || line.comment() || row.cells().isEmpty()) {
+            if (line.number() < layout.firstLine()
+                    || line.comment()
+                    || row.cells().isEmpty()) {
                 return true;
             }
             String key = row.cell(layout.key());
-            if ((key.isEmpty() || key.charAt(0) > '9' || key.startsWith("--") || key.startsWith("*")) && !Layout.isValue(key)) {
+            if ((key.isEmpty() || key.charAt(0) > '9' || key.startsWith("--") || key.startsWith("*"))
+                    && !Layout.isValue(key)) {
                 if (remarks.isEmpty() && !layout.preamble().contains(line.text())) {
                     remarks.add(new Row(line.number(), List.of(line.text())));
                 }
                 return true;
             }
             if (!remarks.isEmpty()) {
-                throw fault(remarks.get(0), Numbers.quote(remarks.get(0).cell(0)) + " is not a row like the others. Correct it, or start it with #.");
+                throw fault(
+                        remarks.get(0),
+                        Numbers.quote(remarks.get(0).cell(0))
+                                + " is not a row like the others. Correct it, or start it with #.");
             }
             if (row.cells().size() > width && row.cells().stream().skip(width).anyMatch(Decimals::isNumber)) {
-                throw fault(row, "this row has " + row.cells().size() + " columns, and the table has " + width
-                        + ". If numbers hold commas, separate the columns by semicolons; give each column a heading.");
+                throw fault(
+                        row,
+                        "this row has " + row.cells().size() + " columns, and the table has " + width
+                                + ". If numbers hold commas, separate the columns by semicolons; give each column a heading.");
             }
             return reader.test(row);
         });
@@ -116,8 +129,11 @@ public final class Sheet {
         String cell = row.cell(column);
         double value = Decimals.parse(cell, mark);
         if (!Double.isFinite(value) && !NO_VALUE.matcher(cell).matches()) {
-            throw fault(row, Numbers.quote(cell) + " in " + name(column) + " is not a number with a decimal "
-                    + (mark == '.' ? "point" : "comma") + ". Correct it, or leave the cell empty; units belong in the heading.");
+            throw fault(
+                    row,
+                    Numbers.quote(cell) + " in " + name(column) + " is not a number with a decimal "
+                            + (mark == '.' ? "point" : "comma")
+                            + ". Correct it, or leave the cell empty; units belong in the heading.");
         }
         return value;
     }
@@ -138,27 +154,37 @@ public final class Sheet {
 
     /** Whether most of the column's first cells that hold anything pass a test. */
     boolean holds(int column, Predicate<String> test) {
-        List<String> cells = layout.sample().stream().map(row -> new Row(0, row).cell(column))
-                .filter(cell -> !NO_VALUE.matcher(cell).matches()).toList();
+        List<String> cells = layout.sample().stream()
+                .map(row -> new Row(0, row).cell(column))
+                .filter(cell -> !NO_VALUE.matcher(cell).matches())
+                .toList();
         return 2 * cells.stream().filter(test).count() > cells.size();
     }
 
     /** The columns of numbers. */
     public List<Integer> numeric() {
-        return IntStream.range(0, width).filter(column -> holds(column, Decimals::isNumber)).boxed().toList();
+        return IntStream.range(0, width)
+                .filter(column -> holds(column, Decimals::isNumber))
+                .boxed()
+                .toList();
     }
 
     /** The column that a user names by its heading, by a part of it, or by its number from 1. */
     public int column(String wanted) {
         String word = wanted.strip().toLowerCase(Locale.ROOT);
         List<Integer> all = IntStream.range(0, width).boxed().toList();
-        List<Integer> found = all.stream().filter(n -> heading(n).equalsIgnoreCase(word)).toList();
+        List<Integer> found =
+                all.stream().filter(n -> heading(n).equalsIgnoreCase(word)).toList();
         if (found.isEmpty() && word.matches("[1-9]\\d{0,2}") && Integer.parseInt(word) <= width) {
             return Integer.parseInt(word) - 1;
         }
         if (found.isEmpty()) {
-            found = all.stream().filter(n -> heading(n).toLowerCase(Locale.ROOT).contains(word)).toList();
-            found = found.size() > 1 ? found.stream().filter(numeric()::contains).toList() : found;
+            found = all.stream()
+                    .filter(n -> heading(n).toLowerCase(Locale.ROOT).contains(word))
+                    .toList();
+            found = found.size() > 1
+                    ? found.stream().filter(numeric()::contains).toList()
+                    : found;
         }
         if (found.size() != 1) {
             throw fault((found.isEmpty() ? "no column" : "more than one column") + " is called " + Numbers.quote(wanted)
@@ -185,7 +211,8 @@ public final class Sheet {
             case '|' -> "bars";
             default -> "spaces";
         };
-        return "separated by " + separators + ", with decimal " + (mark == '.' ? "points" : "commas") + ", from line " + layout.firstLine();
+        return "separated by " + separators + ", with decimal " + (mark == '.' ? "points" : "commas") + ", from line "
+                + layout.firstLine();
     }
 
     public InputException fault(String causeAndRemedy) {

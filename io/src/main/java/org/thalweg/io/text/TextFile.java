@@ -1,8 +1,5 @@
 package org.thalweg.io.text;
 
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -19,6 +16,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 
 /** Decodes users' text files: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. */
@@ -63,10 +63,13 @@ public final class TextFile {
         Charset charset = charsetOf(start);
         String text = new String(start, charset);
         if (text.startsWith("PK\3\4") || text.startsWith("\u00D0\u00CF\u0011")) {
-            throw new InputException(file, "this is a workbook or an archive, not text. Save the sheet as CSV, or unpack the archive.");
+            throw new InputException(
+                    file, "this is a workbook or an archive, not text. Save the sheet as CSV, or unpack the archive.");
         }
         if (text.indexOf('\0') >= 0) {
-            throw new InputException(file, "this is not a text file, nor of another format that is read here. Is it the right file? Unpack it if it is compressed.");
+            throw new InputException(
+                    file,
+                    "this is not a text file, nor of another format that is read here. Is it the right file? Unpack it if it is compressed.");
         }
         BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));
         reader.mark(1);
@@ -108,8 +111,10 @@ public final class TextFile {
     public static void checkSize(Path file, int megabytes) {
         try {
             if (Files.size(file) > (long) megabytes << 20) {
-                throw new InputException(file, "this is larger than the " + megabytes
-                        + " MB that such a file may have. Is it the right file? If so, cut it down to what the run needs.");
+                throw new InputException(
+                        file,
+                        "this is larger than the " + megabytes
+                                + " MB that such a file may have. Is it the right file? If so, cut it down to what the run needs.");
             }
         } catch (IOException e) {
             throw unreadable(file, e);
@@ -136,8 +141,10 @@ public final class TextFile {
         if (first >>> 16 == 0xFEFF || (first & 0xFF00FF00) == 0) {
             return StandardCharsets.UTF_16BE;
         }
-        boolean malformed = StandardCharsets.UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false).isError();
+        boolean malformed = StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
+                .isError();
         return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
     }
 }

@@ -24,9 +24,12 @@ import org.thalweg.io.text.Sheet.Row;
 final class TimeColumn {
     private static final Pattern DATE_HEADING = Pattern.compile("(?i).*(?:date|datum|fecha|stamp|yyyy).*");
     private static final Pattern ZONE_REMARK = Pattern.compile("(?i)time.?zone\"?\\h*[:=,;\\t]\\h*\"?([\\w/+:-]+)");
-    private static final Pattern ZONE_WORD = Pattern.compile("(?i)(?<![a-z])(?:(?:utc|gmt) ?[+-]\\d\\d?(?::?\\d\\d)?|[a-z]{3,4}(?![a-z]))");
-    private static final List<String> PARTS = List.of("year|yy|yyyy|yr", "month|mo|mm", "day|dd|dy", "hour|hh|hr", "minute|min|mn|mm", "second|sec|ss");
-    private static final LocalDateTime SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30).atStartOfDay();
+    private static final Pattern ZONE_WORD =
+            Pattern.compile("(?i)(?<![a-z])(?:(?:utc|gmt) ?[+-]\\d\\d?(?::?\\d\\d)?|[a-z]{3,4}(?![a-z]))");
+    private static final List<String> PARTS =
+            List.of("year|yy|yyyy|yr", "month|mo|mm", "day|dd|dy", "hour|hh|hr", "minute|min|mn|mm", "second|sec|ss");
+    private static final LocalDateTime SPREADSHEET_EPOCH =
+            LocalDate.of(1899, 12, 30).atStartOfDay();
 
     private final Sheet sheet;
     private final Hints hints;
@@ -74,9 +77,13 @@ final class TimeColumn {
     /** A bare number is a date only under such a heading, or if it has the twelve digits of a date and time. */
     private boolean holdsDates(int column) {
         boolean headed = DATE_HEADING.matcher(sheet.heading(column)).matches();
-        return sheet.holds(column, cell -> Dates.isDate(cell)
-                || (headed && serial(cell))
-                || ((headed || (column == 0 && cell.length() >= 8)) && cell.matches("\\d+") && Dates.parse(cell, Order.YMD) != null));
+        return sheet.holds(
+                column,
+                cell -> Dates.isDate(cell)
+                        || (headed && serial(cell))
+                        || ((headed || (column == 0 && cell.length() >= 8))
+                                && cell.matches("\\d+")
+                                && Dates.parse(cell, Order.YMD) != null));
     }
 
     /** A spreadsheet's count of days, between 1954 and 2064. */
@@ -87,21 +94,33 @@ final class TimeColumn {
     private Function<Row, String> whole(int date) {
         columns.add(date);
         boolean timed = sheet.holds(date, cell -> cell.contains(":"));
-        int time = timed ? -1 : find(n -> sheet.holds(n, Dates::isClock)
-                || (n == date + 1 && sheet.heading(n).matches("(?i)time|hour|hhmm|hh") && sheet.holds(n, cell -> cell.matches("\\d{1,4}"))));
+        int time = timed
+                ? -1
+                : find(n -> sheet.holds(n, Dates::isClock)
+                        || (n == date + 1
+                                && sheet.heading(n).matches("(?i)time|hour|hhmm|hh")
+                                && sheet.holds(n, cell -> cell.matches("\\d{1,4}"))));
         int half = find(n -> sheet.holds(n, cell -> cell.matches("(?i)[ap]m")));
         int zone = find(n -> sheet.heading(n).matches("(?i)tz(?:_cd)?|(?:time.?)?zone")
-                || sheet.holds(n, cell -> cell.matches("[A-Z]{3,4}") && Dates.zone(cell).isPresent()));
+                || sheet.holds(
+                        n,
+                        cell -> cell.matches("[A-Z]{3,4}") && Dates.zone(cell).isPresent()));
         IntStream.of(time, half, zone).filter(n -> n >= 0).forEach(columns::add);
-        boolean military = time >= 0 && (sheet.heading(time).matches("(?i)hhmm") || sheet.holds(time, cell -> cell.matches("\\d{3,4}")));
+        boolean military = time >= 0
+                && (sheet.heading(time).matches("(?i)hhmm") || sheet.holds(time, cell -> cell.matches("\\d{3,4}")));
         return row -> {
             StringBuilder text = new StringBuilder(row.cell(date));
             if (serial(row.cell(date))) {
-                text = new StringBuilder(SPREADSHEET_EPOCH.plusSeconds(Math.round(sheet.number(row, date) * 86_400)).toString().replace("T00:00", time < 0 ? "T00:00" : ""));
+                text = new StringBuilder(SPREADSHEET_EPOCH
+                        .plusSeconds(Math.round(sheet.number(row, date) * 86_400))
+                        .toString()
+                        .replace("T00:00", time < 0 ? "T00:00" : ""));
             }
             for (int column : columns.subList(1, columns.size())) {
                 String cell = row.cell(column);
-                text.append(' ').append(military && column == time ? "0".repeat(Math.max(0, 4 - cell.length())) : "").append(cell);
+                text.append(' ')
+                        .append(military && column == time ? "0".repeat(Math.max(0, 4 - cell.length())) : "")
+                        .append(cell);
             }
             return text.toString().strip();
         };
@@ -131,12 +150,18 @@ final class TimeColumn {
 
     private int elapsedColumn() {
         List<Integer> all = IntStream.range(0, sheet.width())
-                .filter(n -> sheet.holds(n, cell -> Decimals.isNumber(cell) || Dates.isClock(cell))).boxed().toList();
-        List<Integer> headed = all.stream().filter(n -> Measure.TIME.heads(sheet.heading(n)) || sheet.holds(n, Dates::isClock)).toList();
+                .filter(n -> sheet.holds(n, cell -> Decimals.isNumber(cell) || Dates.isClock(cell)))
+                .boxed()
+                .toList();
+        List<Integer> headed = all.stream()
+                .filter(n -> Measure.TIME.heads(sheet.heading(n)) || sheet.holds(n, Dates::isClock))
+                .toList();
         if (headed.size() == 1) {
             return headed.get(0);
         }
-        if (all.size() == 2 && headed.isEmpty() && Arrays.stream(Measure.values()).noneMatch(other -> other.heads(sheet.heading(all.get(0))))) {
+        if (all.size() == 2
+                && headed.isEmpty()
+                && Arrays.stream(Measure.values()).noneMatch(other -> other.heads(sheet.heading(all.get(0))))) {
             return all.get(0);
         }
         throw sheet.fault("it is not clear which column holds the time: " + sheet.names(headed.isEmpty() ? all : headed)
@@ -146,33 +171,47 @@ final class TimeColumn {
     private void elapsed(List<Row> rows, int column) {
         columns.add(column);
         boolean clocked = sheet.holds(column, Dates::isClock);
-        Column time = clocked ? new Column(column, "hours:minutes", 1) : Column.of(sheet, column, sheet.heading(column), Dimension.TIME, hints, "time_unit");
+        Column time = clocked
+                ? new Column(column, "hours:minutes", 1)
+                : Column.of(sheet, column, sheet.heading(column), Dimension.TIME, hints, "time_unit");
         clock = time.unit().isEmpty() ? Clock.BARE : Clock.ELAPSED;
         how = time.unit().isEmpty() ? ", taken to be in s" : " in " + time.unit();
-        seconds = rows.stream().mapToDouble(row -> {
-            double value = clocked ? Dates.elapsed(row.cell(column)) : sheet.number(row, column) * time.inSi();
-            if (Double.isNaN(value)) {
-                throw sheet.fault(row, Numbers.quote(row.cell(column)) + " is not a time like the others. Correct or delete the row.");
-            }
-            return value;
-        }).toArray();
+        seconds = rows.stream()
+                .mapToDouble(row -> {
+                    double value = clocked ? Dates.elapsed(row.cell(column)) : sheet.number(row, column) * time.inSi();
+                    if (Double.isNaN(value)) {
+                        throw sheet.fault(
+                                row,
+                                Numbers.quote(row.cell(column))
+                                        + " is not a time like the others. Correct or delete the row.");
+                    }
+                    return value;
+                })
+                .toArray();
     }
 
     private void dated(List<Row> rows, Function<Row, String> spelling) {
         rows.forEach(row -> spellings.add(spelling.apply(row)));
         List<Stamp> stamps = stamps(rows);
         boolean own = stamps.stream().anyMatch(stamp -> !stamp.zone().isEmpty());
-        boolean known = own && stamps.stream().map(Stamp::zone).distinct().allMatch(name -> Dates.zone(name).isPresent());
+        boolean known = own
+                && stamps.stream()
+                        .map(Stamp::zone)
+                        .distinct()
+                        .allMatch(name -> Dates.zone(name).isPresent());
         Optional<ZoneId> common = known ? Optional.empty() : commonZone();
         clock = own || common.isPresent() ? Clock.UTC : Clock.LOCAL;
-        how += common.map(zone -> ", in the time zone " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone)).orElse(own ? ", with time zones" : ", with no time zone");
+        how += common.map(zone -> ", in the time zone " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone))
+                .orElse(own ? ", with time zones" : ", with no time zone");
         seconds = new double[rows.size()];
         for (int n = 0; n < seconds.length; n++) {
             Stamp stamp = stamps.get(n);
             Optional<ZoneId> zone = own ? Dates.zone(stamp.zone()).or(() -> common) : common;
             if (own && zone.isEmpty()) {
-                throw sheet.fault(rows.get(n), Numbers.quote(spellings.get(n)) + " has no time zone that Thalweg knows. To name it, "
-                        + hints.advice("time_zone", "\"-08:00\""));
+                throw sheet.fault(
+                        rows.get(n),
+                        Numbers.quote(spellings.get(n)) + " has no time zone that Thalweg knows. To name it, "
+                                + hints.advice("time_zone", "\"-08:00\""));
             }
             ZonedDateTime moment = stamp.local().atZone(zone.orElse(ZoneOffset.UTC));
             // When the clocks go back, an hour is written twice.
@@ -186,14 +225,25 @@ final class TimeColumn {
     private Optional<ZoneId> commonZone() {
         String given = hints.text("time_zone");
         if (!given.isEmpty()) {
-            return Optional.of(Dates.zone(given).orElseThrow(() -> sheet.fault("time_zone is " + Numbers.quote(given)
-                    + ". It must be an offset such as \"-08:00\", \"UTC\", or a place such as \"Europe/Berlin\".")));
+            return Optional.of(
+                    Dates.zone(given)
+                            .orElseThrow(
+                                    () -> sheet.fault(
+                                            "time_zone is " + Numbers.quote(given)
+                                                    + ". It must be an offset such as \"-08:00\", \"UTC\", or a place such as \"Europe/Berlin\".")));
         }
         List<String> names = new ArrayList<>();
         // NOAA's LST/LDT and the like name no zone.
-        columns.forEach(column -> ZONE_WORD.matcher(sheet.heading(column)).results().forEach(word -> names.add(word.group())));
-        sheet.preamble().stream().map(ZONE_REMARK::matcher).filter(Matcher::find).forEach(remark -> names.add(remark.group(1)));
-        List<ZoneId> zones = names.stream().flatMap(name -> Dates.zone(name).stream()).distinct().toList();
+        columns.forEach(
+                column -> ZONE_WORD.matcher(sheet.heading(column)).results().forEach(word -> names.add(word.group())));
+        sheet.preamble().stream()
+                .map(ZONE_REMARK::matcher)
+                .filter(Matcher::find)
+                .forEach(remark -> names.add(remark.group(1)));
+        List<ZoneId> zones = names.stream()
+                .flatMap(name -> Dates.zone(name).stream())
+                .distinct()
+                .toList();
         return zones.size() == 1 ? Optional.of(zones.get(0)) : Optional.empty();
     }
 
@@ -209,26 +259,36 @@ final class TimeColumn {
                 if (stamp == null) {
                     break;
                 }
-                differing = differing < 0 && !found.isEmpty() && !stamp.equals(found.get(stamps.size())) ? stamps.size() : differing;
+                differing = differing < 0 && !found.isEmpty() && !stamp.equals(found.get(stamps.size()))
+                        ? stamps.size()
+                        : differing;
                 stamps.add(stamp);
             }
             furthest = Math.max(furthest, stamps.size());
             if (stamps.size() == rows.size() && differing >= 0) {
-                throw sheet.fault(rows.get(differing), Numbers.quote(spellings.get(differing)) + " may be " + found.get(differing).local().toLocalDate()
-                        + " or " + stamps.get(differing).local().toLocalDate() + ". To say whether the day or the month comes first (dmy, mdy, ymd), "
-                        + hints.advice("date_order", "\"dmy\""));
+                throw sheet.fault(
+                        rows.get(differing),
+                        Numbers.quote(spellings.get(differing)) + " may be "
+                                + found.get(differing).local().toLocalDate()
+                                + " or " + stamps.get(differing).local().toLocalDate()
+                                + ". To say whether the day or the month comes first (dmy, mdy, ymd), "
+                                + hints.advice("date_order", "\"dmy\""));
             }
             if (stamps.size() == rows.size() && found.isEmpty()) {
                 found = stamps;
                 how = order == Order.YMD ? "" : order == Order.DMY ? ", day first" : ", month first";
             }
-            if (found.size() == rows.size() && spellings.stream().allMatch(text -> text.length() > 4 && text.charAt(4) == '-' && text.indexOf('-') == 4)) {
+            if (found.size() == rows.size()
+                    && spellings.stream()
+                            .allMatch(text -> text.length() > 4 && text.charAt(4) == '-' && text.indexOf('-') == 4)) {
                 break;
             }
         }
         if (found.isEmpty()) {
-            throw sheet.fault(rows.get(furthest), Numbers.quote(spellings.get(furthest))
-                    + " is not a date like those above it. Correct it; 2020-05-01 12:00 is always understood.");
+            throw sheet.fault(
+                    rows.get(furthest),
+                    Numbers.quote(spellings.get(furthest))
+                            + " is not a date like those above it. Correct it; 2020-05-01 12:00 is always understood.");
         }
         return found;
     }
@@ -236,8 +296,11 @@ final class TimeColumn {
     private List<Order> orders() {
         String given = hints.text("date_order");
         if (!given.isEmpty()) {
-            return List.of(Arrays.stream(Order.values()).filter(order -> order.name().equalsIgnoreCase(given)).findFirst()
-                    .orElseThrow(() -> sheet.fault("date_order is " + Numbers.quote(given) + ". It must be \"dmy\", \"mdy\" or \"ymd\".")));
+            return List.of(Arrays.stream(Order.values())
+                    .filter(order -> order.name().equalsIgnoreCase(given))
+                    .findFirst()
+                    .orElseThrow(() -> sheet.fault(
+                            "date_order is " + Numbers.quote(given) + ". It must be \"dmy\", \"mdy\" or \"ymd\".")));
         }
         String heading = sheet.heading(columns.get(0)).toLowerCase(Locale.ROOT);
         // Nobody writes the month first between dots.

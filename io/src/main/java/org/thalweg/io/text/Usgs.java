@@ -15,7 +15,8 @@ final class Usgs {
     /** In the order of preference. */
     private static final Map<Measure, List<String>> CODES = Map.of(
             Measure.DISCHARGE, List.of("00060", "00061", "30208"),
-            Measure.LEVEL, List.of("63160", "62620", "62615", "63158", "62619", "62614", "00062", GAUGE_HEIGHT, "30207"));
+            Measure.LEVEL,
+                    List.of("63160", "62620", "62615", "63158", "62619", "62614", "00062", GAUGE_HEIGHT, "30207"));
 
     private Usgs() {}
 
@@ -30,14 +31,20 @@ final class Usgs {
 
     /** The column of the best parameter for a measure. */
     static int choose(Sheet sheet, Measure measure, Hints hints) {
-        List<Integer> all = IntStream.range(0, sheet.width()).filter(n -> !code(sheet, n).isEmpty()).boxed().toList();
+        List<Integer> all = IntStream.range(0, sheet.width())
+                .filter(n -> !code(sheet, n).isEmpty())
+                .boxed()
+                .toList();
         for (String code : CODES.getOrDefault(measure, List.of())) {
-            List<Integer> found = all.stream().filter(n -> code(sheet, n).equals(code)).toList();
+            List<Integer> found =
+                    all.stream().filter(n -> code(sheet, n).equals(code)).toList();
             if (!found.isEmpty()) {
                 return Column.choose(sheet, found, Measure.OTHER, hints, "");
             }
         }
-        List<String> held = all.stream().map(n -> code(sheet, n) + " " + Numbers.quote(meaning(sheet, n))).toList();
+        List<String> held = all.stream()
+                .map(n -> code(sheet, n) + " " + Numbers.quote(meaning(sheet, n)))
+                .toList();
         throw sheet.fault("this USGS record has no " + measure.word() + ". It holds " + String.join(", ", held)
                 + ". Download one that has, or " + hints.advice("column", "\"CODE\""));
     }
@@ -46,18 +53,25 @@ final class Usgs {
     static String meaning(Sheet sheet, int column) {
         String code = code(sheet, column);
         Pattern line = Pattern.compile("#\\s+\\d+\\s+" + code + "\\s+(?:\\d{5}\\s+)?(.*)");
-        Optional<String> stated = sheet.preamble().stream().map(line::matcher).filter(Matcher::matches).map(found -> found.group(1)).findFirst();
-        return stated.orElse(switch (code) {
-            case "00060", "00061" -> "cfs";
-            case "30208" -> "m3/s";
-            case "30207" -> "m";
-            default -> CODES.getOrDefault(Measure.LEVEL, List.of()).contains(code) ? "ft" : sheet.heading(column);
-        });
+        Optional<String> stated = sheet.preamble().stream()
+                .map(line::matcher)
+                .filter(Matcher::matches)
+                .map(found -> found.group(1))
+                .findFirst();
+        return stated.orElse(
+                switch (code) {
+                    case "00060", "00061" -> "cfs";
+                    case "30208" -> "m3/s";
+                    case "30207" -> "m";
+                    default ->
+                        CODES.getOrDefault(Measure.LEVEL, List.of()).contains(code) ? "ft" : sheet.heading(column);
+                });
     }
 
     /** Whether the column counts from the gauge's own zero. */
     static boolean gaugeHeight(Sheet sheet, int column) {
-        return List.of(GAUGE_HEIGHT, "30207").contains(code(sheet, column)) || sheet.heading(column).matches("(?i).*gau?ge.?height.*|indep");
+        return List.of(GAUGE_HEIGHT, "30207").contains(code(sheet, column))
+                || sheet.heading(column).matches("(?i).*gau?ge.?height.*|indep");
     }
 
     static boolean dailyMean(Sheet sheet, int column) {
@@ -68,7 +82,10 @@ final class Usgs {
     /** The value of NAME=VALUE in a rating's remarks, such as {@code RATING OFFSET1}. */
     static Optional<String> remark(Sheet sheet, String section, String name) {
         Pattern pattern = Pattern.compile("//" + section + " (?:.* )?" + name + "=(?:\"([^\"]*)\"|(\\S+))");
-        return sheet.preamble().stream().map(pattern::matcher).filter(Matcher::find)
-                .map(found -> found.group(1) != null ? found.group(1) : found.group(2)).findFirst();
+        return sheet.preamble().stream()
+                .map(pattern::matcher)
+                .filter(Matcher::find)
+                .map(found -> found.group(1) != null ? found.group(1) : found.group(2))
+                .findFirst();
     }
 }

@@ -1,7 +1,5 @@
 package org.thalweg.io.casefile;
 
-import java.util.List;
-import org.thalweg.solver.setup.Axis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,12 +8,14 @@ import static org.thalweg.io.casefile.Folder.assertSays;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
@@ -119,17 +119,33 @@ class CaseFileTest {
 
     @Test
     void everyProblemIsFoundAtOnce() {
-        folder.write("case.toml", Folder.CASE.replace("dz = 0.25", "dz = 0").replace("0.03", "-1").replace("= 12", "= 'none.csv'")
-                .replace("1040", "9040") + "colour = 1\n[physics]\nviscosity = -1\nturbulence = 'dns'\n");
+        folder.write(
+                "case.toml",
+                Folder.CASE
+                                .replace("dz = 0.25", "dz = 0")
+                                .replace("0.03", "-1")
+                                .replace("= 12", "= 'none.csv'")
+                                .replace("1040", "9040")
+                        + "colour = 1\n[physics]\nviscosity = -1\nturbulence = 'dns'\n");
         Inspection inspection = CaseFile.inspect(folder.path(), List.of());
         assertEquals(7, inspection.problems().size(), inspection.problems().toString());
-        assertSays(inspection.problems(), "toml:6:", "toml:8:", "toml:12:", "toml:15:", "toml:19:", "toml:21:", "toml:22:");
+        assertSays(
+                inspection.problems(),
+                "toml:6:",
+                "toml:8:",
+                "toml:12:",
+                "toml:15:",
+                "toml:19:",
+                "toml:21:",
+                "toml:22:");
         assertRefused(folder::read, "6 more problems");
     }
 
     @Test
     void stretchedCellsHaveTheSizeAskedFor() {
-        Setup setup = folder.read("grid.dx=[[1000, 2], [1020, 0.5], [1040, 0.5]]", "grid.y_edges=[2000, 2001, 2004, 2020]").setup();
+        Setup setup = folder.read(
+                        "grid.dx=[[1000, 2], [1020, 0.5], [1040, 0.5]]", "grid.y_edges=[2000, 2001, 2004, 2020]")
+                .setup();
         Axis x = setup.grid().x();
         for (int i = 0; i < x.cells(); i++) {
             double size = Math.max(0.5, 2 - 0.075 * (x.centre(i) - 1000));

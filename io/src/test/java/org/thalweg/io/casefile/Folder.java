@@ -1,7 +1,5 @@
 package org.thalweg.io.casefile;
 
-import org.thalweg.solver.setup.Raster;
-import org.thalweg.solver.setup.Setup;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.function.Executable;
 import org.thalweg.io.InputException;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
 
 /** A user's folder with a small case in it: a plane bed of 40 x 20 m, whose south-west corner is (1000, 2000). */
 record Folder(Path path) {
@@ -93,8 +93,10 @@ record Folder(Path path) {
 
     /** A lake over a terrain, with more keys for its [terrain]. */
     Case lake(Object terrain, double dx, String keys, String... overrides) {
-        write("case.toml", "terrain.file = '" + terrain + "'\n" + keys.replaceAll("(?m)^(?=.)", "terrain.") + "\ngrid = { dx = " + dx
-                + ", depth_averaged = true }\nbed.ks = 0\ninitial.level = 5000\ntime.end = 0\n");
+        write(
+                "case.toml",
+                "terrain.file = '" + terrain + "'\n" + keys.replaceAll("(?m)^(?=.)", "terrain.") + "\ngrid = { dx = "
+                        + dx + ", depth_averaged = true }\nbed.ks = 0\ninitial.level = 5000\ntime.end = 0\n");
         return read(overrides);
     }
 

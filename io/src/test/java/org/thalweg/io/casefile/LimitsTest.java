@@ -58,11 +58,30 @@ class LimitsTest {
         int tiles = (int) Math.pow(Math.ceil((double) side / TILE), 2);
         int lists = 300;
         int data = lists + 8 * tiles;
-        int[][] tags = {{256, 4, 1, side}, {257, 4, 1, side}, {258, 3, 1, 32 << 16}, {259, 3, 1, 8 << 16}, {262, 3, 1, 1 << 16}, {277, 3, 1, 1 << 16},
-            {322, 4, 1, TILE}, {323, 4, 1, TILE}, {324, 4, tiles, lists}, {325, 4, tiles, lists + 4 * tiles}, {339, 3, 1, 3 << 16}, {33_550, 12, 3, 200}, {33_922, 12, 6, 224}};
-        ByteBuffer file = ByteBuffer.allocate(data + packed.size()).putInt(0x4D4D002A).putInt(8).putShort((short) tags.length);
+        int[][] tags = {
+            {256, 4, 1, side},
+            {257, 4, 1, side},
+            {258, 3, 1, 32 << 16},
+            {259, 3, 1, 8 << 16},
+            {262, 3, 1, 1 << 16},
+            {277, 3, 1, 1 << 16},
+            {322, 4, 1, TILE},
+            {323, 4, 1, TILE},
+            {324, 4, tiles, lists},
+            {325, 4, tiles, lists + 4 * tiles},
+            {339, 3, 1, 3 << 16},
+            {33_550, 12, 3, 200},
+            {33_922, 12, 6, 224}
+        };
+        ByteBuffer file = ByteBuffer.allocate(data + packed.size())
+                .putInt(0x4D4D002A)
+                .putInt(8)
+                .putShort((short) tags.length);
         for (int[] tag : tags) {
-            file.putShort((short) tag[0]).putShort((short) tag[1]).putInt(tag[2]).putInt(tag[3]);
+            file.putShort((short) tag[0])
+                    .putShort((short) tag[1])
+                    .putInt(tag[2])
+                    .putInt(tag[3]);
         }
         file.position(200).asDoubleBuffer().put(new double[] {1, 1, 0, 0, 0, 0, 0, side, 0});
         file.position(lists);
@@ -73,7 +92,8 @@ class LimitsTest {
     }
 
     private void hollow(String name, String start, int megabytes) throws IOException {
-        try (RandomAccessFile file = new RandomAccessFile(folder.write(name, start).toFile(), "rw")) {
+        try (RandomAccessFile file =
+                new RandomAccessFile(folder.write(name, start).toFile(), "rw")) {
             file.setLength((long) megabytes << 20);
         }
     }
@@ -93,8 +113,12 @@ class LimitsTest {
         hollow("big.geojson", "{" + " ".repeat(300_000), 100);
         String inflow = "inflow.0.line=[[1000, 2000], [1000, 2020]]|inflow.0.discharge=";
         Map<String, String> expected = new LinkedHashMap<>();
-        expected.put("terrain.file=huge.tif|grid.extent=[[10250, 9000], [10750, 9500]]", "250000 columns from 10.0 to 509.0");
-        expected.put("terrain.file=huge.tif|grid.dx=16|grid.extent=[[0, 0], [20000, 2000]]", "156250 columns from 7.5 to 23.5");
+        expected.put(
+                "terrain.file=huge.tif|grid.extent=[[10250, 9000], [10750, 9500]]",
+                "250000 columns from 10.0 to 509.0");
+        expected.put(
+                "terrain.file=huge.tif|grid.dx=16|grid.extent=[[0, 0], [20000, 2000]]",
+                "156250 columns from 7.5 to 23.5");
         expected.put("terrain.file=huge.tif", "20000 x 20000 columns");
         expected.put("terrain.file=cut.tif", "cut short");
         expected.put("terrain.file=boast.asc", "too small for the 90000 x 90000");
@@ -107,11 +131,19 @@ class LimitsTest {
         expected.put("bed.ks=" + "[".repeat(5000), "nested more than 16");
         expected.put(inflow + "long.csv", "larger than the 64 MB");
         expected.put(inflow + "many.csv", "Cut it down");
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx256m",
-                "-cp", System.getProperty("java.class.path"), LimitsTest.class.getName(), folder.path().toString()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                LimitsTest.class.getName(),
+                folder.path().toString()));
         command.addAll(expected.keySet());
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        List<String> lines = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().filter(line -> !line.startsWith("Picked up")).toList();
+        List<String> lines = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .filter(line -> !line.startsWith("Picked up"))
+                .toList();
         assertEquals(0, process.waitFor(), lines.toString());
         List<String> words = List.copyOf(expected.values());
         for (int n = 0; n < words.size(); n++) {
@@ -127,10 +159,15 @@ class LimitsTest {
         for (int trial = 0; trial < 100; trial++) {
             byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? random.nextInt(whole.length) : whole.length);
             for (int n = trial % 4; n > 0; n--) {
-                bytes[random.nextInt(Math.min(400, bytes.length))] = random.nextBoolean() ? (byte) random.nextInt() : whole[random.nextInt(whole.length)];
+                bytes[random.nextInt(Math.min(400, bytes.length))] =
+                        random.nextBoolean() ? (byte) random.nextInt() : whole[random.nextInt(whole.length)];
             }
             folder.write(name, bytes);
-            refused += CaseFile.inspect(folder.path(), List.of(overrides)).problems().isEmpty() ? 0 : 1;
+            refused += CaseFile.inspect(folder.path(), List.of(overrides))
+                            .problems()
+                            .isEmpty()
+                    ? 0
+                    : 1;
         }
         assertTrue(refused > 10, name);
         folder.write(name, whole);

@@ -22,12 +22,15 @@ final class Outside {
     static String run(Folder folder, String command) throws IOException, InterruptedException {
         Process process;
         try {
-            process = new ProcessBuilder(command.split(" ")).directory(folder.path().toFile()).redirectErrorStream(true).start();
+            process = new ProcessBuilder(command.split(" "))
+                    .directory(folder.path().toFile())
+                    .redirectErrorStream(true)
+                    .start();
         } catch (IOException e) {
             return abort(command.split(" ")[0] + " is not installed");
         }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, process.waitFor(), output);
+        assertEquals(0, process.waitFor(), output.replace('\n', ' '));
         return output;
     }
 }

@@ -48,8 +48,19 @@ class SeriesTest {
     @Test
     void hydrographReadsTheSameHoweverItIsSaved() {
         Random random = new Random(1);
-        List<String> spellings = List.of("yyyy-MM-dd'T'HH:mm:ss", "yyyy/MM/dd HH:mm", "dd.MM.yyyy HH:mm", "d.M.yy H:mm", "M/d/yyyy h:mm a", "dd/MM/yyyy HH:mm:ss.SSS",
-                "dd-MMM-yyyy HH:mm", "ddMMMyyyy HHmm", "MMM d, yyyy h:mm:ss a", "EEEE, d MMMM yyyy HH:mm", "yyyyMMddHHmm", "yyyy-MM-dd'|'HH:mm");
+        List<String> spellings = List.of(
+                "yyyy-MM-dd'T'HH:mm:ss",
+                "yyyy/MM/dd HH:mm",
+                "dd.MM.yyyy HH:mm",
+                "d.M.yy H:mm",
+                "M/d/yyyy h:mm a",
+                "dd/MM/yyyy HH:mm:ss.SSS",
+                "dd-MMM-yyyy HH:mm",
+                "ddMMMyyyy HHmm",
+                "MMM d, yyyy h:mm:ss a",
+                "EEEE, d MMMM yyyy HH:mm",
+                "yyyyMMddHHmm",
+                "yyyy-MM-dd'|'HH:mm");
         LocalDateTime start = LocalDateTime.of(2020, 5, 13, 11, 30);
         for (int trial = 0; trial < 200; trial++) {
             String separator = any(random, List.of(",", ", ", ";", "\t"));
@@ -58,22 +69,48 @@ class SeriesTest {
             String quote = spelling.contains(",") || random.nextBoolean() ? "\"" : "";
             String end = any(random, List.of("\n", "\r\n", "\r", separator + "\n", "\n\n"));
             String time = spelling.contains("|") ? "Date" + separator + "Time" : "Date";
-            StringBuilder text = new StringBuilder(any(random, List.of("", "Pegel M\u00FChldorf" + end, "# made, by hand" + end + "Station" + separator + "18004007" + end + end)));
-            text.append(any(random, List.of(time + separator + "Q (m\u00B3/s)", time.toUpperCase(Locale.ROOT) + separator + "FLOW",
-                    time + separator + "Abfluss" + end + time.replaceAll("\\w", "") + separator + "m3/s"))).append(end);
-            double[] values = random.doubles(2 + random.nextInt(30)).map(share -> Math.rint(share * 3e5) / 100).toArray();
+            StringBuilder text = new StringBuilder(any(
+                    random,
+                    List.of(
+                            "",
+                            "Pegel M\u00FChldorf" + end,
+                            "# made, by hand" + end + "Station" + separator + "18004007" + end + end)));
+            text.append(any(
+                            random,
+                            List.of(
+                                    time + separator + "Q (m\u00B3/s)",
+                                    time.toUpperCase(Locale.ROOT) + separator + "FLOW",
+                                    time + separator + "Abfluss" + end + time.replaceAll("\\w", "") + separator
+                                            + "m3/s")))
+                    .append(end);
+            double[] values = random.doubles(2 + random.nextInt(30))
+                    .map(share -> Math.rint(share * 3e5) / 100)
+                    .toArray();
             for (int n = 0; n < values.length; n++) {
-                String date = quote + DateTimeFormatter.ofPattern(spelling, Locale.US).format(start.plusMinutes(30L * n)) + quote;
-                String number = String.format(comma ? Locale.GERMANY : Locale.US, quote.isEmpty() ? "%.2f" : "\"%,.2f\"", values[n]);
-                text.append(date.replace("|", quote + separator + quote)).append(separator).append(number).append(end);
+                String date = quote
+                        + DateTimeFormatter.ofPattern(spelling, Locale.US).format(start.plusMinutes(30L * n))
+                        + quote;
+                String number = String.format(
+                        comma ? Locale.GERMANY : Locale.US, quote.isEmpty() ? "%.2f" : "\"%,.2f\"", values[n]);
+                text.append(date.replace("|", quote + separator + quote))
+                        .append(separator)
+                        .append(number)
+                        .append(end);
             }
             String encoding = any(random, List.of("UTF-8", "ISO-8859-1", "UTF-16", "UTF-16LE"));
-            folder.write("q.csv", ((encoding.equals("UTF-8") && random.nextBoolean() ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding)));
+            folder.write(
+                    "q.csv",
+                    ((encoding.equals("UTF-8") && random.nextBoolean() ? "\uFEFF" : "") + text)
+                            .getBytes(Charset.forName(encoding)));
             Inspection inspection = CaseFile.inspect(folder.path(), List.of(NAMED));
             assertEquals(List.of(), inspection.problems(), text.toString());
-            assertEquals(Instant.parse("2020-05-13T11:30:00Z"), inspection.draft().schedule().start(), text.toString());
+            assertEquals(
+                    Instant.parse("2020-05-13T11:30:00Z"),
+                    inspection.draft().schedule().start(),
+                    text.toString());
             assertArrayEquals(values, flow(inspection.draft()).y(), text.toString());
-            assertEquals(1800.0 * (values.length - 1), flow(inspection.draft()).x()[values.length - 1], text.toString());
+            assertEquals(
+                    1800.0 * (values.length - 1), flow(inspection.draft()).x()[values.length - 1], text.toString());
         }
     }
 
@@ -81,21 +118,41 @@ class SeriesTest {
     void numbersAreRoundedAsJavaRoundsThem() {
         Random random = new Random(2);
         for (int trial = 0; trial < 20_000; trial++) {
-            String text = String.format(Locale.ROOT, "%." + random.nextInt(18) + any(random, List.of("f", "e")), random.nextGaussian() * Math.pow(10, random.nextInt(12)));
+            String text = String.format(
+                    Locale.ROOT,
+                    "%." + random.nextInt(18) + any(random, List.of("f", "e")),
+                    random.nextGaussian() * Math.pow(10, random.nextInt(12)));
             assertEquals(Double.parseDouble(text), Numbers.parse(text), text);
         }
-        List.of("", "-", ".", "1.2.3", "2d", "0x1", "1 2").forEach(text -> assertEquals(Double.NaN, Numbers.parse(text), text));
+        List.of("", "-", ".", "1.2.3", "2d", "0x1", "1 2")
+                .forEach(text -> assertEquals(Double.NaN, Numbers.parse(text), text));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0,2~3600,2.5", "0 2~3600   2,5", "0\t\t2~3600\t2.5", "3600,2.5~0,2", "0,2~1800,NaN~3600,2.5~End of file",
-        "# t (h), Q (l/s)~0,2000~1,2500", "time_min flow_lps~0 2000~60 2500", "T Q(1)~h m3/s~0 2~1 2.5", "Q,time~2,0~2.5,3600",
-        "sep=;~time;Q~0:00;2~1:00;2,5", ",time,Q~0,0,2~1,3600,2.5", "time,level (m),Q,remark~0,100,2,start~3600,101,2.5",
-        "\"time~(h)\",\"Q~(l/s)\"~0,2000~1,2500", "Unit: l/s~time,value~0,2000~3600,2500", "time,Q~0,2~1800,-9999~3600,2.5",
-        "Date,Q~43952.5,2~43952.5416666667,2.5", "Year Month Day Hour Q~2020 5 1 23 2~2020 5 2 0 2.5",
-        "Date,Time,Q~01MAY2020,2300,2~01MAY2020,2400,2.5", "date Q~2020-05-01 00:00 2~2020-05-01 01:00 2.5",
-        "2020-03-29T01:30+01:00,2~2020-03-29T03:30+02:00,2.5", "Date (dd/mm/yyyy),Q~01/02/2020 23:00,2~02/02/2020 00:00,2.5"})
+    @ValueSource(
+            strings = {
+                "0,2~3600,2.5",
+                "0 2~3600   2,5",
+                "0\t\t2~3600\t2.5",
+                "3600,2.5~0,2",
+                "0,2~1800,NaN~3600,2.5~End of file",
+                "# t (h), Q (l/s)~0,2000~1,2500",
+                "time_min flow_lps~0 2000~60 2500",
+                "T Q(1)~h m3/s~0 2~1 2.5",
+                "Q,time~2,0~2.5,3600",
+                "sep=;~time;Q~0:00;2~1:00;2,5",
+                ",time,Q~0,0,2~1,3600,2.5",
+                "time,level (m),Q,remark~0,100,2,start~3600,101,2.5",
+                "\"time~(h)\",\"Q~(l/s)\"~0,2000~1,2500",
+                "Unit: l/s~time,value~0,2000~3600,2500",
+                "time,Q~0,2~1800,-9999~3600,2.5",
+                "Date,Q~43952.5,2~43952.5416666667,2.5",
+                "Year Month Day Hour Q~2020 5 1 23 2~2020 5 2 0 2.5",
+                "Date,Time,Q~01MAY2020,2300,2~01MAY2020,2400,2.5",
+                "date Q~2020-05-01 00:00 2~2020-05-01 01:00 2.5",
+                "2020-03-29T01:30+01:00,2~2020-03-29T03:30+02:00,2.5",
+                "Date (dd/mm/yyyy),Q~01/02/2020 23:00,2~02/02/2020 00:00,2.5"
+            })
     void eachOfTheseRisesByAHalfInAnHour(String text) {
         Table flow = flow(read(text, ""));
         assertArrayEquals(new double[] {0, 3600}, flow.x(), 1e-9);
@@ -116,7 +173,8 @@ class SeriesTest {
             0,1~1,1~2,1~3,~102,2 | no values for 100 s | max_gap = '2 min' | 52 | 1.5
             25.10.2020 02:00;1~25.10.2020 02:30;2~25.10.2020 02:00;3 | clocks went back | time_zone = 'Europe/Berlin' | 3600 | 3
             """)
-    void ambiguityIsNamedWithTheKeyThatSettlesIt(String text, String cause, String option, double second, double expected) {
+    void ambiguityIsNamedWithTheKeyThatSettlesIt(
+            String text, String cause, String option, double second, double expected) {
         assertRefused(() -> read(text, ""), "case.toml:12:", cause, option.split(" ")[0] + " = ");
         assertEquals(expected, flow(read(text, ", " + option)).at(second), 1e-12);
     }
@@ -142,7 +200,10 @@ class SeriesTest {
     @Test
     void fileMustNameItsUnitBesideATerrainInFeet() {
         assertRefused(() -> read("0,1~600,2", "", "terrain.z_unit=ft"), "names no unit", "unit = ");
-        assertEquals(0.002, flow(folder.read("terrain.z_unit=ft", "inflow.top.discharge.unit=l/s")).at(600));
+        assertEquals(
+                0.002,
+                flow(folder.read("terrain.z_unit=ft", "inflow.top.discharge.unit=l/s"))
+                        .at(600));
     }
 
     @Test

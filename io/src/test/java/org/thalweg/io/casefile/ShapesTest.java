@@ -41,24 +41,51 @@ class ShapesTest {
 
     @Test
     void lineIsChosenByItsNameOrByAnAttribute() {
-        assertEquals(Line.of(1002, 2000, 1002, 2020), folder.read("inflow.line=lines.geojson").setup().inflows().get(0).line());
+        assertEquals(
+                Line.of(1002, 2000, 1002, 2020),
+                folder.read("inflow.line=lines.geojson")
+                        .setup()
+                        .inflows()
+                        .get(0)
+                        .line());
         assertRefused(() -> folder.read("outflow.line=lines.geojson"), "2 lines", "where = \"name = Top\"");
-        assertEquals(Line.of(1038, 2000, 1038, 2020), folder.read("outflow.line=lines.geojson", "outflow.line.where=id = 2").setup().outflows().get(0).line());
+        assertEquals(
+                Line.of(1038, 2000, 1038, 2020),
+                folder.read("outflow.line=lines.geojson", "outflow.line.where=id = 2")
+                        .setup()
+                        .outflows()
+                        .get(0)
+                        .line());
         assertRefused(() -> folder.read("outflow.line=zones.geojson"), "needs a line");
         folder.write("lines.geojson", LINES.replace("1002.5", "1012"));
         assertRefused(() -> folder.read("inflow.line=lines.geojson"), "bends 10 m");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"zones.geojson", "out.shp", "out.shp.zip", "-dim XYZ out.shp", "-s_srs EPSG:32633 -t_srs EPSG:4326 out.shp",
-        "-s_srs EPSG:32633 -t_srs EPSG:3857 out.shp", "-s_srs EPSG:32633 -lco RFC7946=YES -t_srs EPSG:4326 out.geojson", "-s_srs EPSG:32633 -t_srs EPSG:32634 out.geojson"})
+    @ValueSource(
+            strings = {
+                "zones.geojson",
+                "out.shp",
+                "out.shp.zip",
+                "-dim XYZ out.shp",
+                "-s_srs EPSG:32633 -t_srs EPSG:4326 out.shp",
+                "-s_srs EPSG:32633 -t_srs EPSG:3857 out.shp",
+                "-s_srs EPSG:32633 -lco RFC7946=YES -t_srs EPSG:4326 out.geojson",
+                "-s_srs EPSG:32633 -t_srs EPSG:32634 out.geojson"
+            })
     void zonesCoverTheSameColumnsInEveryFormat(String conversion) throws Exception {
         String file = conversion.replaceFirst(".* ", "");
         if (file.startsWith("out")) {
-            Outside.run(folder, "ogr2ogr " + (conversion.contains("srs") ? "" : "-a_srs EPSG:32633 ") + conversion + " zones.geojson");
+            Outside.run(
+                    folder,
+                    "ogr2ogr " + (conversion.contains("srs") ? "" : "-a_srs EPSG:32633 ") + conversion
+                            + " zones.geojson");
         }
         for (String options : new String[] {"", ", field = 'use', values = { 'F\u00F6hren' = 0.1, pond = 0.02 }"}) {
-            Setup setup = folder.read("terrain.crs=EPSG:32633", "bed.manning={ file = '" + file + "', default = 0.03" + options + " }").setup();
+            Setup setup = folder.read(
+                            "terrain.crs=EPSG:32633",
+                            "bed.manning={ file = '" + file + "', default = 0.03" + options + " }")
+                    .setup();
             Raster n = setup.bedRoughness().value();
             double[] expected = {0.1, 0.1, 0.03, 0.03, 0.02, 0.02, 0.03, 0.03, 0.1, 0.1, 0.03};
             for (int i = 0; i < expected.length; i++) {
@@ -71,6 +98,9 @@ class ShapesTest {
     void zonesLeaveNothingToChance() {
         assertRefused(() -> folder.read("bed.manning=zones.geojson"), "no value at (1021, 2001)", "default =");
         assertRefused(() -> folder.read("bed.ks=zones.geojson"), "no attribute \"ks\"", "field =");
-        assertRefused(() -> folder.read("bed.manning={ file = 'zones.geojson', field = 'use', values = { pond = 0.02 } }"), "F\u00F6hren", "Add it to values");
+        assertRefused(
+                () -> folder.read("bed.manning={ file = 'zones.geojson', field = 'use', values = { pond = 0.02 } }"),
+                "F\u00F6hren",
+                "Add it to values");
     }
 }

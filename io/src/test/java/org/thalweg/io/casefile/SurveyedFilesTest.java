@@ -1,6 +1,5 @@
 package org.thalweg.io.casefile;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.terrain.Survey;
 import org.thalweg.io.text.Hints;
@@ -42,19 +42,24 @@ class SurveyedFilesTest {
     @Test
     void everyEncodingGivesTheSameBed() throws IOException {
         Case base = folder.lake(data("formats/same-terrain/base.tif"), 4, "");
-        assertEquals(18_813, Arrays.stream(Folder.bed(base)).filter(Double::isFinite).count());
+        assertEquals(
+                18_813, Arrays.stream(Folder.bed(base)).filter(Double::isFinite).count());
         assertEquals(26_912, base.crs().epsg());
         List<Path> files;
         try (Stream<Path> all = Files.list(data("formats/same-terrain"))) {
-            files = all.filter(file -> !file.toString().matches(".*(prj|zstd.tif|lonlat.tif)")).toList();
+            files = all.filter(file -> !file.toString().matches(".*(prj|zstd.tif|lonlat.tif)"))
+                    .toList();
         }
         assertEquals(14, files.size());
         for (Path file : files) {
             Case other = folder.lake(file, 4, "");
-            double rounding = file.toString().contains("int16") ? 0.5 : file.toString().endsWith("asc") ? 1e-4 : 0;
+            double rounding =
+                    file.toString().contains("int16") ? 0.5 : file.toString().endsWith("asc") ? 1e-4 : 0;
             assertArrayEquals(Folder.bed(base), Folder.bed(other), rounding, file.toString());
-            assertArrayEquals(base.setup().grid().x().edges(), other.setup().grid().x().edges(), file.toString());
-            assertArrayEquals(base.setup().grid().y().edges(), other.setup().grid().y().edges(), file.toString());
+            assertArrayEquals(
+                    base.setup().grid().x().edges(), other.setup().grid().x().edges(), file.toString());
+            assertArrayEquals(
+                    base.setup().grid().y().edges(), other.setup().grid().y().edges(), file.toString());
         }
         assertRefused(() -> folder.lake(data("formats/same-terrain/zstd.tif"), 4, ""), "ZSTD", "gdal_translate");
     }
@@ -63,17 +68,27 @@ class SurveyedFilesTest {
     void longitudeAndLatitudeLandOnTheSameBed() {
         String extent = "grid.extent=[[646248, 4472668], [646952, 4473192]]";
         double[] base = Folder.bed(folder.lake(data("formats/same-terrain/base.tif"), 4, "", extent));
-        Case projected = folder.lake(data("formats/same-terrain/lonlat.tif"), 4, "", extent, "probe.0.at=[-109.2725, 40.3925]");
+        Case projected =
+                folder.lake(data("formats/same-terrain/lonlat.tif"), 4, "", extent, "probe.0.at=[-109.2725, 40.3925]");
         assertEquals(32_612, projected.crs().epsg());
         // Half a pixel's shift on these slopes would leave 0.3 m.
-        assertEquals(0, meanMiss(base, Folder.bed(projected), 17_000), 0.08);
+        assertEquals(
+                0,
+                Arrays.stream(misses(base, Folder.bed(projected), 17_000))
+                        .average()
+                        .orElseThrow(),
+                0.08);
         assertEquals(646_620, projected.setup().probes().get(0).at().x(), 20);
     }
 
-    private static double meanMiss(double[] expected, double[] found, int fewest) {
-        DoubleSummaryStatistics miss = IntStream.range(0, expected.length).mapToDouble(n -> Math.abs(expected[n] - found[n])).filter(Double::isFinite).summaryStatistics();
-        assertTrue(miss.getCount() > fewest, miss.toString());
-        return miss.getAverage();
+    private static double[] misses(double[] expected, double[] found, int fewest) {
+        double[] misses = IntStream.range(0, expected.length)
+                .mapToDouble(n -> Math.abs(expected[n] - found[n]))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        assertTrue(misses.length > fewest, misses.length + " columns in common");
+        return misses;
     }
 
     @ParameterizedTest
@@ -83,11 +98,24 @@ class SurveyedFilesTest {
         "kootenai_uppercase.asc, 556440, 5394969, 1850, 537.36, 539.846, 543.81",
         "landlab_xllcenter.asc, -5, 545, 4180, 0, 0.029, 0.144"
     })
-    void terrainReadsAsInGdal(String name, double west, double north, int count, double least, double mean, double most) {
+    void terrainReadsAsInGdal(
+            String name, double west, double north, int count, double least, double mean, double most) {
         Survey survey = RasterFile.open(data("formats/terrain/" + name), Hints.NONE, null);
-        DoubleSummaryStatistics values = Arrays.stream(survey.read(survey.frame()).values()).filter(Double::isFinite).summaryStatistics();
-        assertArrayEquals(new double[] {west, north, count, least, mean, most},
-                new double[] {survey.frame().west(), survey.frame().north(), values.getCount(), values.getMin(), values.getAverage(), values.getMax()}, 1e-3);
+        DoubleSummaryStatistics values = Arrays.stream(
+                        survey.read(survey.frame()).values())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        assertArrayEquals(
+                new double[] {west, north, count, least, mean, most},
+                new double[] {
+                    survey.frame().west(),
+                    survey.frame().north(),
+                    values.getCount(),
+                    values.getMin(),
+                    values.getAverage(),
+                    values.getMax()
+                },
+                1e-3);
     }
 
     @ParameterizedTest
@@ -105,20 +133,35 @@ class SurveyedFilesTest {
         Case read = folder.lake(data("formats/terrain/muncie_feet_deflate_tiled.tif"), 6, "");
         double foot = 1200.0 / 3937;
         assertEquals(404_207.2588 * foot, read.setup().grid().x().edges()[0], 1e-3);
-        assertEquals(930.342 * 0.3048, Arrays.stream(Folder.bed(read)).filter(Double::isFinite).average().orElseThrow(), 0.03);
+        assertEquals(
+                930.342 * 0.3048,
+                Arrays.stream(Folder.bed(read))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElseThrow(),
+                0.03);
         folder.write("dem.prj", read.crs().wkt());
         folder.write("dem.asc", Folder.grid(2, 2, 404_207.259, 1_799_936.853, 5, (x, y) -> 1));
         assertSays(Outside.run(folder, "gdalinfo dem.asc"), "85d23'39.08\"W, 40d11'23.10\"N");
     }
 
     @Test
-    void greenRiversSoundingsGiveItsBed() {
-        String extent = "grid.extent=[[645000, 4472800], [646800, 4474500]]";
-        Case soundings = folder.lake(data("green-river/soundings.csv"), 4, "", extent);
-        assertEquals("transverse_mercator", soundings.crs().mappingName());
-        double[] gridded = Folder.bed(folder.lake(data("green-river/dem_2m.tif"), 4, "", extent));
-        assertEquals(0, meanMiss(gridded, Folder.bed(soundings), 18_000), 0.05);
-        assertTrue(Double.isNaN(Folder.bedAt(soundings, 646_500, 4_473_200)), "the meander's neck is not bridged");
+    void greenRiversBedPassesThroughItsSoundings() throws IOException {
+        Path file = data("green-river/soundings.csv");
+        Case read = folder.lake(file, 0.25, "", "grid.extent=[[646400, 4472750], [646520, 4473200]]");
+        assertEquals("transverse_mercator", read.crs().mappingName());
+        double[] misses = Files.readAllLines(file).stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .filter(point ->
+                        point[0] > 646_400 && point[0] < 646_520 && point[1] > 4_472_750 && point[1] < 4_473_200)
+                .mapToDouble(point -> Math.abs(Folder.bedAt(read, point[0], point[1]) - point[2]))
+                .sorted()
+                .toArray();
+        assertEquals(0, misses[misses.length / 2], 0.01);
+        assertTrue(Double.isNaN(Folder.bedAt(read, 646_500, 4_473_100)), "the meander's neck is not bridged");
     }
 
     @Test
@@ -141,12 +184,18 @@ class SurveyedFilesTest {
         assertEquals(5_346_050.3, setup.outflows().get(0).line().to().y(), 0.05);
         assertEquals(35, setup.inflows().get(0).discharge().at(0));
         assertEquals(1130, setup.inflows().get(0).discharge().at(4000));
-        assertEquals(0.9, setup.bedRoughness().value().at(setup.grid().x().cellAt(316_842), setup.grid().y().cellAt(5_346_025)), 1e-12);
+        assertEquals(
+                0.9,
+                setup.bedRoughness()
+                        .value()
+                        .at(setup.grid().x().cellAt(316_842), setup.grid().y().cellAt(5_346_025)),
+                1e-12);
     }
 
     private Case gauged(String key, String name, String options, String... overrides) {
         String value = "{ file = '" + data("formats/gauges/" + name) + "'" + options + " }";
-        return folder.edit(key.equals("level") ? "101.0" : "= 12", key.equals("level") ? value : "= " + value).read(overrides);
+        return folder.edit(key.equals("level") ? "101.0" : "= 12", key.equals("level") ? value : "= " + value)
+                .read(overrides);
     }
 
     private static Table discharge(Case read) {
@@ -159,7 +208,8 @@ class SurveyedFilesTest {
 
     @Test
     void usgsRecordSurvivesTheChangeOfTheClocks() {
-        Table flow = discharge(gauged("discharge", "usgs_iv_sacramento_cfs.rdb", "", "time.start=2019-11-03T08:00:00Z", "time.end=2 h"));
+        Table flow = discharge(gauged(
+                "discharge", "usgs_iv_sacramento_cfs.rdb", "", "time.start=2019-11-03T08:00:00Z", "time.end=2 h"));
         assertEquals(12_100 * CFS, flow.at(0), 1e-9);
         assertEquals(13_600 * CFS, flow.at(3600), 1e-9);
     }
@@ -169,16 +219,29 @@ class SurveyedFilesTest {
         Case daily = gauged("discharge", "usgs_dv_daily.rdb", "");
         assertEquals(Instant.parse("2012-09-01T12:00:00Z"), daily.schedule().start());
         assertEquals(213 * CFS, discharge(daily).at(86_400), 1e-9);
-        assertEquals(64_100 * CFS, discharge(gauged("discharge", "usgs_iv_pandas_export.csv", "")).at(900), 1e-9);
+        assertEquals(
+                64_100 * CFS,
+                discharge(gauged("discharge", "usgs_iv_pandas_export.csv", "")).at(900),
+                1e-9);
     }
 
     @Test
     void gaugeHeightNeedsItsDatum() {
-        assertRefused(() -> gauged("discharge", "usgs_iv_stage_no_discharge.rdb", ""), "has no discharge", "Gage height");
+        assertRefused(
+                () -> gauged("discharge", "usgs_iv_stage_no_discharge.rdb", ""), "has no discharge", "Gage height");
         assertRefused(() -> gauged("level", "usgs_iv_stage_no_discharge.rdb", ""), "gauge's own zero", "datum =");
-        assertEquals(100 + 0.63 * 0.3048, level(gauged("level", "usgs_iv_stage_no_discharge.rdb", ", datum = 100")).at(0), 1e-9);
-        assertEquals(100 + 4.04 * 0.3048, level(gauged("level", "usgs_iv_multivariable_tidal.rdb", ", datum = 100")).at(900), 1e-9);
-        assertRefused(() -> gauged("discharge", "usgs_iv_multivariable_tidal.rdb", ""), "-710.75", "tide that reverses");
+        assertEquals(
+                100 + 0.63 * 0.3048,
+                level(gauged("level", "usgs_iv_stage_no_discharge.rdb", ", datum = 100"))
+                        .at(0),
+                1e-9);
+        assertEquals(
+                100 + 4.04 * 0.3048,
+                level(gauged("level", "usgs_iv_multivariable_tidal.rdb", ", datum = 100"))
+                        .at(900),
+                1e-9);
+        assertRefused(
+                () -> gauged("discharge", "usgs_iv_multivariable_tidal.rdb", ""), "-710.75", "tide that reverses");
     }
 
     @Test
@@ -186,6 +249,10 @@ class SurveyedFilesTest {
         assertEquals(0.724, level(gauged("level", "noaa_coops_9414290.csv", "")).at(360), 1e-12);
         String start = "time.start=2020-01-01T08:06:00Z";
         assertRefused(() -> gauged("level", "noaa_coops_9414290.csv", "", start), "time_zone");
-        assertEquals(0.724, level(gauged("level", "noaa_coops_9414290.csv", ", time_zone = 'PST'", start)).at(0), 1e-12);
+        assertEquals(
+                0.724,
+                level(gauged("level", "noaa_coops_9414290.csv", ", time_zone = 'PST'", start))
+                        .at(0),
+                1e-12);
     }
 }

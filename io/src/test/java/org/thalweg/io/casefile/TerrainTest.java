@@ -37,7 +37,10 @@ class TerrainTest {
         Grid grid = read.setup().grid();
         for (int j = 0; j < grid.y().cells(); j++) {
             for (int i = 0; i < grid.x().cells(); i++) {
-                assertEquals(Folder.plane(grid.x().centre(i), grid.y().centre(j)), read.setup().bed().at(i, j), tolerance);
+                assertEquals(
+                        Folder.plane(grid.x().centre(i), grid.y().centre(j)),
+                        read.setup().bed().at(i, j),
+                        tolerance);
             }
         }
     }
@@ -48,14 +51,18 @@ class TerrainTest {
         for (int trial = 0; trial < 60; trial++) {
             int columns = 1 + random.nextInt(9);
             int rows = 1 + random.nextInt(9);
-            double[] values = random.doubles(columns * rows).map(share -> Math.rint(share * 2e6 - 5e5) / 1000).toArray();
+            double[] values = random.doubles(columns * rows)
+                    .map(share -> Math.rint(share * 2e6 - 5e5) / 1000)
+                    .toArray();
             String text = Folder.grid(columns, rows, 0, 0, 1, (x, y) -> values[(int) y * columns + (int) x]);
             text = random.nextBoolean() ? text : text.replace("llcorner 0.0", "llcenter 0.5");
             text = random.nextBoolean() ? text : text.toUpperCase(Locale.ROOT);
             text = random.nextBoolean() ? text : text.replace('.', ',');
-            text = text.replace(" ", List.of(" ", "\t", "   ").get(random.nextInt(3))).replace("\n", List.of("\n", "\r\n", "\r", " \n\n").get(random.nextInt(4)));
+            text = text.replace(" ", List.of(" ", "\t", "   ").get(random.nextInt(3)))
+                    .replace("\n", List.of("\n", "\r\n", "\r", " \n\n").get(random.nextInt(4)));
             String encoding = List.of("UTF-8", "UTF-16LE", "UTF-16BE").get(random.nextInt(3));
-            folder.write("dem.txt", ((random.nextBoolean() ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding)));
+            folder.write(
+                    "dem.txt", ((random.nextBoolean() ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding)));
             assertArrayEquals(values, Folder.bed(folder.lake("dem.txt", 1, "")), text);
         }
     }
@@ -64,18 +71,39 @@ class TerrainTest {
     void coarseningKeepsTheVolume() {
         Random random = new Random(2);
         folder.write("dem.asc", Folder.grid(30, 30, 0, 0, 1, (x, y) -> random.nextDouble()));
-        double fine = Arrays.stream(Folder.bed(folder.lake("dem.asc", 1, ""))).average().orElseThrow();
-        assertEquals(fine, Arrays.stream(Folder.bed(folder.lake("dem.asc", 5, ""))).average().orElseThrow(), 1e-12);
+        double fine = Arrays.stream(Folder.bed(folder.lake("dem.asc", 1, "")))
+                .average()
+                .orElseThrow();
+        assertEquals(
+                fine,
+                Arrays.stream(Folder.bed(folder.lake("dem.asc", 5, "")))
+                        .average()
+                        .orElseThrow(),
+                1e-12);
     }
 
     @Test
     void smallHoleIsFilledAndAnIslandIsNot() {
-        folder.write("dem.asc", Folder.grid(40, 20, 1000, 2000, 1,
-                (x, y) -> Math.hypot(x - 1008, y - 2010) < 2 || Math.hypot(x - 1028, y - 2010) < 6 ? Double.NaN : Folder.plane(x, y)));
+        folder.write(
+                "dem.asc",
+                Folder.grid(
+                        40,
+                        20,
+                        1000,
+                        2000,
+                        1,
+                        (x, y) -> Math.hypot(x - 1008, y - 2010) < 2 || Math.hypot(x - 1028, y - 2010) < 6
+                                ? Double.NaN
+                                : Folder.plane(x, y)));
         Case read = folder.lake("dem.asc", 1, "");
         assertEquals(Folder.plane(1008.5, 2010.5), Folder.bedAt(read, 1008.5, 2010.5), 1e-9);
         assertTrue(Double.isNaN(Folder.bedAt(read, 1028, 2010)));
-        assertSays(read.notes(), "Filled 1 small hole", "4 m across, at (1008, 2010)", "Left 1 hole", "12 m across, at (1028, 2010)");
+        assertSays(
+                read.notes(),
+                "Filled 1 small hole",
+                "4 m across, at (1008, 2010)",
+                "Left 1 hole",
+                "12 m across, at (1028, 2010)");
         assertPlane(folder.lake("dem.asc", 1, "max_hole = 12"), 1e-9);
         assertTrue(Double.isNaN(Folder.bedAt(folder.lake("dem.asc", 1, "max_hole = 0"), 1008, 2010)));
     }
@@ -92,34 +120,75 @@ class TerrainTest {
     void unmarkedDegreesAreNotTakenForMetres() {
         folder.write("dem.asc", Folder.grid(20, 20, 8.5, 47.3, 1e-4, (x, y) -> 400));
         assertRefused(() -> folder.lake("dem.asc", 5, ""), "looks like degrees", "EPSG:4326");
-        assertEquals(32_632, folder.lake("dem.asc", 5, "crs = 'EPSG:4326'").crs().epsg());
-        assertEquals(2056, folder.lake("dem.asc", 5, "crs = 'EPSG:4326'\nproject_to = 'EPSG:2056'").crs().epsg());
+        assertEquals(
+                32_632, folder.lake("dem.asc", 5, "crs = 'EPSG:4326'").crs().epsg());
+        assertEquals(
+                2056,
+                folder.lake("dem.asc", 5, "crs = 'EPSG:4326'\nproject_to = 'EPSG:2056'")
+                        .crs()
+                        .epsg());
     }
 
     /** The tolerance allows for the choice among the published shifts of a datum. */
     @ParameterizedTest
-    @CsvSource({"26912, -109.3, 40.4", "2965, -85.4, 40.2", "2227, -122.3, 37.8", "27700, -1.5, 52.5", "2056, 8.5, 47.4", "28992, 5.9, 52.0", "2154, 4.8, 45.7", "31468, 12.5, 48.2", "3857, 12.5, 48.2"})
+    @CsvSource({
+        "26912, -109.3, 40.4",
+        "2965, -85.4, 40.2",
+        "2227, -122.3, 37.8",
+        "27700, -1.5, 52.5",
+        "2056, 8.5, 47.4",
+        "28992, 5.9, 52.0",
+        "2154, 4.8, 45.7",
+        "31468, 12.5, 48.2",
+        "3857, 12.5, 48.2"
+    })
     void projectionAgreesWithGdal(int code, double longitude, double latitude) throws Exception {
         folder.write("point.csv", "WKT,id\nPOINT (" + longitude + " " + latitude + "),1\n");
-        String[] words = Outside.run(folder, "ogr2ogr -f CSV /vsistdout/ point.csv -lco GEOMETRY=AS_XY -s_srs EPSG:4326 -t_srs EPSG:" + code).lines().skip(1).findFirst().orElseThrow().split(",");
-        double[] found = Projection.between(Reference.wgs84().crs(), Reference.registered(code).orElseThrow().crs()).apply(longitude, latitude);
+        String[] words = Outside.run(
+                        folder,
+                        "ogr2ogr -f CSV /vsistdout/ point.csv -lco GEOMETRY=AS_XY -s_srs EPSG:4326 -t_srs EPSG:" + code)
+                .lines()
+                .skip(1)
+                .findFirst()
+                .orElseThrow()
+                .split(",");
+        double[] found = Projection.between(
+                        Reference.wgs84().crs(),
+                        Reference.registered(code).orElseThrow().crs())
+                .apply(longitude, latitude);
         assertArrayEquals(new double[] {Double.parseDouble(words[0]), Double.parseDouble(words[1])}, found, 5);
     }
 
     @Test
     void datumThatNeedsAGridOfShiftsIsRefused() {
-        assertRefused(() -> Projection.between(Reference.wgs84().crs(), Reference.registered(26_712).orElseThrow().crs()), "cannot convert", "gdalwarp");
+        assertRefused(
+                () -> Projection.between(
+                        Reference.wgs84().crs(),
+                        Reference.registered(26_712).orElseThrow().crs()),
+                "cannot convert",
+                "gdalwarp");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-of netCDF", "-of netCDF -co FORMAT=NC4C -co COMPRESS=DEFLATE -co WRITE_BOTTOMUP=NO",
-        "-of netCDF -ot Int16 -scale 100 101 0 1024 -a_scale 0.0009765625 -a_offset 100",
-        "-of GTiff -co PROFILE=BASELINE -co TFW=YES", "-of GTiff -co BLOCKYSIZE=3", "-of GTiff -co BLOCKYSIZE=7 -co COMPRESS=LZW -co PREDICTOR=3",
-        "-of GTiff -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16", "-of GTiff -ot Float64 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co COMPRESS=DEFLATE",
-        "-of GTiff -ot UInt16 -scale 99 101 0 2048 -a_scale 0.0009765625 -a_offset 99 -co COMPRESS=DEFLATE -co PREDICTOR=2"})
+    @ValueSource(
+            strings = {
+                "-of netCDF",
+                "-of netCDF -co FORMAT=NC4C -co COMPRESS=DEFLATE -co WRITE_BOTTOMUP=NO",
+                "-of netCDF -ot Int16 -scale 100 101 0 1024 -a_scale 0.0009765625 -a_offset 100",
+                "-of GTiff -co PROFILE=BASELINE -co TFW=YES",
+                "-of GTiff -co BLOCKYSIZE=3",
+                "-of GTiff -co BLOCKYSIZE=60",
+                "-of GTiff -co BLOCKYSIZE=7 -co COMPRESS=LZW -co PREDICTOR=3",
+                "-of GTiff -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16",
+                "-of GTiff -ot Float64 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co COMPRESS=DEFLATE",
+                "-of GTiff -ot UInt16 -scale 99 101 0 2048 -a_scale 0.0009765625 -a_offset 99 -co COMPRESS=DEFLATE -co PREDICTOR=2"
+            })
     void whatGdalWritesIsReadWholeAndByWindow(String options) throws Exception {
         folder.write("dem.asc", Folder.grid(70, 60, 1000, 2000, 1, Folder::plane));
-        Outside.run(folder, "gdal_translate --config GDAL_PAM_ENABLED NO -q -a_srs EPSG:26912 " + options + " dem.asc dem.dat");
+        Outside.run(
+                folder,
+                "gdal_translate --config GDAL_PAM_ENABLED NO -q -a_srs EPSG:26912 " + options + " dem.asc made.nc");
+        Files.move(folder.path().resolve("made.nc"), folder.path().resolve("dem.dat"));
         Case whole = folder.lake("dem.dat", 1, "");
         assertPlane(whole, 1e-5);
         assertEquals(options.contains("BASELINE") ? 0 : 26_912, whole.crs().epsg());
@@ -139,7 +208,10 @@ class TerrainTest {
                 data: x = 5, 3, 1; y = 1, 3; h = 10, 20, 30, 40, 50, 60; }""");
         Outside.run(folder, "ncgen -o bed.nc bed.cdl");
         assertRefused(() -> folder.lake("bed.nc", 2, ""), "\"other\"", "variable =");
-        assertArrayEquals(new double[] {-15.24, -9.144, -3.048, -18.288, -12.192, -6.096}, Folder.bed(folder.lake("bed.nc", 2, "variable = 'h'")), 1e-9);
+        assertArrayEquals(
+                new double[] {-15.24, -9.144, -3.048, -18.288, -12.192, -6.096},
+                Folder.bed(folder.lake("bed.nc", 2, "variable = 'h'")),
+                1e-9);
     }
 
     private static List<String> soundings(double west) {
@@ -160,7 +232,12 @@ class TerrainTest {
         Case read = folder.lake("points.xyz", 2, "max_gap = 50");
         assertPlane(read, 1e-6);
         Collections.shuffle(rows, new Random(4));
-        folder.write("points.csv", "Survey of May\nId;Northing;Easting;Elevation (m)\n" + String.join("\n", rows).replaceAll("(?m)^(\\S+) (\\S+) ", "7;$2;$1;").replace('.', ','));
+        folder.write(
+                "points.csv",
+                "Survey of May\nId;Northing;Easting;Elevation (m)\n"
+                        + String.join("\n", rows)
+                                .replaceAll("(?m)^(\\S+) (\\S+) ", "7;$2;$1;")
+                                .replace('.', ','));
         assertArrayEquals(Folder.bed(read), Folder.bed(folder.lake("points.csv", 2, "max_gap = 50")));
     }
 
