@@ -187,17 +187,16 @@ class TerrainTest {
         folder.write("dem.asc", Folder.grid(70, 60, 1000, 2000, 1, Folder::plane));
         Outside.run(
                 folder,
-                "gdal_translate --config GDAL_PAM_ENABLED NO -q -a_srs EPSG:26912 " + options + " dem.asc made.nc");
-        Files.move(folder.path().resolve("made.nc"), folder.path().resolve("dem.dat"));
-        Case whole = folder.lake("dem.dat", 1, "");
+                "gdal_translate --config GDAL_PAM_ENABLED NO -q -a_srs EPSG:26912 " + options + " dem.asc dem.nc");
+        Case whole = folder.lake("dem.nc", 1, "");
         assertPlane(whole, 1e-5);
         assertEquals(options.contains("BASELINE") ? 0 : 26_912, whole.crs().epsg());
-        Case part = folder.lake("dem.dat", 1, "", "grid.extent=[[1029, 2021], [1045, 2031]]");
+        Case part = folder.lake("dem.nc", 1, "", "grid.extent=[[1029, 2021], [1045, 2031]]");
         assertEquals(160, Folder.bed(part).length);
         assertPlane(part, 1e-5);
-        byte[] bytes = Files.readAllBytes(folder.path().resolve("dem.dat"));
-        folder.write("dem.dat", Arrays.copyOf(bytes, bytes.length * 9 / 10));
-        assertRefused(() -> folder.lake("dem.dat", 1, ""), "cut short");
+        byte[] bytes = Files.readAllBytes(folder.path().resolve("dem.nc"));
+        folder.write("dem.nc", Arrays.copyOf(bytes, bytes.length * 9 / 10));
+        assertRefused(() -> folder.lake("dem.nc", 1, ""), "cut short");
     }
 
     @Test
