@@ -27,7 +27,7 @@ final class Failure {
             if (cause instanceof OutOfMemoryError) {
                 return say(err, Heap.exhausted("the run"), MACHINE);
             } else if (cause instanceof CancellationException) {
-                return STOPPED;
+                return say(err, cause.getMessage(), STOPPED);
             } else if (cause instanceof InputException) {
                 err.println(cause.getMessage());
                 return BAD_INPUT;

@@ -29,6 +29,8 @@ public final class Main {
 
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Main());
+        line.addSubcommand(new RunCommand());
+        line.addSubcommand(new NodeCommand());
         line.addSubcommand(new ReportCommand());
         return line.setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, arguments) -> Failure.usage(fault))

@@ -2,6 +2,7 @@ package org.thalweg.cli;
 
 import java.io.PrintStream;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.thalweg.cluster.loop.Progress;
 
@@ -14,7 +15,7 @@ final class ProgressLine implements Progress, AutoCloseable {
     private final PrintStream out;
     private final boolean terminal;
     private final LongSupplier nanos;
-    private final Runnable stopCheck;
+    private final BooleanSupplier stop;
     private final long born;
     private double shownAt = Double.NEGATIVE_INFINITY;
     private int width;
@@ -22,24 +23,27 @@ final class ProgressLine implements Progress, AutoCloseable {
     private double markedTime;
     private double speed = Double.NaN;
 
-    /** Runs {@code stopCheck} at each step; it may throw to end the run. */
-    ProgressLine(PrintStream out, boolean terminal, LongSupplier nanos, Runnable stopCheck) {
+    ProgressLine(PrintStream out, boolean terminal, LongSupplier nanos, BooleanSupplier stop) {
         this.out = out;
         this.terminal = terminal;
         this.nanos = nanos;
-        this.stopCheck = stopCheck;
+        this.stop = stop;
         born = nanos.getAsLong();
     }
 
     @Override
-    public void note(String text) {
+    public boolean stopping() {
+        return stop.getAsBoolean();
+    }
+
+    @Override
+    public synchronized void note(String text) {
         endLine();
         out.println("Note: " + text);
     }
 
     @Override
     public void starting(double seconds) {
-        stopCheck.run();
         double now = now();
         if (due(now)) {
             show(now, String.format(Locale.ROOT, "Finding the depth-averaged start: %.0f s of flow so far", seconds));
@@ -48,7 +52,6 @@ final class ProgressLine implements Progress, AutoCloseable {
 
     @Override
     public void stepped(double time, double end, long steps, double step, double volumeError) {
-        stopCheck.run();
         double now = now();
         boolean first = Double.isNaN(markedAt);
         if (!first && !due(now) && time < end) {
@@ -102,7 +105,7 @@ final class ProgressLine implements Progress, AutoCloseable {
         return now - shownAt >= (terminal ? TERMINAL_SECONDS : sparse);
     }
 
-    private void show(double now, String text) {
+    private synchronized void show(double now, String text) {
         shownAt = now;
         if (terminal) {
             out.print("\r" + text + " ".repeat(Math.max(0, width - text.length())));
@@ -121,7 +124,7 @@ final class ProgressLine implements Progress, AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         endLine();
     }
 }

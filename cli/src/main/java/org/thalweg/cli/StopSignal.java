@@ -1,13 +1,11 @@
 package org.thalweg.cli;
 
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.thalweg.cluster.net.Patience;
 
-/** Holds back the JVM's exit after Ctrl-C or SIGTERM, so that the run can end its step and close its files. */
+/** Holds back the JVM's exit after Ctrl-C or SIGTERM, so that the run can write a checkpoint and close its files. */
 final class StopSignal implements AutoCloseable {
-    private static final int GRACE_SECONDS = 10;
-
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile boolean received;
 
@@ -15,30 +13,27 @@ final class StopSignal implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::holdExit, "thalweg-stop"));
     }
 
-    /** Throws a {@link CancellationException} once a signal has come. */
-    void check() {
-        if (received) {
-            throw new CancellationException();
-        }
+    boolean received() {
+        return received;
     }
 
     private void holdExit() {
-        if (closed.getCount() == 0) {
-            return;
-        }
         received = true;
         try {
-            closed.await(GRACE_SECONDS, TimeUnit.SECONDS);
+            if (!closed.await(1, TimeUnit.SECONDS)) {
+                System.err.println("\nthalweg: stopping, once a checkpoint is written.");
+            }
+            if (!closed.await(Patience.stop(), TimeUnit.SECONDS)) {
+                System.err.println("thalweg: that took too long. --resume goes on from the checkpoint before.");
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        System.err.println("thalweg: stopped by a signal. What had been written is kept.");
     }
 
-    /** After a signal this throws too, since the JVM is then exiting with the signal's own status. */
+    /** After a signal, the JVM now exits with the signal's own status. */
     @Override
     public void close() {
         closed.countDown();
-        check();
     }
 }

@@ -15,6 +15,7 @@ class ArchitectureTest {
             "org.thalweg.solver..",
             "org.thalweg.io..",
             "org.thalweg.cluster..",
+            "org.thalweg.api..",
             "org.thalweg.cases..",
             "org.thalweg.cli..");
 

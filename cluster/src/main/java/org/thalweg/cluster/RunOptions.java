@@ -1,35 +1,71 @@
 package org.thalweg.cluster;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.cluster.net.Secret;
 import org.thalweg.io.InputException;
 import org.thalweg.solver.Layout;
 
 /**
  * Where a run writes and how it shares its work. None of it changes a bit of the result.
  *
- * @param overwrite whether earlier results in the folder may be replaced
  * @param nodes JVMs on this machine, this one included
  * @param threads in each of them
- * @param tile a tile's side in columns
+ * @param tile a tile's side in columns; a resumed run keeps its own
+ * @param door null for a run that no other node can join
  */
-public record RunOptions(Path folder, boolean overwrite, int nodes, int threads, int tile) {
+public record RunOptions(
+        Path folder,
+        Earlier earlier,
+        int nodes,
+        int threads,
+        int tile,
+        @Nullable Door door) {
     private static final int MOST_NODES = 256;
     private static final int MOST_THREADS = 1024;
     private static final int TILE_UNIT = 16;
     private static final int LARGEST_TILE = 256;
+
+    /** What becomes of an earlier run in the folder. */
+    public enum Earlier {
+        KEEP,
+        OVERWRITE,
+        RESUME
+    }
+
+    /** Where other nodes can join, and how many nodes in all the run waits for. */
+    public record Door(InetSocketAddress address, Secret secret, int waitFor) {
+        public Door {
+            if (waitFor < 1) {
+                throw new InputException("--wait-for is " + waitFor + ". Give the number of nodes, this one included.");
+            }
+        }
+    }
 
     /** Throws an {@link InputException} that names the command-line option at fault. */
     public RunOptions {
         if (nodes < 1 || nodes > MOST_NODES) {
             throw new InputException("--nodes is " + nodes + ". Give a number from 1 to " + MOST_NODES + ".");
         }
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InputException("--threads is " + threads + ". Give a number from 1 to " + MOST_THREADS + ".");
-        }
+        checkThreads(threads);
         if (tile < TILE_UNIT || tile > LARGEST_TILE || tile % TILE_UNIT != 0) {
             throw new InputException("--tile is " + tile + ". Give a multiple of " + TILE_UNIT + " up to "
                     + LARGEST_TILE + ", such as 32 or 64.");
         }
+    }
+
+    /** A new run on this machine. */
+    public RunOptions(Path folder, boolean overwrite, int nodes, int threads, int tile) {
+        this(folder, overwrite ? Earlier.OVERWRITE : Earlier.KEEP, nodes, threads, tile, null);
+    }
+
+    /** Returns a number of threads, if it is one that a node can have. */
+    public static int checkThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InputException("--threads is " + threads + ". Give a number from 1 to " + MOST_THREADS + ".");
+        }
+        return threads;
     }
 
     /** This JVM alone, on all cores, keeping earlier results. */

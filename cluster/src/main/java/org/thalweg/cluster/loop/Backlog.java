@@ -1,11 +1,14 @@
 package org.thalweg.cluster.loop;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.net.ClusterException;
+import org.thalweg.io.results.DiskException;
 
 /** Tasks that run in order on a background thread, and together hold no more than a set amount of memory. */
 final class Backlog implements AutoCloseable {
@@ -16,12 +19,14 @@ final class Backlog implements AutoCloseable {
         writer.setDaemon(true);
         return writer;
     });
+    private final Path folder;
     private final int capacity;
     private final Semaphore room;
     private volatile @Nullable Throwable failure;
     private boolean reported;
 
-    Backlog(int capacityBytes) {
+    Backlog(Path folder, int capacityBytes) {
+        this.folder = folder;
         capacity = capacityBytes;
         room = new Semaphore(capacityBytes);
     }
@@ -56,19 +61,23 @@ final class Backlog implements AutoCloseable {
         }
     }
 
-    /** Waits for all tasks. */
+    /** Waits for all tasks so far. */
+    void drain() {
+        reserve(capacity);
+        room.release(capacity);
+        check();
+    }
+
     @Override
     public void close() {
         thread.shutdown();
-        reserve(capacity);
-        check();
+        drain();
     }
 
     private void reserve(int bytes) {
         try {
             if (!room.tryAcquire(bytes, STALL_MINUTES, TimeUnit.MINUTES)) {
-                throw new ClusterException(
-                        "writing the results has stalled for " + STALL_MINUTES + " minutes. Check their disk.");
+                throw new DiskException(folder, new IOException("no progress in " + STALL_MINUTES + " minutes"));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,15 +1,17 @@
 package org.thalweg.cluster.loop;
 
 import java.util.List;
-import org.thalweg.cluster.net.ClusterException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.thalweg.cluster.net.Codec;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.exchange.Link;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
 
-/** Brings a field to node 0 tile by tile. Node 0 gives a receipt for each, and no sender gets far ahead of those. */
-final class Gathering {
+/** Brings something of every tile to node 0, in order. Senders wait for receipts, so nobody holds a whole field. */
+public final class Gathering {
     /** Tiles that a node may have under way: one is made while the other travels. */
     static final int WINDOW = 2;
 
@@ -17,49 +19,55 @@ final class Gathering {
 
     private final Simulation simulation;
     private final Link link;
-    private final Sink sink;
     private final Codec<Parcel> codec = new Codec<>(Parcel.class);
 
     /** One tile's blocks. */
-    public record Parcel(int tile, List<Block> blocks) {}
+    public record Parcel(List<Block> blocks) {}
 
-    Gathering(Simulation simulation, Link link, Sink sink) {
+    public Gathering(Simulation simulation, Link link) {
         this.simulation = simulation;
         this.link = link;
-        this.sink = sink;
     }
 
     /** Collective. Fills and commits the field that the sink has begun. */
-    void gather(Product product) {
+    void field(Product product, Sink sink) {
         if (link.rank() == 0) {
-            collect(product);
+            collect(
+                    tile -> simulation.blocks(product, tile),
+                    bytes -> codec.decode(bytes).blocks(),
+                    sink::tile);
+            sink.commit();
         } else {
-            contribute(product);
+            contribute(tile -> codec.encode(new Parcel(simulation.blocks(product, tile))));
         }
     }
 
-    private void collect(Product product) {
+    /** Collective. Hands each saved tile to node 0's {@code take}. */
+    public void saved(Consumer<byte[]> take) {
+        if (link.rank() == 0) {
+            collect(simulation::saveTile, Function.identity(), take);
+        } else {
+            contribute(simulation::saveTile);
+        }
+    }
+
+    private <T> void collect(IntFunction<T> own, Function<byte[], T> decode, Consumer<T> take) {
         for (int tile : simulation.tiles()) {
             int owner = simulation.owner(tile);
             if (owner == 0) {
-                sink.tile(simulation.blocks(product, tile));
+                take.accept(own.apply(tile));
             } else {
-                Parcel parcel = codec.decode(link.receive(owner));
-                if (parcel.tile() != tile) {
-                    throw new ClusterException("node " + owner + " sent tile " + parcel.tile() + " for " + tile + ".");
-                }
-                sink.tile(parcel.blocks());
+                take.accept(decode.apply(link.receive(owner)));
                 link.send(owner, RECEIPT, 0);
             }
         }
-        sink.commit();
     }
 
-    private void contribute(Product product) {
+    private void contribute(IntFunction<byte[]> own) {
         int underWay = 0;
         for (int tile : simulation.tiles()) {
             if (simulation.owner(tile) == link.rank()) {
-                byte[] bytes = codec.encode(new Parcel(tile, simulation.blocks(product, tile)));
+                byte[] bytes = own.apply(tile);
                 if (underWay == WINDOW) {
                     link.receive(0);
                     underWay--;

@@ -5,8 +5,13 @@ public interface Progress {
     /** Hears nothing. */
     Progress NONE = new Progress() {};
 
-    /** Something that the user should know before the run starts. */
+    /** Something that the user should know. This alone may come from another thread. */
     default void note(String text) {}
+
+    /** Asked several times a second. Once it is true, the run writes a checkpoint and ends. */
+    default boolean stopping() {
+        return false;
+    }
 
     /** The automatic depth-averaged start has covered so many simulated seconds. */
     default void starting(double seconds) {}

@@ -1,8 +1,12 @@
 package org.thalweg.cluster.loop;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.io.checkpoint.Checkpoint;
+import org.thalweg.io.checkpoint.CheckpointWriter;
+import org.thalweg.io.checkpoint.Checkpoints;
 import org.thalweg.io.results.FieldWriter;
 import org.thalweg.io.results.ResultFolder;
 import org.thalweg.io.results.Summary;
@@ -10,19 +14,23 @@ import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Readings;
 
-/** Writes results to their folder on a background thread, while the run goes on. */
+/** Writes results and checkpoints to their folder on a background thread, while the run goes on. */
 public final class Recorder implements Sink, AutoCloseable {
     private static final long MOST_BYTES = 64L << 20;
     private static final int TASK_BYTES = 4096;
 
     private final ResultFolder folder;
-    private final Backlog backlog =
-            new Backlog((int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
+    private final Checkpoints checkpoints;
+    private final Backlog backlog;
     private @Nullable FieldWriter field;
+    private @Nullable CheckpointWriter checkpoint;
 
-    /** The folder stays the caller's to close, after this. */
-    public Recorder(ResultFolder folder) {
+    /** Takes over the folder, and closes it in the end. */
+    public Recorder(Path path, ResultFolder folder, Checkpoints checkpoints) {
+        backlog = new Backlog(
+                path, (int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
         this.folder = folder;
+        this.checkpoints = checkpoints;
     }
 
     @Override
@@ -71,14 +79,55 @@ public final class Recorder implements Sink, AutoCloseable {
         backlog.check();
     }
 
-    /** Writes all that was handed over, but abandons a field that was never committed. */
+    /** Begins a checkpoint, whose tiles follow in order. */
+    public void beginCheckpoint(Checkpoint saved) {
+        backlog.add(TASK_BYTES, () -> checkpoint = checkpoints.begin(saved));
+    }
+
+    public void checkpointTile(byte[] bytes) {
+        backlog.add(
+                TASK_BYTES + bytes.length,
+                () -> Objects.requireNonNull(checkpoint).write(bytes));
+    }
+
+    /** The results up to its time reach the disk before the checkpoint does. */
+    public void commitCheckpoint() {
+        backlog.add(TASK_BYTES, () -> {
+            folder.sync();
+            Objects.requireNonNull(checkpoint).commit();
+            checkpoint = null;
+        });
+    }
+
+    /** Waits until all that was handed over is written, and abandons what was never committed. */
+    public void settle() {
+        backlog.drain();
+        abandon();
+    }
+
+    /** Drops the results that are later than a time. */
+    public void rollBack(double time) {
+        settle();
+        folder.rollBack(time);
+    }
+
+    @SuppressWarnings("try")
+    private void abandon() {
+        try (FieldWriter unfinishedField = field;
+                CheckpointWriter unfinishedCheckpoint = checkpoint) {
+            field = null;
+            checkpoint = null;
+        }
+    }
+
+    /** Writes all that was handed over, but for what was never committed. */
     @Override
     public void close() {
-        try {
-            backlog.close();
-        } finally {
-            if (field != null) {
-                field.close();
+        try (folder) {
+            try {
+                backlog.close();
+            } finally {
+                abandon();
             }
         }
     }

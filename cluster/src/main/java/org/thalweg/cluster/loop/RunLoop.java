@@ -1,14 +1,14 @@
 package org.thalweg.cluster.loop;
 
+import org.thalweg.cluster.net.Traffic;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.exchange.Link;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Readings;
 
 /**
- * Steps a simulation to its end and hands over the results that fall due. Every node runs it. Its choices rest only on
+ * Steps a simulation and hands over the results that fall due. Every node runs it. Its choices rest only on
  * the schedule and on simulated time, never on a clock, so all nodes make the same collective calls.
  */
 public final class RunLoop {
@@ -16,7 +16,7 @@ public final class RunLoop {
     private static final int READING_STEPS = 100;
 
     private final Simulation simulation;
-    private final Link link;
+    private final Lanes lanes;
     private final Sink sink;
     private final Progress progress;
     private final Gathering gathering;
@@ -24,55 +24,82 @@ public final class RunLoop {
     private final Ticks maps;
     private final Ticks volumes;
     private final Ticks series;
+    private Ticks checkpoints;
     private Readings latest;
+    private Traffic traffic = Traffic.NONE;
+    private long steps;
     private long steppingNanos;
 
-    private RunLoop(Simulation simulation, Schedule schedule, Link link, Sink sink, Progress progress) {
+    /** Collective. What is due at the simulation's present time counts as written. Only node 0 needs a sink. */
+    public RunLoop(Simulation simulation, Schedule schedule, Lanes lanes, Sink sink, Progress progress) {
         this.simulation = simulation;
-        this.link = link;
+        this.lanes = lanes;
         this.sink = sink;
         this.progress = progress;
-        gathering = new Gathering(simulation, link, sink);
+        gathering = new Gathering(simulation, lanes.team());
         end = schedule.end();
-        maps = new Ticks(schedule.mapsEvery(), end);
-        volumes = new Ticks(schedule.volumesEvery(), end);
-        series = new Ticks(schedule.seriesEvery(), end);
+        double time = simulation.time();
+        maps = new Ticks(schedule.mapsEvery(), end, time, false);
+        volumes = new Ticks(schedule.volumesEvery(), end, time, false);
+        series = new Ticks(schedule.seriesEvery(), end, time, true);
+        checkpoints = new Ticks(schedule.checkpointEvery(), end, time, false);
         latest = simulation.readings();
     }
 
-    /** Collective. Only node 0 needs a sink. */
-    public static Summary run(Simulation simulation, Schedule schedule, Link link, Sink sink, Progress progress) {
-        return new RunLoop(simulation, schedule, link, sink, progress).run();
-    }
-
-    private Summary run() {
+    /** Collective. Writes the state at time zero. */
+    public void begin() {
         sink.series(latest);
         writeMaps();
-        while (simulation.time() < end) {
+        if (finished()) {
+            writeVolume();
+        }
+    }
+
+    public boolean finished() {
+        return simulation.time() >= end;
+    }
+
+    /** Collective. Takes so many steps, or fewer, and returns whether the case then asks for a checkpoint. */
+    public boolean steps(int count) {
+        for (int n = 0; n < count && !finished(); n++) {
             step(Math.min(maps.next(), volumes.next()));
-            if (maps.due(simulation.time())) {
+            double time = simulation.time();
+            if (maps.due(time)) {
                 writeMaps();
                 maps.advance();
             }
-            if (volumes.due(simulation.time()) && simulation.time() < end) {
+            if (volumes.due(time)) {
                 writeVolume();
                 volumes.advance();
             }
+            if (checkpoints.due(time)) {
+                checkpoints = checkpoints.after(time);
+                return true;
+            }
         }
-        writeVolume();
+        return false;
+    }
+
+    /** Collective. Writes the means, and sums up the run. */
+    public Summary finish(double earlierSeconds, int recoveries) {
         if (simulation.averagedSeconds() > 0) {
             sink.beginMean(end - simulation.averagedSeconds(), end, simulation.layers(Product.MEAN));
-            gathering.gather(Product.MEAN);
+            gathering.field(Product.MEAN, sink);
         }
         return new Summary(
                 simulation.steps(),
                 simulation.time(),
-                steppingNanos / 1e9,
+                earlierSeconds + steppingNanos / 1e9,
                 simulation.effort(),
                 readings().volumeError(),
                 simulation.stateSha256(),
-                link.size(),
-                0);
+                lanes.team().size(),
+                recoveries);
+    }
+
+    /** This node's work within the steps of this loop. */
+    public Work work() {
+        return new Work(steps, steppingNanos, traffic);
     }
 
     /** Series never shorten a step: they are interpolated within it. */
@@ -83,9 +110,12 @@ public final class RunLoop {
             readings();
         }
         Readings before = latest;
+        Traffic earlier = lanes.traffic().get();
         long started = System.nanoTime();
         simulation.step(until);
         steppingNanos += System.nanoTime() - started;
+        traffic = traffic.plus(earlier, lanes.traffic().get());
+        steps++;
         double time = simulation.time();
         for (; series.next() <= time; series.advance()) {
             sink.series(Interpolation.at(series.next(), before, readings()));
@@ -106,11 +136,11 @@ public final class RunLoop {
 
     private void writeMaps() {
         sink.beginMaps(simulation.time());
-        gathering.gather(Product.MAPS);
+        gathering.field(Product.MAPS, sink);
     }
 
     private void writeVolume() {
         sink.beginVolume(simulation.time(), simulation.layers(Product.VOLUME));
-        gathering.gather(Product.VOLUME);
+        gathering.field(Product.VOLUME, sink);
     }
 }

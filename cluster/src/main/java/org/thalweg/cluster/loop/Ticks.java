@@ -12,11 +12,20 @@ final class Ticks {
     private long count;
     private double next;
 
-    /** Starts at the first multiple after zero. */
-    Ticks(double interval, double end) {
+    /** Starts at the first multiple that is not due at a time; where {@code exact}, at the first that is later. */
+    Ticks(double interval, double end, double time, boolean exact) {
         this.interval = BigDecimal.valueOf(interval);
         this.end = end;
-        advance();
+        count = Math.max(0, (long) (time / interval) - 2);
+        next = Double.NEGATIVE_INFINITY;
+        do {
+            advance();
+        } while (exact ? next <= time : due(time));
+    }
+
+    /** The same ticks, from the first that is not due at a time. */
+    Ticks after(double time) {
+        return new Ticks(interval.doubleValue(), end, time, false);
     }
 
     /** Infinite once the end has been passed. */

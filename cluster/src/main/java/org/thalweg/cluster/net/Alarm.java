@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The first thing that went wrong in a cluster. Any thread may raise it, and every wait then ends with it. */
+/** The first thing that went wrong in a stint. Any thread may raise it, and every wait then ends with it. */
 public final class Alarm {
     private static final int POLL_MILLIS = 10;
 
@@ -25,7 +25,7 @@ public final class Alarm {
     }
 
     /** Waits for a condition. It counts polls, not the clock, so that a suspended machine uses up no patience. */
-    void await(BooleanSupplier condition, int seconds, String otherwise) {
+    public void await(BooleanSupplier condition, int seconds, String otherwise) {
         for (long waited = 0; !condition.getAsBoolean(); waited += POLL_MILLIS) {
             if (waited >= seconds * 1000L || Thread.currentThread().isInterrupted()) {
                 raise(otherwise);

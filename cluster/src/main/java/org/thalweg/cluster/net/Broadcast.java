@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.thalweg.solver.exchange.Link;
 
 /**
- * Sends a value of any size from node 0 to all others. It goes in pieces, each acknowledged before the next, so nobody
+ * Sends a value of any size from node 0 to others. It goes in pieces, each acknowledged before the next, so nobody
  * holds a second copy of a terrain. An empty piece ends it.
  */
 public final class Broadcast {
@@ -15,13 +15,15 @@ public final class Broadcast {
 
     private Broadcast() {}
 
-    /** Collective, for node 0. */
-    public static <T> void send(Link link, Codec<T> codec, T value) {
-        codec.write(value, new Sender(link), PIECE);
-        sendPiece(link, NOTHING);
+    /** For node 0. Each of the given nodes must receive. */
+    public static <T> void send(Link link, int[] nodes, Codec<T> codec, T value) {
+        if (nodes.length > 0) {
+            codec.write(value, new Sender(link, nodes), PIECE);
+            sendPiece(link, nodes, NOTHING);
+        }
     }
 
-    /** Collective, for the other nodes. */
+    /** For the other nodes. */
     public static <T> T receive(Link link, Codec<T> codec) {
         Receiver receiver = new Receiver(link);
         T value = codec.read(receiver);
@@ -31,20 +33,22 @@ public final class Broadcast {
         return value;
     }
 
-    private static void sendPiece(Link link, byte[] piece) {
-        for (int node = 1; node < link.size(); node++) {
+    private static void sendPiece(Link link, int[] nodes, byte[] piece) {
+        for (int node : nodes) {
             link.send(node, piece, piece.length);
         }
-        for (int node = 1; node < link.size(); node++) {
+        for (int node : nodes) {
             link.receive(node);
         }
     }
 
     private static final class Sender extends OutputStream {
         private final Link link;
+        private final int[] nodes;
 
-        Sender(Link link) {
+        Sender(Link link, int[] nodes) {
             this.link = link;
+            this.nodes = nodes;
         }
 
         @Override
@@ -55,7 +59,7 @@ public final class Broadcast {
         @Override
         public void write(byte[] bytes, int offset, int length) {
             if (length > 0) {
-                sendPiece(link, Arrays.copyOfRange(bytes, offset, offset + length));
+                sendPiece(link, nodes, Arrays.copyOfRange(bytes, offset, offset + length));
             }
         }
     }

@@ -19,7 +19,7 @@ import java.util.List;
  * hold, and refuses all other classes. So a new kind of boundary needs no line here. For one thread.
  */
 public final class Codec<T> {
-    private static final int BUFFER = 1 << 16;
+    private static final int BUFFER = 1 << 12;
 
     private final Kryo kryo = new AnyListKryo();
     private final Class<T> type;
@@ -33,22 +33,23 @@ public final class Codec<T> {
 
     public byte[] encode(T message) {
         Output out = new Output(BUFFER, -1);
-        kryo.writeObject(out, message);
+        kryo.writeClassAndObject(out, message);
         return out.toBytes();
     }
 
     public T decode(byte[] bytes) {
-        return kryo.readObject(new Input(bytes), type);
+        return type.cast(kryo.readClassAndObject(new Input(bytes)));
     }
 
-    void write(T message, OutputStream stream, int piece) {
+    /** Streams a message, or any part of one. */
+    public void write(Object message, OutputStream stream, int piece) {
         Output out = new Output(stream, piece);
-        kryo.writeObject(out, message);
+        kryo.writeClassAndObject(out, message);
         out.flush();
     }
 
     T read(InputStream stream) {
-        return kryo.readObject(new Input(stream, BUFFER), type);
+        return type.cast(kryo.readClassAndObject(new Input(stream, BUFFER)));
     }
 
     private void register(Type declared) {

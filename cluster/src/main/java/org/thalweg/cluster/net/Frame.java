@@ -6,25 +6,28 @@ import java.util.Arrays;
 /**
  * A message as it travels.
  *
- * @param number how many {@link Kind#DATA} frames the sender has sent to this receiver before
+ * @param number how many frames have gone before on its route
  */
-record Frame(Kind kind, int sender, long number, byte[] body) {
-    private static final int HEADER = 1 + Integer.BYTES + Long.BYTES;
-    private static final Kind[] KINDS = Kind.values();
+public record Frame(Route route, long number, byte[] body) {
+    /** The most bytes in one message, which is at most one tile. */
+    static final int LARGEST = 256 << 20;
 
-    /** What a frame is for. */
-    enum Kind {
-        /** The sender is listening. It may be repeated or lost. */
-        HELLO,
-        DATA,
-        /** Only the number, so that the loss of the latest data shows too. */
-        TALLY
-    }
+    static final int HEADER = 2 * Integer.BYTES + 1 + Long.BYTES;
 
-    static byte[] encode(Kind kind, int sender, long number, byte[] body, int length) {
+    private static final Lane[] LANES = Lane.values();
+
+    /** A stream of messages to this node: the number of a stint, a lane in it, and the sender's rank in it. */
+    public record Route(int stint, Lane lane, int sender) {}
+
+    static byte[] encode(Route route, long number, byte[] body, int length) {
+        if (length > LARGEST) {
+            throw new ClusterException("a message of " + (length >> 20) + " MB is over the limit of " + (LARGEST >> 20)
+                    + " MB. Use a smaller --tile.");
+        }
         return ByteBuffer.allocate(HEADER + length)
-                .put((byte) kind.ordinal())
-                .putInt(sender)
+                .putInt(route.stint())
+                .put((byte) route.lane().ordinal())
+                .putInt(route.sender())
                 .putLong(number)
                 .put(body, 0, length)
                 .array();
@@ -32,6 +35,7 @@ record Frame(Kind kind, int sender, long number, byte[] body) {
 
     static Frame decode(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        return new Frame(KINDS[in.get()], in.getInt(), in.getLong(), Arrays.copyOfRange(bytes, HEADER, bytes.length));
+        Route route = new Route(in.getInt(), LANES[in.get()], in.getInt());
+        return new Frame(route, in.getLong(), Arrays.copyOfRange(bytes, HEADER, bytes.length));
     }
 }

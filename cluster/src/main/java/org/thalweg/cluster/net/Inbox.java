@@ -4,50 +4,31 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** The messages from one node. A topic promises no delivery, so their numbers are checked here. */
-final class Inbox {
-    private static final int POLL_MILLIS = 200;
+/** The messages on one route. A connection that breaks loses some, so their numbers are checked here. */
+public final class Inbox {
+    private static final int POLL_MILLIS = 50;
 
-    private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
-    private final String sender;
-    private final Alarm alarm;
+    private final BlockingQueue<Frame> frames = new LinkedBlockingQueue<>();
     private long expected;
-    private volatile boolean heard;
 
-    Inbox(String sender, Alarm alarm) {
-        this.sender = sender;
-        this.alarm = alarm;
+    void deliver(Frame frame) {
+        frames.add(frame);
     }
 
-    synchronized void deliver(Frame frame) {
-        heard = true;
-        if (frame.kind() == Frame.Kind.HELLO) {
-            return;
-        }
-        if (frame.number() != expected) {
-            alarm.raise("a message from " + sender + " was lost or repeated: number " + frame.number() + " came where "
-                    + expected + " was due.");
-        } else if (frame.kind() == Frame.Kind.DATA) {
-            expected++;
-            messages.add(frame.body());
-        }
-    }
-
-    /** Whether the sender is known to be listening. */
-    boolean heard() {
-        return heard;
-    }
-
-    /** Waits for the next message, calling {@code idle} now and then. What has arrived counts before any alarm. */
-    byte[] take(int seconds, Runnable idle) {
+    /** Waits for the next message, calling {@code check} now and then. What has arrived counts before any alarm. */
+    public byte[] take(String sender, int seconds, Runnable check) {
         try {
             for (long waited = 0; waited < seconds * 1000L; waited += POLL_MILLIS) {
-                byte[] message = messages.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                if (message != null) {
-                    return message;
+                Frame frame = frames.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                if (frame == null) {
+                    check.run();
+                } else if (frame.number() == expected) {
+                    expected++;
+                    return frame.body();
+                } else {
+                    throw new ClusterException("a message from " + sender + " was lost or repeated: number "
+                            + frame.number() + " came where " + expected + " was due.");
                 }
-                alarm.check();
-                idle.run();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -2,29 +2,33 @@ package org.thalweg.cluster.net;
 
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.Config;
+import com.hazelcast.config.ExecutorConfig;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
+import com.hazelcast.config.SocketInterceptorConfig;
+import com.hazelcast.instance.EndpointQualifier;
+import com.hazelcast.spi.MemberAddressProvider;
+import com.hazelcast.spi.impl.executionservice.ExecutionService;
+import java.net.InetSocketAddress;
 import java.util.List;
 
 /** How a Hazelcast member is set up: closed to all but its own run, and tuned for many small round trips. */
 final class MemberSettings {
-    /** The attribute that names a member in messages. */
-    static final String LABEL = "thalweg.label";
+    /** The attribute that holds a member's process number, for messages. */
+    static final String PROCESS = "thalweg.process";
 
-    private static final String LOOPBACK = "127.0.0.1";
     private static final int SOCKET_BUFFER_KB = 1024;
     private static final int JOIN_SECONDS = 60;
 
     private MemberSettings() {}
 
     /** A member of the named cluster that calls on the given HOST:PORT addresses, and on no others. */
-    static Config of(String cluster, List<String> contacts) {
+    static Config of(String cluster, InetSocketAddress own, List<String> contacts) {
         Config config = new Config().setClusterName(cluster);
         config.getMemberAttributeConfig()
-                .setAttribute(
-                        LABEL, "the node in process " + ProcessHandle.current().pid());
-        network(config, contacts);
+                .setAttribute(PROCESS, Long.toString(ProcessHandle.current().pid()));
+        network(config, own, contacts);
         features(config);
         serialization(config);
         threads(config);
@@ -33,15 +37,17 @@ final class MemberSettings {
     }
 
     /** With only a member endpoint, nothing answers clients, REST or memcache. Port 0 lets the system choose. */
-    private static void network(Config config, List<String> contacts) {
+    private static void network(Config config, InetSocketAddress own, List<String> contacts) {
         ServerSocketEndpointConfig endpoint = new ServerSocketEndpointConfig();
         endpoint.setPort(0).setPortAutoIncrement(false);
-        endpoint.getInterfaces().setEnabled(true).addInterface(LOOPBACK);
+        endpoint.setReuseAddress(true).setSocketInterceptorConfig(new SocketInterceptorConfig().setEnabled(true));
+        endpoint.setSocketConnectTimeoutSeconds(Patience.silence());
         endpoint.setSocketBufferDirect(true);
         endpoint.setSocketRcvBufferSizeKb(SOCKET_BUFFER_KB);
         endpoint.setSocketSendBufferSizeKb(SOCKET_BUFFER_KB);
         AdvancedNetworkConfig network = config.getAdvancedNetworkConfig();
         network.setEnabled(true).setMemberEndpointConfig(endpoint);
+        network.getMemberAddressProviderConfig().setEnabled(true).setImplementation(new Exactly(own));
         for (JoinConfig join :
                 List.of(network.getJoin(), config.getNetworkConfig().getJoin())) {
             join.getMulticastConfig().setEnabled(false);
@@ -62,7 +68,6 @@ final class MemberSettings {
     private static void features(Config config) {
         config.getJetConfig().setEnabled(false);
         config.getMetricsConfig().setEnabled(false);
-        config.getTopicConfig("default").setStatisticsEnabled(false);
         set(config, "shutdownhook.enabled", false);
         set(config, "slow.operation.detector.enabled", false);
         set(config, "health.monitoring.level", "OFF");
@@ -93,6 +98,8 @@ final class MemberSettings {
         set(config, "operation.generic.thread.count", 1);
         set(config, "operation.response.thread.count", 0);
         set(config, "event.thread.count", 1);
+        // These threads come and go. They greet callers, and some must stay free however many callers are mute.
+        config.addExecutorConfig(new ExecutorConfig(ExecutionService.IO_EXECUTOR, 2 * Gate.MOST_CALLERS));
     }
 
     private static void timing(Config config) {
@@ -100,11 +107,36 @@ final class MemberSettings {
         set(config, "max.join.seconds", JOIN_SECONDS);
         set(config, "heartbeat.interval.seconds", 1);
         set(config, "max.no.heartbeat.seconds", Patience.silence());
+        // Of two members that hear the coordinator but not each other, one is put out.
+        set(config, "partial.member.disconnection.resolution.heartbeat.count", 3);
         // A lost member's port may since belong to another program, so nobody goes looking for it.
         set(config, "merge.first.run.delay.seconds", Integer.MAX_VALUE);
     }
 
     private static void set(Config config, String name, Object value) {
         config.setProperty("hazelcast." + name, value.toString());
+    }
+
+    /** One address, where Hazelcast would pick among the machine's own. */
+    private record Exactly(InetSocketAddress address) implements MemberAddressProvider {
+        @Override
+        public InetSocketAddress getBindAddress() {
+            return address;
+        }
+
+        @Override
+        public InetSocketAddress getBindAddress(EndpointQualifier qualifier) {
+            return address;
+        }
+
+        @Override
+        public InetSocketAddress getPublicAddress() {
+            return address;
+        }
+
+        @Override
+        public InetSocketAddress getPublicAddress(EndpointQualifier qualifier) {
+            return address;
+        }
     }
 }

@@ -4,105 +4,167 @@ import com.hazelcast.cluster.Address;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.cluster.MembershipAdapter;
 import com.hazelcast.cluster.MembershipEvent;
-import com.hazelcast.config.Config;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.OutOfMemoryHandler;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.Socket;
 import java.util.List;
 import java.util.UUID;
-import org.thalweg.solver.exchange.Link;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.io.Version;
 
 /** This node's place in a run's Hazelcast cluster. It outlives the links that are opened over it. */
 public final class Membership implements AutoCloseable {
     private static final String LOGGING = "hazelcast.logging.type";
+    private static final Frame.Route NOTES = new Frame.Route(0, Lane.NOTES, 0);
+    private static final long KNOCK_NANOS = 500_000_000;
+    private static volatile @Nullable OutOfMemoryError swallowed;
 
+    private final Mailroom mailroom = new Mailroom();
+    private final Wiring wiring;
     private final HazelcastInstance hazelcast;
-    private final int nodes;
-    private final Alarm alarm;
+    private final Peer self;
 
-    private Membership(String cluster, List<String> contacts, int nodes, Alarm alarm) {
-        this.nodes = nodes;
-        this.alarm = alarm;
+    private Membership(String run, InetSocketAddress own, List<String> contacts, Secret secret) {
         // Only the system property also reaches Hazelcast's static loggers.
         System.setProperty(LOGGING, System.getProperty(LOGGING, "none"));
-        // Hazelcast's threads swallow this error, and the message that they were carrying with it.
+        swallowed = null;
         Hazelcast.setOutOfMemoryHandler(new OutOfMemoryHandler() {
-            private final String reason = Heap.exhausted("the run");
-
             @Override
             public void onOutOfMemory(OutOfMemoryError error, HazelcastInstance[] instances) {
-                alarm.raise(reason);
+                outOfMemory(error);
             }
         });
-        Config config = MemberSettings.of(cluster, contacts);
+        wiring = new Wiring(new Gate(secret, Version.current(), run), mailroom);
         try {
-            hazelcast = Hazelcast.newHazelcastInstance(config);
+            hazelcast = wiring.start(MemberSettings.of(run, own, contacts));
         } catch (HazelcastException | IllegalStateException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             throw new ClusterException(
-                    "cannot start a node on the loopback interface (" + e.getMessage()
-                            + "). A run on one node needs no network.",
+                    "cannot start a node at " + Addresses.text(own) + " (" + cause.getMessage()
+                            + "). The address must be this machine's, the port free, and the other nodes in reach.",
                     e);
         }
-        hazelcast.getCluster().addMembershipListener(new MembershipAdapter() {
-            @Override
-            public void memberRemoved(MembershipEvent event) {
-                alarm.raise(label(event.getMember()) + " died or stopped answering.");
-            }
-        });
+        self = peer(hazelcast.getCluster().getLocalMember());
     }
 
     /** Founds a cluster under a random name, as its coordinator. */
-    public static Membership found(int nodes, Alarm alarm) {
-        return new Membership(UUID.randomUUID().toString(), List.of(), nodes, alarm);
+    public static Membership found(InetSocketAddress own, Secret secret) {
+        return new Membership(UUID.randomUUID().toString(), own, List.of(), secret);
     }
 
-    /** Joins a coordinator's cluster. */
-    public static Membership join(Invitation invitation, Alarm alarm) {
-        Membership joined =
-                new Membership(invitation.cluster(), List.of(invitation.coordinator()), invitation.nodes(), alarm);
-        // A member that finds nobody founds a cluster of its own.
-        if (joined.roster().get(0).localMember()) {
-            joined.close();
-            throw new ClusterException("no coordinator of this run answers at " + invitation.coordinator() + ".");
-        }
-        return joined;
-    }
-
-    /** What other nodes need to join. */
-    public Invitation invitation() {
-        Address address = roster().get(0).getAddress();
-        return new Invitation(
-                hazelcast.getConfig().getClusterName(), address.getHost() + ":" + address.getPort(), nodes);
-    }
-
-    /** Collective. Waits for all nodes, and links them. They are ranked as they joined, so the coordinator is 0. */
-    public Link link() {
-        alarm.await(
-                () -> roster().size() >= nodes,
-                Patience.start(),
-                "not all of the " + nodes + " nodes joined within " + Patience.start() + " s. Try fewer.");
-        try {
-            return TopicLink.open(hazelcast, roster(), alarm);
-        } catch (HazelcastException | IllegalStateException e) {
-            alarm.check();
-            throw new ClusterException("the nodes could not be linked: " + e.getMessage(), e);
+    /**
+     * Joins a coordinator's cluster, waiting for it to start.
+     *
+     * @param own null for the address from which this machine reaches the coordinator
+     */
+    public static Membership join(InetSocketAddress coordinator, @Nullable InetSocketAddress own, Secret secret) {
+        String where = Addresses.text(coordinator);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Patience.start());
+        while (true) {
+            try (Socket knock = new Socket()) {
+                knock.connect(coordinator, 1000 * Patience.silence());
+                String run = new Gate(secret, Version.current(), "").call(knock);
+                InetSocketAddress from = own == null ? new InetSocketAddress(knock.getLocalAddress(), 0) : own;
+                return new Membership(run, from, List.of(where), secret).under(where);
+            } catch (ProtocolException e) {
+                throw new ClusterException("cannot join " + where + ": " + e.getMessage(), e);
+            } catch (IOException e) {
+                if (System.nanoTime() - deadline > 0) {
+                    throw new ClusterException(
+                            "no coordinator answered at " + where + " within " + Patience.start() + " s ("
+                                    + e.getMessage() + "). Check its --listen address and any firewall between.",
+                            e);
+                }
+            }
+            LockSupport.parkNanos(KNOCK_NANOS);
         }
     }
 
-    static String label(Member member) {
-        return member.getAttribute(MemberSettings.LABEL);
+    /** A member that is not let in founds a cluster of its own. */
+    private Membership under(String coordinator) {
+        if (members().get(0).equals(self)) {
+            close();
+            throw new ClusterException("the coordinator at " + coordinator + " answered, but did not take this node in."
+                    + " Give --join the very address that it listens on, and --bind one that it can reach.");
+        }
+        return this;
+    }
+
+    public Peer self() {
+        return self;
+    }
+
+    /** As they joined, so the coordinator is first. */
+    public List<Peer> members() {
+        return hazelcast.getCluster().getMembers().stream()
+                .map(Membership::peer)
+                .toList();
+    }
+
+    /** Tells of each member that dies or falls silent. */
+    public void onLoss(Consumer<Peer> listener) {
+        hazelcast.getCluster().addMembershipListener(new MembershipAdapter() {
+            @Override
+            public void memberRemoved(MembershipEvent event) {
+                listener.accept(peer(event.getMember()));
+            }
+        });
+    }
+
+    public Mailroom mailroom() {
+        return mailroom;
+    }
+
+    /** Sends a message that may be lost, from any thread. */
+    public void send(Peer to, Frame frame) {
+        wiring.send(to, Frame.encode(frame.route(), frame.number(), frame.body(), frame.body().length));
+    }
+
+    /** Sends on {@link Lane#NOTES}. */
+    public void note(Peer to, byte[] bytes) {
+        send(to, new Frame(NOTES, 0, bytes));
+    }
+
+    /** The solver's lane among the nodes of a stint, ranked as listed. Its waits end with the alarm. */
+    public MemberLink link(int stint, List<Peer> roster, Alarm alarm) {
+        return new MemberLink(
+                wiring, mailroom, new Frame.Route(stint, Lane.SOLVER, roster.indexOf(self)), roster, alarm);
+    }
+
+    /** Hands the run an error that would end only a background thread, and lose the message that it carried. */
+    public static void outOfMemory(OutOfMemoryError error) {
+        swallowed = error;
+    }
+
+    public static void checkHeap() {
+        OutOfMemoryError error = swallowed;
+        if (error != null) {
+            throw error;
+        }
+    }
+
+    private static Peer peer(Member member) {
+        Address address = member.getAddress();
+        long process = Long.parseLong(member.getAttribute(MemberSettings.PROCESS));
+        return new Peer(member.getUuid().toString(), address.getHost(), address.getPort(), process);
     }
 
     HazelcastInstance hazelcast() {
         return hazelcast;
     }
 
-    private List<Member> roster() {
-        return List.copyOf(hazelcast.getCluster().getMembers());
-    }
-
-    /** Leaves at once: the cluster holds no data to hand over. */
+    /** Leaves at once: Hazelcast holds no data to hand over. */
     @Override
     public void close() {
         hazelcast.getLifecycleService().terminate();

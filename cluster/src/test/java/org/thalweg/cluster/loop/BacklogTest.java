@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +20,7 @@ class BacklogTest {
 
     @Test
     void theRunGoesOnUntilTheBacklogIsFull() {
-        try (Backlog backlog = new Backlog(100)) {
+        try (Backlog backlog = new Backlog(Path.of("results"), 100)) {
             backlog.add(60, disk::join);
             backlog.add(40, () -> written.add(1));
             CompletableFuture<Void> third = CompletableFuture.runAsync(() -> backlog.add(500, () -> written.add(2)));
@@ -33,7 +34,7 @@ class BacklogTest {
     @Test
     void aFailureReachesTheRunAndNothingIsWrittenAfterIt() {
         RuntimeException full = new IllegalStateException("full");
-        Backlog backlog = new Backlog(100);
+        Backlog backlog = new Backlog(Path.of("results"), 100);
         backlog.add(1, () -> {
             disk.join();
             throw full;

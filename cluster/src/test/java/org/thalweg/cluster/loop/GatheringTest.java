@@ -31,9 +31,9 @@ class GatheringTest {
                 }
             };
             members.onEach(link -> {
-                Gathering gathering = new Gathering(flows.get(link.rank()), link, slow);
-                gathering.gather(Product.MAPS);
-                gathering.gather(Product.VOLUME);
+                Gathering gathering = new Gathering(flows.get(link.rank()), link);
+                gathering.field(Product.MAPS, slow);
+                gathering.field(Product.VOLUME, slow);
                 return gathering;
             });
             List<String> expected = IntStream.range(0, 2 * ScriptedFlow.TILES)

@@ -19,12 +19,27 @@ class RunLoopTest {
         final List<Double> volumes = new ArrayList<>();
         final List<Double> mean = new ArrayList<>();
         final List<Readings> series = new ArrayList<>();
+        final List<Double> checkpoints = new ArrayList<>();
         final ScriptedFlow flow;
 
         Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery) {
+            this(step, end, mapsEvery, seriesEvery, volumesEvery, false);
+        }
+
+        Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery, boolean restarts) {
             flow = new ScriptedFlow(step, Link.ALONE);
             Schedule schedule = new Schedule(end, null, mapsEvery, seriesEvery, volumesEvery, 0, 1);
-            RunLoop.run(flow, schedule, Link.ALONE, this, Progress.NONE);
+            RunLoop loop = new RunLoop(flow, schedule, Lanes.ALONE, this, Progress.NONE);
+            loop.begin();
+            while (!loop.finished()) {
+                if (loop.steps(3)) {
+                    checkpoints.add(flow.time());
+                }
+                if (restarts) {
+                    loop = new RunLoop(flow, schedule, Lanes.ALONE, this, Progress.NONE);
+                }
+            }
+            loop.finish(0, 0);
         }
 
         @Override
@@ -59,6 +74,27 @@ class RunLoopTest {
         assertEquals(List.of(0.3, 0.6, 0.65), run.volumes);
         assertEquals(List.of(0.0, 0.25, 0.5, 0.65), run.seriesTimes());
         assertEquals(List.of(0.325, 0.65), run.mean);
+    }
+
+    @Test
+    void aLoopThatTakesOverMissesAndRepeatsNothing() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 200; trial++) {
+            double[] x = random.ints(5, 1, 12)
+                    .mapToDouble(n -> n / (n % 2 == 0 ? 10.0 : 3.0))
+                    .toArray();
+            Run whole = new Run(x[0] / 4, 3 * x[1], x[2], x[3], x[4]);
+            Run broken = new Run(x[0] / 4, 3 * x[1], x[2], x[3], x[4], true);
+            assertEquals(whole.flow.stepLengths, broken.flow.stepLengths);
+            assertEquals(whole.maps, broken.maps);
+            assertEquals(whole.volumes, broken.volumes);
+            assertEquals(whole.seriesTimes(), broken.seriesTimes());
+        }
+    }
+
+    @Test
+    void checkpointsFollowTheirTimesAndShortenNoStep() {
+        assertEquals(List.of(1.5, 2.25, 3.0), new Run(0.75, 3, 3, 3, 3).checkpoints);
     }
 
     @Test

@@ -92,5 +92,20 @@ final class ScriptedFlow implements Simulation {
     }
 
     @Override
+    public byte[] saveShared() {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public byte[] saveTile(int tile) {
+        return new byte[] {(byte) tile};
+    }
+
+    @Override
+    public long[] loads() {
+        return new long[TILES];
+    }
+
+    @Override
     public void close() {}
 }

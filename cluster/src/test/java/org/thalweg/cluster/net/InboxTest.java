@@ -6,27 +6,36 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InboxTest {
-    private final Inbox inbox = new Inbox("the other node", new Alarm());
+    private final Mailroom mailroom = new Mailroom();
+
+    private void arrive(int stint, long number, int body) {
+        mailroom.deliver(Frame.encode(new Frame.Route(stint, Lane.SOLVER, 1), number, new byte[] {(byte) body}, 1));
+    }
+
+    private byte[] take(int stint) {
+        return mailroom.inbox(new Frame.Route(stint, Lane.SOLVER, 1)).take("the other node", 1, () -> {});
+    }
 
     @ParameterizedTest
-    @CsvSource({"DATA, 2", "DATA, 0", "TALLY, 2"})
-    void aLostOrRepeatedMessageEndsTheRun(Frame.Kind kind, long number) {
-        inbox.deliver(new Frame(Frame.Kind.DATA, 1, 0, new byte[] {5}));
-        inbox.deliver(new Frame(Frame.Kind.TALLY, 1, 1, new byte[0]));
-        inbox.deliver(new Frame(kind, 1, number, new byte[] {6}));
-        assertArrayEquals(new byte[] {5}, inbox.take(5, () -> {}));
-        String message = assertThrows(ClusterException.class, () -> inbox.take(5, () -> {}))
-                .getMessage();
+    @ValueSource(longs = {0, 2})
+    void aLostOrRepeatedMessageEndsTheStint(long number) {
+        arrive(1, 0, 5);
+        arrive(1, number, 6);
+        assertArrayEquals(new byte[] {5}, take(1));
+        String message = assertThrows(ClusterException.class, () -> take(1)).getMessage();
         assertTrue(message.contains("number " + number + " came where 1 was due"), message);
     }
 
     @Test
-    void theWaitForASilentNodeEnds() {
-        String message = assertThrows(ClusterException.class, () -> inbox.take(1, () -> {}))
-                .getMessage();
+    void earlyMessagesWaitAndLateOnesAreDropped() {
+        arrive(2, 0, 7);
+        mailroom.begin(2);
+        arrive(1, 0, 8);
+        assertArrayEquals(new byte[] {7}, take(2));
+        String message = assertThrows(ClusterException.class, () -> take(1)).getMessage();
         assertTrue(message.startsWith("the other node has sent nothing for 1 s"), message);
     }
 }

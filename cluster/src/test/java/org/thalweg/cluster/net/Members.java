@@ -1,7 +1,7 @@
 package org.thalweg.cluster.net;
 
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -9,16 +9,22 @@ import org.thalweg.solver.exchange.Link;
 
 /** Real Hazelcast members in this JVM, linked over loopback. */
 public final class Members implements AutoCloseable {
+    static final Secret SECRET = Secret.random();
+
     final List<Membership> all = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
 
     public Members(int nodes) {
-        all.add(Membership.found(nodes, new Alarm()));
+        all.add(Membership.found(Addresses.LOOPBACK, SECRET));
         while (all.size() < nodes) {
-            all.add(Membership.join(all.get(0).invitation(), new Alarm()));
+            all.add(Membership.join(address(), null, SECRET));
         }
-        links.addAll(together(all, Membership::link));
-        links.sort(Comparator.comparingInt(Link::rank));
+        List<Peer> roster = all.stream().map(Membership::self).toList();
+        all.forEach(member -> links.add(member.link(1, roster, new Alarm())));
+    }
+
+    InetSocketAddress address() {
+        return new InetSocketAddress(all.get(0).self().host(), all.get(0).self().port());
     }
 
     public Link link(int rank) {

@@ -1,4 +1,4 @@
-package org.thalweg.cluster.loop;
+package org.thalweg.cluster.team;
 
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.solver.setup.Setup;

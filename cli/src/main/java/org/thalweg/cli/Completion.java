@@ -1,0 +1,15 @@
+package org.thalweg.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.AutoComplete;
+
+/** Writes the completion script for bash and zsh. The build calls it with the file's path. */
+public final class Completion {
+    private Completion() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Files.writeString(Path.of(arguments[0]), AutoComplete.bash("thalweg", Main.commandLine()));
+    }
+}

@@ -1,0 +1,78 @@
+package org.thalweg.cli;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.thalweg.api.Run;
+
+/** Faults on separate hosts and on a real disk. It needs root, so Maven runs it only by name: -Dtest=FaultTrial. */
+class FaultTrial {
+    private static final int FAULTS_IN_A_RUN = 6;
+
+    @TempDir
+    Path root;
+
+    /** Every kind of fault comes once before any comes again. */
+    @Test
+    void randomFaultsChangeNoBit() throws Exception {
+        int count = Integer.getInteger("faults", Site.Fault.values().length);
+        Random random = new Random(Long.getLong("seed", 1));
+        List<Site.Fault> faults = new ArrayList<>();
+        while (faults.size() < count) {
+            List<Site.Fault> round = new ArrayList<>(List.of(Site.Fault.values()));
+            Collections.shuffle(round, random);
+            faults.addAll(round);
+        }
+        for (int first = 0; first < count; first += FAULTS_IN_A_RUN) {
+            try (Site site = new Site(root.resolve("run " + first), random)) {
+                for (int n = first; n < Math.min(count, first + FAULTS_IN_A_RUN); n++) {
+                    System.out.println(Instant.now() + " fault " + (n + 1) + ": " + faults.get(n));
+                    site.suffer(faults.get(n));
+                }
+                site.assertUnharmed();
+            }
+        }
+    }
+
+    @Test
+    void aFullDiskEndsTheRunAndLosesNothing() throws Exception {
+        Path creek = Creek.write(root.resolve("creek"));
+        Results whole =
+                new Results(Run.of(creek, root.resolve("whole")).execute().folder());
+        Path disk = Files.createDirectory(root.resolve("disk"));
+        long maps = Files.size(whole.folder().resolve("maps.nc"));
+        for (long room : List.of(maps / 2, 2 * maps)) {
+            Hosts.shell("mount -t tmpfs -o size=" + room + " thalweg '" + disk + "'");
+            try (Jvm run = Jvm.start(List.of(), "run", creek, "-o", disk, "--nodes", 2)) {
+                run.awaitExit(4);
+                assertTrue(run.said().contains("No space left on device"), run::said);
+                new Results(disk).assertReadable();
+                Hosts.shell("mount -o remount,size=1g '" + disk + "'");
+                Run.of(creek, disk).resume().execute();
+                new Results(disk).assertSameAs(whole);
+            } finally {
+                Hosts.shell("umount '" + disk + "'");
+            }
+        }
+    }
+
+    @Test
+    void twelveJvmsChangeNoBit() throws Exception {
+        Path creek = Creek.write(root.resolve("creek"));
+        Path out = root.resolve("out");
+        try (Jvm run = Jvm.start(List.of(), "run", creek, "-o", out, "--nodes", 12, "--tile", 16)) {
+            run.awaitExit(0);
+        }
+        new Results(out)
+                .assertSameAs(new Results(
+                        Run.of(creek, root.resolve("whole")).execute().folder()));
+    }
+}

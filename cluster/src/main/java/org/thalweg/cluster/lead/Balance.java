@@ -1,0 +1,104 @@
+package org.thalweg.cluster.lead;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.thalweg.cluster.loop.Work;
+import org.thalweg.cluster.net.Peer;
+import org.thalweg.cluster.team.Team;
+
+/**
+ * Each node's share of the wet cells. It starts as its share of the threads, and follows its measured speed once that is
+ * clearly another. Tiles move when two weighings in a row promise a shorter step.
+ */
+final class Balance {
+    /** Speeds within this factor of the shares are noise. */
+    private static final double CLEARLY = 1.25;
+    /** The least factor by which the slowest node's time must fall. */
+    private static final double GAIN = 1.08;
+    /** A node with few cells seems slow, since some of its work does not shrink with them. */
+    private static final double LEAST_PACE = 0.05;
+
+    private final Map<Peer, Double> paces = new HashMap<>();
+    private List<Nodes.Seat> seats = List.of();
+    private double[] shares = {};
+    private long[] busyBefore = {};
+    private long nanosBefore;
+    private int strikes;
+
+    /** Begins a stint, and returns the shares. */
+    double[] seat(List<Nodes.Seat> present) {
+        seats = present;
+        shares = present.stream()
+                .mapToDouble(seat -> seat.threads() * paces.getOrDefault(seat.peer(), 1.0))
+                .toArray();
+        busyBefore = new long[shares.length];
+        nanosBefore = 0;
+        strikes = 0;
+        return shares.clone();
+    }
+
+    /** Whether tiles should move. {@code place} gives each tile's owner for given shares. */
+    boolean weigh(Team.Weights weights, Function<double[], int[]> place) {
+        double[] speeds = speeds(weights);
+        double now = slowest(weights.loads(), weights.owners(), speeds);
+        double ideal =
+                Arrays.stream(weights.loads()).sum() / Arrays.stream(speeds).sum();
+        boolean pays = now > GAIN * ideal && now > GAIN * slowest(weights.loads(), place.apply(speeds), speeds);
+        strikes = pays ? strikes + 1 : 0;
+        if (strikes < 2) {
+            return false;
+        }
+        for (int node = 0; node < speeds.length; node++) {
+            paces.put(seats.get(node).peer(), speeds[node] / seats.get(node).threads());
+        }
+        return true;
+    }
+
+    /** Cells per busy second since the last weighing, scaled to the shares; or the shares, if that tells nothing new. */
+    private double[] speeds(Team.Weights weights) {
+        long[] cells = cells(weights.loads(), weights.owners(), shares.length);
+        long[] busy = weights.work().stream().mapToLong(Work::busyNanos).toArray();
+        double[] seconds = IntStream.range(0, busy.length)
+                .mapToDouble(node -> busy[node] - busyBefore[node])
+                .toArray();
+        long nanos = weights.work().get(0).nanos();
+        // Where even the busiest node mostly waits, the network sets the pace.
+        boolean telling = 2 * Arrays.stream(seconds).max().orElse(0) > nanos - nanosBefore;
+        busyBefore = busy;
+        nanosBefore = nanos;
+        int[] measured = IntStream.range(0, busy.length)
+                .filter(node -> telling && cells[node] > 0 && seconds[node] > 0)
+                .toArray();
+        double scale = IntStream.of(measured).mapToDouble(node -> shares[node]).sum()
+                / IntStream.of(measured)
+                        .mapToDouble(node -> cells[node] / seconds[node])
+                        .sum();
+        double[] speeds = shares.clone();
+        for (int node : measured) {
+            speeds[node] = Math.max(LEAST_PACE * seats.get(node).threads(), scale * cells[node] / seconds[node]);
+        }
+        boolean other = IntStream.of(measured)
+                .anyMatch(node -> speeds[node] > CLEARLY * shares[node] || shares[node] > CLEARLY * speeds[node]);
+        return other ? speeds : shares;
+    }
+
+    static long[] cells(long[] loads, int[] owners, int nodes) {
+        long[] cells = new long[nodes];
+        for (int n = 0; n < loads.length; n++) {
+            cells[owners[n]] += loads[n];
+        }
+        return cells;
+    }
+
+    private static double slowest(long[] loads, int[] owners, double[] speeds) {
+        long[] cells = cells(loads, owners, speeds.length);
+        return IntStream.range(0, cells.length)
+                .mapToDouble(node -> cells[node] / speeds[node])
+                .max()
+                .orElse(0);
+    }
+}
