@@ -92,7 +92,7 @@ public final class Archive implements AutoCloseable {
             notes.accept("the averages still run from " + seconds(saved.averageFrom()) + ", as when the run began.");
         }
         job = new Job(setup, input.schedule(), saved.tile());
-        recorder = new Recorder(folder, ResultFolder.resume(folder, input, saved.time()), checkpoints);
+        recorder = new Recorder(folder, ResultFolder.resume(folder, input, saved.time()), checkpoints, notes);
         resumed = reader;
         notes.accept("resuming from " + seconds(saved.time()) + ".");
         List<String> changes = Fingerprint.changes(saved.digests(), digests, true);
@@ -143,7 +143,7 @@ public final class Archive implements AutoCloseable {
     }
 
     private Recorder open(boolean replace) {
-        Recorder opened = new Recorder(folder, ResultFolder.open(folder, input, replace), checkpoints);
+        Recorder opened = new Recorder(folder, ResultFolder.open(folder, input, replace), checkpoints, notes);
         recorder = opened;
         checkpoints.clear();
         opened.beginCheckpoint(origin());

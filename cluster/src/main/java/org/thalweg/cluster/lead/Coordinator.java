@@ -18,6 +18,7 @@ import org.thalweg.cluster.team.Vault;
 import org.thalweg.io.checkpoint.Checkpoint;
 import org.thalweg.io.checkpoint.CheckpointReader;
 import org.thalweg.io.results.Summary;
+import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.Solver;
 
@@ -110,7 +111,12 @@ public final class Coordinator {
                 // The last snapshot may be down to one copy.
                 stint.snapshot();
             }
-            return stint.run();
+            try {
+                return stint.run();
+            } catch (DivergedException blowUp) {
+                recorder.report();
+                throw blowUp;
+            }
         }
     }
 
@@ -172,6 +178,7 @@ public final class Coordinator {
             Summary summary = team.finish(earlierSeconds, recoveries);
             checkpoint();
             recorder.summary(summary);
+            recorder.report();
             recorder.settle();
             return Optional.of(summary);
         }

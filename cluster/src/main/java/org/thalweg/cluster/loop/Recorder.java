@@ -3,10 +3,12 @@ package org.thalweg.cluster.loop;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.checkpoint.Checkpoint;
 import org.thalweg.io.checkpoint.CheckpointWriter;
 import org.thalweg.io.checkpoint.Checkpoints;
+import org.thalweg.io.report.LiveReport;
 import org.thalweg.io.results.FieldWriter;
 import org.thalweg.io.results.ResultFolder;
 import org.thalweg.io.results.Summary;
@@ -21,12 +23,14 @@ public final class Recorder implements Sink, AutoCloseable {
 
     private final ResultFolder folder;
     private final Checkpoints checkpoints;
+    private final LiveReport report;
     private final Backlog backlog;
     private @Nullable FieldWriter field;
     private @Nullable CheckpointWriter checkpoint;
 
     /** Takes over the folder, and closes it in the end. */
-    public Recorder(Path path, ResultFolder folder, Checkpoints checkpoints) {
+    public Recorder(Path path, ResultFolder folder, Checkpoints checkpoints, Consumer<String> notes) {
+        report = new LiveReport(path, notes);
         backlog = new Backlog(
                 path, (int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
         this.folder = folder;
@@ -66,12 +70,18 @@ public final class Recorder implements Sink, AutoCloseable {
                 field = null;
                 whole.commit();
             }
+            report.refresh();
         });
     }
 
     /** It is written only if all before it was. */
     public void summary(Summary summary) {
         backlog.add(TASK_BYTES, () -> folder.summary(summary));
+    }
+
+    /** Brings the report up to date with all that was committed. */
+    public void report() {
+        backlog.add(TASK_BYTES, report::finish);
     }
 
     @Override
