@@ -32,7 +32,7 @@ record Picture(String pixels, Map<String, Field> fields) {
 
     /** Takes pixels in rising order. */
     static final class Builder {
-        private static final int SAMPLES = 50_000;
+        private static final int SAMPLES = 10_000;
         private static final double OUTLIERS = 0.005;
         private static final double LARGEST_MULTIPLE = 1e15;
 

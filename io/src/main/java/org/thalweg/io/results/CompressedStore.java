@@ -21,6 +21,9 @@ import ucar.nc2.write.Nc4Chunking;
  * land is free. HDF5 cannot grow a file safely under a kill, so a file holds one record and its commit closes it.
  */
 final class CompressedStore implements Store {
+    /** The side of a chunk. */
+    static final int CHUNK_COLUMNS = 32;
+
     /** libnetcdf is not safe for threads, even on different files. */
     private static final Object LIBRARY = new Object();
 
@@ -76,7 +79,6 @@ final class CompressedStore implements Store {
 
     /** Chunks that the usual tiles cover whole, so that each is compressed once. */
     private static final class TileChunks implements Nc4Chunking {
-        private static final int COLUMNS = 32;
         private static final int LAYERS = 8;
 
         @Override
@@ -90,7 +92,7 @@ final class CompressedStore implements Store {
         }
 
         private static long side(Dimension dimension) {
-            int wanted = dimension.getShortName().equals("z") ? LAYERS : COLUMNS;
+            int wanted = dimension.getShortName().equals("z") ? LAYERS : CHUNK_COLUMNS;
             return dimension.isUnlimited() ? 1 : Math.min(wanted, dimension.getLength());
         }
 

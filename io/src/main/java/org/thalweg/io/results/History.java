@@ -13,7 +13,6 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.solver.setup.Grid;
 import ucar.ma2.Array;
 import ucar.nc2.Variable;
-import ucar.nc2.iosp.netcdf3.N3iosp;
 
 /** Works out which of a folder's results a run keeps when it goes on from a given time. It changes no file. */
 final class History {
@@ -70,7 +69,7 @@ final class History {
     }
 
     private static void requireSameLayout(ResultFile file, Header header) {
-        if (!(file.model().getIosp() instanceof N3iosp) || file.model().getUnlimitedDimension() == null) {
+        if (file.compressed() || file.model().getUnlimitedDimension() == null) {
             throw new InputException(
                     file.path(),
                     "has been converted to a form that cannot be added to. Put back the" + " file that the run wrote, "

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
 import org.thalweg.solver.setup.Axis;
@@ -33,6 +35,10 @@ public final class ResultFile implements AutoCloseable {
 
     private final Path path;
     private final NetcdfFile file;
+    private final Map<String, Band> bands = new HashMap<>();
+
+    /** The rows that were last inflated, since a chunk would otherwise be inflated once for each of its rows. */
+    private record Band(int record, int first, double[] values) {}
 
     private ResultFile(Path path, NetcdfFile file) {
         this.path = path;
@@ -124,9 +130,29 @@ public final class ResultFile implements AutoCloseable {
 
     /** Part of row {@code j} of a map, from column {@code from} up to, and without, {@code to}. */
     public double[] row(String name, int record, int j, int from, int to) {
+        if (!compressed()) {
+            return rows(name, record, j, 1, from, to);
+        }
+        int[] shape = shape(name);
+        int columns = shape[shape.length - 1];
+        int first = j - j % CompressedStore.CHUNK_COLUMNS;
+        Band band = bands.get(name);
+        if (band == null || band.record != record || band.first != first) {
+            int count = Math.min(CompressedStore.CHUNK_COLUMNS, shape[shape.length - 2] - first);
+            band = new Band(record, first, rows(name, record, first, count, 0, columns));
+            bands.put(name, band);
+        }
+        return Arrays.copyOfRange(band.values, (j - first) * columns + from, (j - first) * columns + to);
+    }
+
+    private double[] rows(String name, int record, int first, int count, int from, int to) {
         return variable(name).getRank() == 2
-                ? read(name, new int[] {j, from}, new int[] {1, to - from})
-                : read(name, new int[] {record, j, from}, new int[] {1, 1, to - from});
+                ? read(name, new int[] {first, from}, new int[] {count, to - from})
+                : read(name, new int[] {record, first, from}, new int[] {1, count, to - from});
+    }
+
+    boolean compressed() {
+        return file.getIosp() instanceof H5iosp;
     }
 
     /** The names of the probes, sections or boundaries, for "probe", "section" or "boundary"; none if it has none. */
