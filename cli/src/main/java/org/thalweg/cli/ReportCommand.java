@@ -1,8 +1,11 @@
 package org.thalweg.cli;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.io.report.ObservedLevels;
 import org.thalweg.io.report.Report;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code thalweg report}. */
@@ -11,8 +14,11 @@ final class ReportCommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "The folder that holds maps.nc.")
     private Path folder = Path.of("");
 
+    @Option(names = "--observed", paramLabel = "FILE", description = "A table of x, y and water level to compare with.")
+    private @Nullable Path observed;
+
     @Override
     public void run() {
-        System.out.println(new Report(folder).write(null));
+        System.out.println(new Report(folder).write(observed == null ? null : ObservedLevels.read(observed)));
     }
 }

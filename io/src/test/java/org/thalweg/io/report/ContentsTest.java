@@ -3,6 +3,8 @@ package org.thalweg.io.report;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.crs.Crs;
@@ -155,6 +159,44 @@ class ContentsTest {
         assertArrayEquals(
                 new double[] {7, -3, Double.NaN},
                 Arrays.stream(curve.y()).filter(y -> y != 0).toArray());
+    }
+
+    private LevelErrors compare(String table) throws IOException {
+        ObservedLevels observed = ObservedLevels.read(Files.writeString(folder.resolve("marks.csv"), table));
+        return Contents.read(folder, new Film(), observed).errors();
+    }
+
+    @Test
+    void observedLevelsMeetTheMeanOfTheNearestWater() throws IOException {
+        Bend.run(folder, Bend.study(LAYERS, Crs.NONE), true);
+        double inside = Bend.level(90, 644_091, 4_472_041);
+        double edge = Bend.level(90, 644_119, 4_472_001);
+        LevelErrors errors = compare(String.format(
+                Locale.ROOT,
+                "x,y,wse%n644091,4472041,%.9f%n644126,4472001,%.9f%n644001,4472001,1447%n",
+                inside - 0.03,
+                edge + 0.04));
+        assertEquals(-0.005, errors.bias(), 1e-8);
+        assertEquals(0.05 / Math.sqrt(2), errors.rms(), 1e-8);
+        assertEquals(
+                List.of(0.0, 7.0, Double.NaN),
+                errors.rows().stream().map(LevelErrors.Row::away).toList());
+        String message = assertThrows(InputException.class, () -> compare("x,y,wse\n4472041,644091,1447\n"))
+                .getMessage();
+        assertTrue(message.contains("terrain's coordinates"), message);
+        assertNull(read().errors());
+    }
+
+    @Test
+    void levelsOnATerrainInFeetMustNameTheirUnit() throws IOException {
+        Bend.run(folder, Bend.study(Layers.single(), FEET), false);
+        double level = Bend.level(120, 644_091, 4_472_041) - 0.25;
+        String row =
+                String.format(Locale.GERMANY, "%.3f;%.3f;%.6f%n", 644_091 / 0.3048, 4_472_041 / 0.3048, level / 0.3048);
+        assertEquals(0.25, compare("Easting;Northing;Stage (ft)\n" + row).bias(), 1e-6);
+        String message = assertThrows(InputException.class, () -> compare("x;y;level\n" + row))
+                .getMessage();
+        assertTrue(message.contains("have no unit"), message);
     }
 
     @Test
