@@ -1,6 +1,7 @@
 package org.thalweg.solver;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.LayerRange;
@@ -59,6 +60,9 @@ public interface Simulation extends AutoCloseable {
 
     /** The state of one of this node's tiles, for {@link Solver#resume}. */
     byte[] saveTile(int tile);
+
+    /** Has the name of each stage of a step told as the stage ends, for benchmarks. */
+    default void watchStages(Consumer<String> ended) {}
 
     /** Ends the threads. */
     @Override

@@ -8,7 +8,6 @@ import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.grid.Lanes.TINY;
 import static org.thalweg.solver.grid.Lanes.ZERO;
 
-import jdk.incubator.vector.FloatVector;
 import org.thalweg.solver.domain.Domain;
 import org.thalweg.solver.grid.Elementary;
 import org.thalweg.solver.grid.Field;
@@ -17,135 +16,188 @@ import org.thalweg.solver.grid.Side;
 import org.thalweg.solver.grid.Stack;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Walk;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 
 /**
- * The bed's grip on one tile in one step, at each face.
+ * The bed's grip on one family of a tile's faces in one step.
  *
- * <p>The wall law acts on a block of the lowest cells that move as one: at least half a layer thick, and above the
- * roughness. So no sliver decides the stress.
- *
- * @param blockTop the elevation at which the block ends, m, for each {@link Side}
- * @param speed the friction velocity, m/s
- * @param drag stress over the block's velocity, m/s
+ * <p>The stress acts on a block of the lowest cells that move as one: at least half a layer thick, and above the
+ * roughness, so that no sliver stands alone. Where a sloping bed crosses a level the block changes at a stroke, so the
+ * wall law reads the mean velocity of the block and the layer above it, which does not.
  */
-public record BedFriction(float[][] blockTop, float[][] speed, float[][] drag) {
-    /** Applies the wall law, and sets {@link Field#FRICTION}. */
-    public static BedFriction of(Tile tile, Scratch scratch, Domain domain) {
-        float[][] blockTop = {scratch.plane(tile), scratch.plane(tile)};
-        float[][] speed = {scratch.plane(tile), scratch.plane(tile)};
-        float[][] drag = {scratch.plane(tile), scratch.plane(tile)};
-        float[][] ratio = {scratch.plane(tile), scratch.plane(tile)};
-        float[][] along = {scratch.plane(tile), scratch.plane(tile)};
-        Roughness.Law law = domain.setup.bedRoughness().law();
-        for (Side side : Side.BOTH) {
-            int s = side.ordinal();
-            blocks(tile, side, domain.stack, law, blockTop[s], ratio[s]);
-            blockVelocity(tile, side, domain.stack, blockTop[s], along[s]);
-        }
-        if (law == Roughness.Law.SAND) {
-            float viscosity = (float) domain.setup.physics().viscosity();
-            for (Side side : Side.BOTH) {
-                sand(tile, side, viscosity, blockTop[side.ordinal()], along, ratio[side.ordinal()]);
-            }
-        }
-        if (law != Roughness.Law.SLIP) {
-            divide(tile, along[0], ratio[0], along[0]);
-            divide(tile, along[1], ratio[1], along[1]);
-            for (Side side : Side.BOTH) {
-                int s = side.ordinal();
-                magnitude(tile, side, along[s], along[1 - s], speed[s]);
-                divide(tile, speed[s], ratio[s], drag[s]);
-            }
-            atColumns(tile, along[0], along[1]);
-        }
-        return new BedFriction(blockTop, speed, drag);
+public final class BedFriction {
+    /** The elevation at which the block ends, m. */
+    public final float[] blockTop;
+
+    /** The friction velocity, m/s. */
+    public final float[] speed;
+
+    /** The stress over density is {@code drag} (m/s) times the block's new velocity, plus {@code rest} (m2/s2). */
+    public final float[] drag;
+
+    public final float[] rest;
+
+    private final Tile tile;
+    private final Side side;
+    private final float[] sampleTop;
+
+    /** The velocity of the block and of the sample, at first in m/s and then over its u+. */
+    private final float[] ofBlock;
+
+    private final float[] ofSample;
+    private final float[] blockRatio;
+    private final float[] sampleRatio;
+
+    private BedFriction(Tile tile, Scratch scratch, Side side) {
+        this.tile = tile;
+        this.side = side;
+        blockTop = scratch.plane(tile);
+        speed = scratch.plane(tile);
+        drag = scratch.plane(tile);
+        rest = scratch.plane(tile);
+        sampleTop = scratch.plane(tile);
+        ofBlock = scratch.plane(tile);
+        ofSample = scratch.plane(tile);
+        blockRatio = scratch.plane(tile);
+        sampleRatio = scratch.plane(tile);
     }
 
-    private static void blocks(Tile tile, Side side, Stack stack, Roughness.Law law, float[] blockTop, float[] ratio) {
+    /** Applies the wall law to the faces of each {@link Side}, and sets {@link Field#FRICTION}. */
+    public static BedFriction[] of(Tile tile, Scratch scratch, Domain domain) {
+        BedFriction[] both = {new BedFriction(tile, scratch, Side.X), new BedFriction(tile, scratch, Side.Y)};
+        Roughness.Law law = domain.setup.bedRoughness().law();
+        Physics physics = domain.setup.physics();
+        for (BedFriction faces : both) {
+            // Without eddies nothing would tell the layer above what the block feels.
+            faces.blocks(domain.stack, law, physics.turbulence() == Physics.Turbulence.NONE ? 0 : 1);
+        }
+        if (law == Roughness.Law.SLIP) {
+            return both;
+        }
+        for (BedFriction faces : both) {
+            faces.velocities(domain.stack);
+        }
+        for (int s = 0; s < 2 && law == Roughness.Law.SAND; s++) {
+            both[s].sand((float) physics.viscosity(), both[1 - s].ofSample);
+        }
+        for (BedFriction faces : both) {
+            faces.scale();
+        }
+        both[0].stress(both[1].ofSample);
+        both[1].stress(both[0].ofSample);
+        atColumns(tile, both[0].ofSample, both[1].ofSample);
+        return both;
+    }
+
+    private void blocks(Stack stack, Roughness.Law law, int above) {
         float[] bottom = tile.floats(side.bottom());
         float[] top = tile.floats(side.top());
-        float[] roughness = tile.floats(Field.ROUGHNESS);
         float[] z = stack.plane;
-        int step = tile.step(side);
         for (int p = 0; p < tile.plane; p++) {
             float depth = top[p] - bottom[p];
             if (depth > 0) {
-                float value = valueAt(roughness, p, step);
+                float value = roughness(p);
                 float whole = law == Roughness.Law.MANNING ? WallLaw.manning(value, depth) : 0;
                 int k = stack.layerAt(bottom[p], tile.wetFrom[p]);
                 k += z[k + 1] - bottom[p] < 0.5f * (z[k + 1] - z[k]) ? 1 : 0;
                 float end;
-                float plus;
+                float ratio;
                 do {
-                    k++;
-                    end = top[p] - z[k] < 0.5f * (z[k + 1] - z[k]) ? top[p] : z[k];
-                    float thickness = end - bottom[p];
-                    plus = law == Roughness.Law.MANNING
-                            ? whole + Elementary.log(thickness / depth) * (1 / WallLaw.KAPPA)
-                            : value > 0 ? WallLaw.rough(value, thickness) : WallLaw.LEAST;
-                } while (plus < WallLaw.LEAST && end < top[p]);
+                    end = endAt(z, ++k, top[p]);
+                    ratio = ratio(law, value, whole, end - bottom[p], depth);
+                } while (ratio < WallLaw.LEAST && end < top[p]);
                 blockTop[p] = end;
-                ratio[p] = plus > 1 ? plus : 1;
+                blockRatio[p] = ratio;
+                sampleTop[p] = end < top[p] ? endAt(z, k + above, top[p]) : end;
+                sampleRatio[p] = sampleTop[p] > end ? ratio(law, value, whole, sampleTop[p] - bottom[p], depth) : ratio;
             }
         }
     }
 
-    private static float valueAt(float[] roughness, int p, int step) {
-        return 0.5f * (roughness[p] + roughness[p + step]);
+    /** A plane, or the surface if that is less than half a layer above it. */
+    private static float endAt(float[] z, int k, float surface) {
+        return surface - z[k] < 0.5f * (z[k + 1] - z[k]) ? surface : z[k];
     }
 
-    private static void blockVelocity(Tile tile, Side side, Stack stack, float[] blockTop, float[] mean) {
+    private static float ratio(Roughness.Law law, float value, float whole, float thickness, float depth) {
+        float ratio = WallLaw.LEAST;
+        if (law == Roughness.Law.MANNING) {
+            ratio = thickness < depth ? whole + Elementary.log(thickness / depth) * (1 / WallLaw.KAPPA) : whole;
+        } else if (value > 0) {
+            ratio = WallLaw.rough(value, thickness);
+        }
+        return ratio > 1 ? ratio : 1;
+    }
+
+    private float roughness(int p) {
+        float[] roughness = tile.floats(Field.ROUGHNESS);
+        return 0.5f * (roughness[p] + roughness[p + tile.step(side)]);
+    }
+
+    private void velocities(Stack stack) {
         float[] velocity = tile.floats(side.velocity());
         float[] wet = tile.floats(side.wet());
         Walk walk = tile.wide;
         for (int m = 0; m < walk.count; m++) {
-            int n = walk.cell[m];
             int p = walk.column[m];
-            var inBlock = fromArray(F, blockTop, p).compare(GT, stack.plane[walk.layer[m]]);
-            ZERO.blend(fromArray(F, velocity, n).mul(fromArray(F, wet, n)), inBlock)
-                    .add(fromArray(F, mean, p))
-                    .intoArray(mean, p);
+            float floor = stack.plane[walk.layer[m]];
+            var inSample = fromArray(F, sampleTop, p).compare(GT, floor);
+            var flow = fromArray(F, velocity, walk.cell[m]).mul(fromArray(F, wet, walk.cell[m]));
+            ZERO.blend(flow, inSample).add(fromArray(F, ofSample, p)).intoArray(ofSample, p);
+            ZERO.blend(flow, fromArray(F, blockTop, p).compare(GT, floor))
+                    .add(fromArray(F, ofBlock, p))
+                    .intoArray(ofBlock, p);
         }
+        divide(ofBlock, blockTop);
+        divide(ofSample, sampleTop);
+    }
+
+    private void divide(float[] integral, float[] top) {
         float[] bottom = tile.floats(side.bottom());
-        for (int m = 0; m < walk.wetStarts; m++) {
-            int p = walk.wetStart[m];
-            fromArray(F, mean, p)
-                    .div(fromArray(F, blockTop, p).sub(fromArray(F, bottom, p)).add(TINY))
-                    .intoArray(mean, p);
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            int p = tile.wide.wetStart[m];
+            fromArray(F, integral, p)
+                    .div(fromArray(F, top, p).sub(fromArray(F, bottom, p)).add(TINY))
+                    .intoArray(integral, p);
         }
     }
 
-    private static void sand(Tile tile, Side side, float viscosity, float[] blockTop, float[][] along, float[] ratio) {
+    private void sand(float viscosity, float[] other) {
         float[] bottom = tile.floats(side.bottom());
-        float[] roughness = tile.floats(Field.ROUGHNESS);
-        float[] own = along[side.ordinal()];
-        float[] other = along[side.other().ordinal()];
         int step = tile.step(side);
         int across = tile.step(side.other());
         for (int p = across; p < tile.plane; p++) {
-            if (ratio[p] > 0) {
+            if (sampleRatio[p] > 0) {
                 float cross = 0.25f * (other[p] + other[p + step] + other[p - across] + other[p + step - across]);
-                float speed = Elementary.hypot(own[p], cross) + 1e-12f;
-                ratio[p] = WallLaw.sand(valueAt(roughness, p, step), blockTop[p] - bottom[p], speed, viscosity);
+                float size = Elementary.hypot(ofSample[p], cross) + 1e-12f;
+                float thickness = sampleTop[p] - bottom[p];
+                float share = (blockTop[p] - bottom[p]) / thickness;
+                float ratio = WallLaw.sand(roughness(p), thickness, size, viscosity);
+                float lower = ratio + Elementary.log(share) * (1 / WallLaw.KAPPA);
+                sampleRatio[p] = ratio;
+                blockRatio[p] = lower > share * ratio ? lower : share * ratio;
             }
         }
     }
 
-    private static void divide(Tile tile, float[] values, float[] by, float[] result) {
+    private void scale() {
         for (int m = 0; m < tile.wide.wetStarts; m++) {
             int p = tile.wide.wetStart[m];
-            fromArray(F, values, p).div(fromArray(F, by, p).add(TINY)).intoArray(result, p);
+            fromArray(F, ofSample, p)
+                    .div(fromArray(F, sampleRatio, p).add(TINY))
+                    .intoArray(ofSample, p);
+            fromArray(F, ofBlock, p).div(fromArray(F, blockRatio, p).add(TINY)).intoArray(ofBlock, p);
         }
     }
 
     /** The component across is the mean over those of the four faces around that have any. */
-    private static void magnitude(Tile tile, Side side, float[] own, float[] other, float[] result) {
+    private void stress(float[] other) {
         int step = tile.step(side);
         int across = tile.step(side.other());
-        FloatVector one = broadcast(F, 1);
         for (int m = 0; m < tile.inner.wetStarts; m++) {
             int p = tile.inner.wetStart[m];
+            var one = broadcast(F, 1);
             var a = fromArray(F, other, p);
             var b = fromArray(F, other, p + step);
             var c = fromArray(F, other, p - across);
@@ -155,15 +207,19 @@ public record BedFriction(float[][] blockTop, float[][] speed, float[][] drag) {
                     .add(one.blend(0, c.eq(0)))
                     .add(one.blend(0, d.eq(0)));
             var cross = a.add(b).add(c).add(d).div(count.add(TINY));
-            var along = fromArray(F, own, p);
-            along.mul(along).add(cross.mul(cross)).sqrt().intoArray(result, p);
+            var along = fromArray(F, ofSample, p);
+            var ratio = fromArray(F, blockRatio, p);
+            var size = ZERO.blend(along.mul(along).add(cross.mul(cross)).sqrt(), ratio.compare(GT, 0));
+            size.intoArray(speed, p);
+            size.div(ratio.add(TINY)).intoArray(drag, p);
+            size.mul(along.sub(fromArray(F, ofBlock, p))).intoArray(rest, p);
         }
     }
 
     private static void atColumns(Tile tile, float[] x, float[] y) {
         float[] friction = tile.floats(Field.FRICTION);
-        FloatVector half = broadcast(F, 0.5f);
         for (int p = tile.row; p < tile.plane; p += LANES) {
+            var half = broadcast(F, 0.5f);
             var west = fromArray(F, x, p - 1);
             var east = fromArray(F, x, p);
             var south = fromArray(F, y, p - tile.row);

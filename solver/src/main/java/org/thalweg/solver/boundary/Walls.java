@@ -76,7 +76,7 @@ public final class Walls {
         int wall = beside + sign * along;
         int across = tile.step(normal);
         crest = Math.min(crest, Math.min(bottom[wall + across], bottom[wall - across]));
-        if (crest > bottom[beside]) {
+        if ((crest - bottom[beside]) * tile.floats(side.perGap())[p] > CLIFF) {
             lees.add(new Lee(p, side, sign, crest));
         }
     }
@@ -117,7 +117,8 @@ public final class Walls {
             for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && z[k] < lee.crest(); k++) {
                 int n = tile.cell(p, k);
                 if (wet[c][n] > 0 && wet[c][n + lee.toward() * tile.step(lee.side())] == 0) {
-                    sink[c][n] += 0.5f * Math.max(0, -lee.toward() * velocity[c][n]) * perGap;
+                    float leaving = Math.max(0, -lee.toward() * velocity[c][n]);
+                    sink[c][n] += 0.5f * leaving * perGap * covered(p, k, lee.crest());
                 }
             }
         }

@@ -114,8 +114,8 @@ final class BlendedLes implements Closure {
         float[] bottom = tile.floats(side.bottom());
         float[] top = tile.floats(side.top());
         float[] wet = motion.wet[side.ordinal()];
-        float[] blockTop = friction.blockTop()[side.ordinal()];
-        float[] speed = friction.speed()[side.ordinal()];
+        float[] blockTop = friction.blockTop;
+        float[] speed = friction.speed;
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
             int p = walk.column[m];

@@ -209,6 +209,7 @@ public final class Domain {
             tile.doubles(Field.LEVEL_BEFORE)[p] = bed;
             tile.floats(Field.BOTTOM)[p] = (float) bed;
             tile.floats(Field.TOP)[p] = (float) bed;
+            tile.floats(Field.LID)[p] = (float) bed;
             tile.floats(Field.FLUID)[p] = held && isFluid(i, j) ? 1 : 0;
             tile.floats(Field.ROUGHNESS)[p] =
                     bed == Tile.SOLID ? 0 : (float) sample(setup.bedRoughness().value(), i, j);

@@ -53,6 +53,8 @@ public enum Field {
     BOTTOM(Kind.PLANE, false),
     TOP(Kind.PLANE, true),
     REACH(Kind.PLANE, false),
+    /** The top of the water that is enclosed on all sides, m. Above it a column is hydrostatic. */
+    LID(Kind.PLANE, false),
     /** Bed and level at a face, m; both zero where it is dry. */
     X_BOTTOM(Kind.PLANE, true),
     Y_BOTTOM(Kind.PLANE, true),

@@ -1,13 +1,16 @@
 package org.thalweg.solver.momentum;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.thalweg.solver.grid.Lanes.F;
 import static org.thalweg.solver.grid.Lanes.TINY;
 import static org.thalweg.solver.grid.Lanes.ZERO;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.boundary.Walls;
 import org.thalweg.solver.closure.Closure;
 import org.thalweg.solver.domain.Domain;
@@ -47,39 +50,58 @@ public final class Predictor {
     }
 
     /** Finds the bed's stress and the eddy viscosity, and moves nothing. */
-    public BedFriction diagnose() {
-        BedFriction friction = BedFriction.of(tile, scratch, domain);
+    public BedFriction[] diagnose() {
+        BedFriction[] friction = BedFriction.of(tile, scratch, domain);
         closure.viscosity(motion, scratch);
         return friction;
     }
 
-    public void advance(Walls walls) {
-        BedFriction friction = diagnose();
+    public void advance(Walls walls, Stairs stairs) {
+        BedFriction[] friction = diagnose();
         Stresses stresses =
                 new Stresses(motion, scratch, (float) domain.setup.physics().viscosity());
         float[][] sink = {scratch.layered(tile), scratch.layered(tile), scratch.layered(tile)};
         walls.slow(sink);
-        float[] force = scratch.layered(tile);
         float[] work = scratch.layered(tile);
         float[] lift = scratch.layered(tile);
+        // The steps read both velocities, so both forces are found before either velocity moves.
+        float[][] forces = {scratch.layered(tile), scratch.layered(tile)};
+        FacePlanes[] faces = new FacePlanes[2];
         for (Side side : Side.BOTH) {
             int c = side.ordinal();
-            FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
-            advect(c, planes.area(), force, work, lift);
+            faces[c] = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
+            advectAlong(c, forces[c]);
+            stairs.advect(side, motion.velocity, faces[c].inertia(), forces[c]);
+        }
+        for (Side side : Side.BOTH) {
+            int c = side.ordinal();
+            FacePlanes planes = faces[c];
+            float[] force = forces[c];
+            Spill spill = domain.stack.single ? null : Spill.of(motion, scratch, side);
+            advectUp(c, planes.area(), force, work, lift);
             stresses.normal(side, force);
             stresses.shear(c, 1 - c, planes.gap(), force);
             if (!domain.stack.single) {
                 stresses.transposed(side, force);
-                closure.mixing(motion, scratch, side, friction, stresses.onEdge[1 + c], work);
+                closure.mixing(motion, scratch, side, friction[c], stresses.onEdge[1 + c], work);
             }
             accelerate(c, planes.inertia(), tile.floats(side.rate()), force);
             push(side, planes.drive());
-            grip(side, friction, work, sink[c]);
+            if (!domain.stack.single) {
+                air(side);
+            }
+            tie(side, friction[c], work);
+            grip(side, friction[c], sink[c]);
+            if (spill != null) {
+                spill.pull(motion, side, planes.inertia(), step, sink[c]);
+            }
             Columns.solve(tile, scratch, step, motion.velocity[c], motion.wet[c], work, lift, sink[c]);
-            FacePlanes.conductance(tile, side, friction.drag()[c], step);
+            FacePlanes.conductance(tile, side, friction[c].drag, step);
         }
         if (!domain.stack.single) {
-            advect(2, tile.floats(Field.AREA), force, work, lift);
+            float[] force = forces[0];
+            advectAlong(2, force);
+            advectUp(2, tile.floats(Field.AREA), force, work, lift);
             stresses.shear(2, 0, tile.floats(Field.DY), force);
             stresses.shear(2, 1, tile.floats(Field.DX), force);
             accelerate(2, tile.floats(Field.AREA), tile.floats(Field.W_RATE), force);
@@ -89,10 +111,13 @@ public final class Predictor {
         }
     }
 
-    private void advect(int c, float[] area, float[] force, float[] work, float[] lift) {
+    private void advectAlong(int c, float[] force) {
         for (int d = 0; d < 2; d++) {
             advection.add(tile.inner, motion.flux[d], motion.step[c], motion.change[c][d], motion.step[d], force);
         }
+    }
+
+    private void advectUp(int c, float[] area, float[] force, float[] work, float[] lift) {
         if (!domain.stack.single) {
             Advection.split(motion, c, area, step, work, lift);
             advection.add(tile.inner, work, 0, motion.change[c][2], tile.plane, force);
@@ -154,6 +179,38 @@ public final class Predictor {
         }
     }
 
+    /**
+     * Where a face stands above the surface of the column beside it, the pressure on that side is the air's, not the
+     * suction that the column's level would give.
+     */
+    private void air(Side side) {
+        Walk walk = tile.inner;
+        float[] u = motion.velocity[side.ordinal()];
+        float[] wet = motion.wet[side.ordinal()];
+        float[] level = tile.floats(Field.TOP);
+        float[] bottom = tile.floats(side.bottom());
+        float[] perGap = tile.floats(side.perGap());
+        int offset = tile.step(side);
+        for (int m = 0; m < walk.count; m++) {
+            int p = walk.column[m];
+            float ceiling = domain.stack.plane[walk.layer[m] + 1];
+            var here = fromArray(F, level, p);
+            var next = fromArray(F, level, p + offset);
+            if (here.compare(LT, ceiling).or(next.compare(LT, ceiling)).anyTrue()) {
+                int n = walk.cell[m];
+                var bed = fromArray(F, bottom, p);
+                var middle = fromArray(F, wet, n).mul(0.5f).add(bed.max(domain.stack.plane[walk.layer[m]]));
+                middle.sub(here.max(bed))
+                        .max(0)
+                        .sub(middle.sub(next.max(bed)).max(0))
+                        .mul(fromArray(F, perGap, p))
+                        .mul((float) GRAVITY * step)
+                        .add(fromArray(F, u, n))
+                        .intoArray(u, n);
+            }
+        }
+    }
+
     private void pushUp() {
         Walk walk = tile.inner;
         float[] w = motion.velocity[2];
@@ -170,29 +227,45 @@ public final class Predictor {
         }
     }
 
-    /** Ties the block at the bed and the sliver at the surface, parts dry cells, and spreads the bed's drag. */
-    private void grip(Side side, BedFriction friction, float[] conductance, float[] sink) {
+    /** Ties the block at the bed and the sliver at the surface, and parts dry cells. */
+    private void tie(Side side, BedFriction friction, float[] conductance) {
         Walk walk = tile.inner;
-        float[] blockTop = friction.blockTop()[side.ordinal()];
-        float[] drag = friction.drag()[side.ordinal()];
-        float[] bottom = tile.floats(side.bottom());
         float[] wet = motion.wet[side.ordinal()];
         float[] z = domain.stack.plane;
         float tie = TIE / step;
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
-            int p = walk.column[m];
             int k = walk.layer[m];
-            var end = fromArray(F, blockTop, p);
             var above = fromArray(F, wet, n + tile.plane);
-            var tied = end.compare(GT, z[k + 1]).or(above.compare(LT, 0.25f * (z[k + 2] - z[k + 1])));
-            ZERO.blend(
-                            fromArray(F, conductance, n).blend(tie, tied),
-                            fromArray(F, wet, n).mul(above).compare(GT, 0))
-                    .intoArray(conductance, n);
-            var rate =
-                    fromArray(F, drag, p).div(end.sub(fromArray(F, bottom, p)).add(TINY));
-            ZERO.blend(rate, end.compare(GT, z[k])).add(fromArray(F, sink, n)).intoArray(sink, n);
+            var tied = fromArray(F, friction.blockTop, walk.column[m])
+                    .compare(GT, z[k + 1])
+                    .or(above.compare(LT, 0.25f * (z[k + 2] - z[k + 1])));
+            var both = fromArray(F, wet, n).mul(above).compare(GT, 0);
+            ZERO.blend(fromArray(F, conductance, n).blend(tie, tied), both).intoArray(conductance, n);
+        }
+    }
+
+    /** Spreads the bed's stress over its block. */
+    private void grip(Side side, BedFriction friction, float[] sink) {
+        Walk walk = tile.inner;
+        float[] bottom = tile.floats(side.bottom());
+        float[] u = motion.velocity[side.ordinal()];
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            var end = fromArray(F, friction.blockTop, p);
+            var inBlock = end.compare(GT, domain.stack.plane[walk.layer[m]]);
+            if (inBlock.anyTrue()) {
+                var spread = ZERO.blend(
+                        broadcast(F, 1).div(end.sub(fromArray(F, bottom, p)).add(TINY)), inBlock);
+                fromArray(F, friction.drag, p)
+                        .mul(spread)
+                        .add(fromArray(F, sink, n))
+                        .intoArray(sink, n);
+                fromArray(F, u, n)
+                        .sub(fromArray(F, friction.rest, p).mul(spread).mul(step))
+                        .intoArray(u, n);
+            }
         }
     }
 }

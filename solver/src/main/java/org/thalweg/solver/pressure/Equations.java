@@ -36,31 +36,29 @@ public final class Equations {
     private Equations() {}
 
     /** Builds the sources and pivots. {@code overRelax} chooses each column's best factor, in place of one. */
-    static void build(Tile tile, Scratch scratch, Tiling tiling, Weights weights, boolean single, boolean overRelax) {
-        sources(tile);
+    static void build(Tile tile, Scratch scratch, Tiling tiling, Weights weights, Stack stack, boolean overRelax) {
         surface(tile, (float) weights.step());
+        sideInflow(tile, tile.wide, stack, tile.floats(Field.SOURCE), tile.floats(Field.SURFACE_SOURCE));
+        verticalInflow(tile);
         Sweep.factorise(tile, scratch);
         float[] factor = scratch.plane(tile);
         if (overRelax) {
-            bestRelaxation(tile, single ? 0 : FADE, factor);
+            bestRelaxation(tile, stack.single ? 0 : FADE, factor);
         } else {
             Arrays.fill(factor, 1);
         }
         Sweep.colour(tile, tiling, factor);
     }
 
-    private static void sources(Tile tile) {
-        Walk walk = tile.wide;
+    /** Writes what flows into each cell through its sides below the lid, m3/s, and adds the rest to a plane. */
+    private static void sideInflow(Tile tile, Walk walk, Stack stack, float[] inflow, float[] aboveLid) {
         float[] u = tile.floats(Field.U);
         float[] v = tile.floats(Field.V);
-        float[] w = tile.floats(Field.W);
         float[] xWet = tile.floats(Field.X_WET);
         float[] yWet = tile.floats(Field.Y_WET);
         float[] dx = tile.floats(Field.DX);
         float[] dy = tile.floats(Field.DY);
-        float[] area = tile.floats(Field.AREA);
-        float[] source = tile.floats(Field.SOURCE);
-        float[] phi = tile.floats(Field.PHI);
+        float[] lid = tile.floats(Field.LID);
         int row = tile.row;
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
@@ -71,10 +69,44 @@ public final class Equations {
             var y = fromArray(F, v, n - row)
                     .mul(fromArray(F, yWet, n - row))
                     .sub(fromArray(F, v, n).mul(fromArray(F, yWet, n)));
-            var z = fromArray(F, w, n - tile.plane).sub(fromArray(F, w, n));
-            x.mul(fromArray(F, dy, p))
-                    .add(y.mul(fromArray(F, dx, p)))
-                    .add(z.mul(fromArray(F, area, p)))
+            x.mul(fromArray(F, dy, p)).add(y.mul(fromArray(F, dx, p))).intoArray(inflow, n);
+            float ceiling = stack.plane[walk.layer[m] + 1];
+            if (!stack.single && fromArray(F, lid, p).compare(LT, ceiling).anyTrue()) {
+                for (Side side : Side.BOTH) {
+                    overLid(tile, side, n, p, ceiling, inflow, aboveLid);
+                }
+            }
+        }
+    }
+
+    private static void overLid(Tile tile, Side side, int n, int p, float ceiling, float[] inflow, float[] aboveLid) {
+        float[] u = tile.floats(side.velocity());
+        float[] wet = tile.floats(side.wet());
+        float[] top = tile.floats(side.top());
+        int step = tile.step(side);
+        var lid = fromArray(F, tile.floats(Field.LID), p);
+        var in = fromArray(F, top, Math.max(0, p - step)).min(ceiling).sub(lid).max(0);
+        var out = fromArray(F, top, p).min(ceiling).sub(lid).max(0);
+        var over = in.min(fromArray(F, wet, n - step))
+                .mul(fromArray(F, u, n - step))
+                .sub(out.min(fromArray(F, wet, n)).mul(fromArray(F, u, n)))
+                .mul(fromArray(F, tile.floats(side.width()), p));
+        fromArray(F, inflow, n).sub(over).intoArray(inflow, n);
+        fromArray(F, aboveLid, p).add(over).intoArray(aboveLid, p);
+    }
+
+    private static void verticalInflow(Tile tile) {
+        Walk walk = tile.wide;
+        float[] w = tile.floats(Field.W);
+        float[] area = tile.floats(Field.AREA);
+        float[] source = tile.floats(Field.SOURCE);
+        float[] phi = tile.floats(Field.PHI);
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            fromArray(F, w, n - tile.plane)
+                    .sub(fromArray(F, w, n))
+                    .mul(fromArray(F, area, walk.column[m]))
+                    .add(fromArray(F, source, n))
                     .intoArray(source, n);
             ZERO.intoArray(phi, n);
         }
@@ -92,6 +124,7 @@ public final class Equations {
             leak[p] = area[p] * perArea;
         }
         Arrays.fill(leak, 0, tile.row, 1);
+        Arrays.fill(source, 0, tile.row, 0);
         Arrays.fill(tile.floats(Field.SURFACE_PHI), 0);
     }
 
@@ -158,32 +191,23 @@ public final class Equations {
         }
     }
 
-    /** Takes w from continuity, from the bed up. */
-    public static void continuity(Tile tile, Scratch scratch) {
+    /** Takes w from continuity, from the bed up to the lid. */
+    public static void continuity(Tile tile, Scratch scratch, Stack stack) {
         Walk walk = tile.inner;
-        float[] u = tile.floats(Field.U);
-        float[] v = tile.floats(Field.V);
         float[] w = tile.floats(Field.W);
-        float[] xWet = tile.floats(Field.X_WET);
-        float[] yWet = tile.floats(Field.Y_WET);
         float[] rise = tile.floats(Field.RISE);
         float[] fluid = tile.floats(Field.FLUID);
-        float[] dx = tile.floats(Field.DX);
-        float[] dy = tile.floats(Field.DY);
+        float[] area = tile.floats(Field.AREA);
         float[] carried = scratch.plane(tile);
-        int row = tile.row;
+        sideInflow(tile, walk, stack, w, scratch.plane(tile));
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
             int p = walk.column[m];
-            var x = fromArray(F, u, n - 1)
-                    .mul(fromArray(F, xWet, n - 1))
-                    .sub(fromArray(F, u, n).mul(fromArray(F, xWet, n)));
-            var y = fromArray(F, v, n - row)
-                    .mul(fromArray(F, yWet, n - row))
-                    .sub(fromArray(F, v, n).mul(fromArray(F, yWet, n)));
-            var up = x.div(fromArray(F, dx, p)).add(y.div(fromArray(F, dy, p))).add(fromArray(F, carried, p));
+            var up = fromArray(F, w, n).add(fromArray(F, carried, p));
             up.intoArray(carried, p);
-            ZERO.blend(up, fromArray(F, rise, n).mul(fromArray(F, fluid, p)).compare(GT, 0))
+            ZERO.blend(
+                            up.div(fromArray(F, area, p)),
+                            fromArray(F, rise, n).mul(fromArray(F, fluid, p)).compare(GT, 0))
                     .intoArray(w, n);
         }
     }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Layout;
@@ -238,6 +239,11 @@ public final class Flow implements Simulation {
     @Override
     public byte[] saveTile(int tile) {
         return SavedTile.write(mosaic.tile(tile));
+    }
+
+    @Override
+    public void watchStages(Consumer<String> ended) {
+        stepper.ended = ended;
     }
 
     @Override

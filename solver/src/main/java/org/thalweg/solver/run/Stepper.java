@@ -1,5 +1,6 @@
 package org.thalweg.solver.run;
 
+import java.util.function.Consumer;
 import org.thalweg.solver.boundary.Gates;
 import org.thalweg.solver.closure.Closure;
 import org.thalweg.solver.domain.Domain;
@@ -18,7 +19,9 @@ import org.thalweg.solver.surface.Weights;
 
 /** The time step. Each stage runs on all tiles, and the halos are exchanged between stages. */
 final class Stepper {
-    static final Field[] SHAPE = {Field.X_BOTTOM, Field.X_TOP, Field.X_SEED, Field.Y_BOTTOM, Field.Y_TOP, Field.Y_SEED};
+    static final Field[] SHAPE = {
+        Field.X_BOTTOM, Field.X_TOP, Field.X_SEED, Field.Y_BOTTOM, Field.Y_TOP, Field.Y_SEED, Field.LID
+    };
     private static final Field[] PREDICTED = {Field.U, Field.V, Field.W, Field.X_CONDUCTANCE, Field.Y_CONDUCTANCE};
     private static final Field[] PREDICTED_FLAT = {Field.U, Field.V, Field.X_CONDUCTANCE, Field.Y_CONDUCTANCE};
     private static final Field[] STATE = {
@@ -41,6 +44,8 @@ final class Stepper {
     final Survey survey;
     final Clock clock;
 
+    Consumer<String> ended = stage -> {};
+
     private final Mosaic mosaic;
     private final Closure closure;
     private final Hsmac hsmac;
@@ -55,7 +60,7 @@ final class Stepper {
         clock = new Clock(domain.setup);
         closure = Closure.of(domain.setup);
         single = domain.stack.single;
-        hsmac = new Hsmac(mosaic, domain.setup.numerics(), single);
+        hsmac = new Hsmac(mosaic, domain.setup.numerics(), domain.stack);
     }
 
     /** The longest step that the flow and the boundaries allow, s. */
@@ -71,12 +76,16 @@ final class Stepper {
         double speed = survey.speed();
         gates.prepare(clock.time + 0.5 * step);
         shapeFaces(weights);
+        ended.accept("faces");
         mosaic.each((tile, scratch) -> predict(tile, scratch, weights, crowded));
         mosaic.exchange(single ? PREDICTED_FLAT : PREDICTED, null);
+        ended.accept("momentum");
         clock.pressureCycles += hsmac.solve(weights, speed);
+        ended.accept("pressure");
         survey.begin();
         mosaic.each((tile, scratch) -> correct(tile, scratch, weights));
         share();
+        ended.accept("correction");
     }
 
     private void shapeFaces(Weights weights) {
@@ -84,6 +93,7 @@ final class Stepper {
             territory.of(tile).rim().setLevels();
             Geometry.faces(tile, weights);
             territory.of(tile).rim().shapeFaces();
+            Geometry.lids(tile);
         });
         mosaic.exchange(SHAPE, null);
     }
@@ -91,7 +101,7 @@ final class Stepper {
     private void predict(Tile tile, Scratch scratch, Weights weights, float crowded) {
         Geometry.cells(tile, scratch, domain.stack);
         new Predictor(domain, closure, tile, scratch, weights, crowded)
-                .advance(territory.of(tile).walls());
+                .advance(territory.of(tile).walls(), territory.of(tile).stairs());
         territory.of(tile).rim().setVelocities();
     }
 
@@ -102,7 +112,7 @@ final class Stepper {
             Levels.newFlows(tile, side, integral, Weights.NEW);
         }
         if (!single) {
-            Equations.continuity(tile, scratch);
+            Equations.continuity(tile, scratch, domain.stack);
             Equations.accumulate(tile, scratch, domain.stack, (float) weights.step());
         }
         territory.of(tile).rim().setFlows();
@@ -147,7 +157,7 @@ final class Stepper {
                 Levels.newFlows(tile, side, integral, 1);
             }
             if (!single) {
-                Equations.continuity(tile, scratch);
+                Equations.continuity(tile, scratch, domain.stack);
             }
             territory.of(tile).rim().setFlows();
         });

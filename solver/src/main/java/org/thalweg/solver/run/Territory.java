@@ -12,6 +12,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.thalweg.solver.boundary.Gates;
 import org.thalweg.solver.boundary.Rim;
+import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.boundary.Walls;
 import org.thalweg.solver.domain.Domain;
 import org.thalweg.solver.exchange.Mosaic;
@@ -29,7 +30,7 @@ final class Territory {
     private record Lookout(int column, int tile) {}
 
     /** The static parts of one tile. */
-    record Fittings(Rim rim, Walls walls) {}
+    record Fittings(Rim rim, Walls walls, Stairs stairs) {}
 
     /** The node of each tile, or -1. */
     final int[] owners;
@@ -58,7 +59,9 @@ final class Territory {
         }
         mosaic.arrange(owners, number -> domain.create(mosaic.tiling(), number));
         for (Tile tile : mosaic.tiles()) {
-            fittings.computeIfAbsent(tile, own -> new Fittings(new Rim(own, domain, gates), new Walls(own, domain)));
+            fittings.computeIfAbsent(
+                    tile,
+                    own -> new Fittings(new Rim(own, domain, gates), new Walls(own, domain), new Stairs(own, domain)));
             lookouts.computeIfAbsent(tile, this::lookouts).removeIf(lookout -> owners[lookout.tile()] >= 0);
         }
     }

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.thalweg.solver.grid.Lanes.F;
+import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.grid.Lanes.ZERO;
 
 import org.thalweg.solver.boundary.Walls;
@@ -24,7 +25,7 @@ public final class Geometry {
 
     private Geometry() {}
 
-    /** Extrapolates the level of every column, and shapes the tile's own faces. */
+    /** Extrapolates the level of every column, and shapes the faces of the tile's own columns. */
     public static void faces(Tile tile, Weights weights) {
         double[] bed = tile.doubles(Field.BED);
         double[] level = tile.doubles(Field.LEVEL);
@@ -54,8 +55,8 @@ public final class Geometry {
         float[] top = tile.floats(side.top());
         float[] seed = tile.floats(side.seed());
         int step = tile.step(side);
-        for (int j = 0; j < tile.ny; j++) {
-            for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
+        for (int j = side == Side.Y ? -1 : 0; j < tile.ny; j++) {
+            for (int p = tile.column(side == Side.X ? -1 : 0, j), end = tile.column(tile.nx, j); p < end; p++) {
                 int q = p + step;
                 float low = 0;
                 float high = 0;
@@ -83,6 +84,36 @@ public final class Geometry {
                 bottom[p] = low;
                 top[p] = high;
             }
+        }
+    }
+
+    /**
+     * Sets each of the tile's own columns' lid: the lowest of its level and those of its wet faces. What flows through a
+     * face above the lid moves the surface sideways. Were it taken for a vertical velocity, its inertia would grow
+     * spikes on a steep surface in a fast current.
+     */
+    public static void lids(Tile tile) {
+        float[] lid = tile.floats(Field.LID);
+        float[] bed = tile.floats(Field.BOTTOM);
+        float[] level = tile.floats(Field.TOP);
+        System.arraycopy(level, 0, lid, 0, tile.plane);
+        for (int face = 0; face < 4; face++) {
+            Side side = Side.BOTH.get(face % 2);
+            float[] top = tile.floats(side.top());
+            float[] bottom = tile.floats(side.bottom());
+            int back = face / 2 * tile.step(side);
+            for (int p = tile.row; p < tile.plane; p += LANES) {
+                var high = fromArray(F, top, p - back);
+                var now = fromArray(F, lid, p);
+                now.blend(high, high.compare(GT, fromArray(F, bottom, p - back)).and(high.compare(LT, now)))
+                        .intoArray(lid, p);
+            }
+        }
+        for (int p = 0; p < tile.plane; p += LANES) {
+            var least =
+                    fromArray(F, level, p).sub(fromArray(F, bed, p)).mul(0.25f).add(fromArray(F, bed, p));
+            var now = fromArray(F, lid, p);
+            now.blend(least, now.compare(LT, least)).intoArray(lid, p);
         }
     }
 
@@ -157,7 +188,7 @@ public final class Geometry {
 
     private static void columnCells(Tile tile, Stack stack, float[] carried) {
         float[] bottom = tile.floats(Field.BOTTOM);
-        float[] top = tile.floats(Field.TOP);
+        float[] top = tile.floats(Field.LID);
         float[] rise = tile.floats(Field.RISE);
         float[] w = tile.floats(Field.W);
         Walk walk = tile.wide;

@@ -1,0 +1,100 @@
+package org.thalweg.solver.momentum;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static org.thalweg.solver.grid.Lanes.F;
+import static org.thalweg.solver.grid.Lanes.ZERO;
+
+import org.thalweg.solver.grid.Scratch;
+import org.thalweg.solver.grid.Side;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Walk;
+
+/**
+ * The momentum of water that arrives above the surface of the next face, as at a bore or a steep front.
+ *
+ * <p>No node there can receive it, so it goes to the face's top cell: an implicit pull towards the arriving velocity.
+ * Without it a bore in 3D would lose momentum and run too slowly.
+ *
+ * @param water the discharge that arrives over each face, m3/s
+ * @param momentum that discharge times its velocity, m4/s2
+ */
+record Spill(float[] water, float[] momentum) {
+    static Spill of(Motion motion, Scratch scratch, Side side) {
+        Spill spill = new Spill(scratch.plane(motion.tile), scratch.plane(motion.tile));
+        for (int direction = 0; direction < 2; direction++) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                float[] water = scratch.plane(motion.tile);
+                float[] momentum = scratch.plane(motion.tile);
+                give(motion, side, direction, sign, water, momentum);
+                spill.take(motion.tile, sign * motion.step[direction], water, momentum);
+            }
+        }
+        return spill;
+    }
+
+    /** Sums, for each face, what it sends one way above its neighbour's surface. */
+    private static void give(Motion motion, Side side, int direction, int sign, float[] water, float[] momentum) {
+        Walk walk = motion.tile.wide;
+        float[] top = motion.tile.floats(side.top());
+        float[] u = motion.velocity[side.ordinal()];
+        float[] wet = motion.wet[side.ordinal()];
+        float[] flux = motion.flux[direction];
+        int toward = sign * motion.step[direction];
+        int face = Math.min(0, toward);
+        int offset = motion.step[side.ordinal()];
+        for (int m = 0; m < walk.count; m++) {
+            int p = walk.column[m];
+            if (p + toward < 0) {
+                continue;
+            }
+            var above = fromArray(F, top, p + toward).compare(LE, motion.stack.plane[walk.layer[m]]);
+            if (above.anyTrue()) {
+                int n = walk.cell[m];
+                var leaving = fromArray(F, flux, n + face)
+                        .add(fromArray(F, flux, n + face + offset))
+                        .mul(0.5f * sign);
+                leaving = ZERO.blend(
+                        leaving, above.and(leaving.mul(fromArray(F, wet, n)).compare(GT, 0)));
+                leaving.add(fromArray(F, water, p)).intoArray(water, p);
+                leaving.mul(fromArray(F, u, n)).add(fromArray(F, momentum, p)).intoArray(momentum, p);
+            }
+        }
+    }
+
+    private void take(Tile tile, int toward, float[] givenWater, float[] givenMomentum) {
+        for (int m = 0; m < tile.inner.wetStarts; m++) {
+            int p = tile.inner.wetStart[m];
+            fromArray(F, givenWater, p - toward).add(fromArray(F, water, p)).intoArray(water, p);
+            fromArray(F, givenMomentum, p - toward)
+                    .add(fromArray(F, momentum, p))
+                    .intoArray(momentum, p);
+        }
+    }
+
+    /** Adds the pull to each face's top cell, whose plan area is given. */
+    void pull(Motion motion, Side side, float[] area, float step, float[] sink) {
+        Walk walk = motion.tile.inner;
+        float[] u = motion.velocity[side.ordinal()];
+        float[] wet = motion.wet[side.ordinal()];
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            var thickness = fromArray(F, wet, n);
+            var isTop = thickness
+                    .compare(GT, 0)
+                    .and(fromArray(F, wet, n + motion.tile.plane).eq(0));
+            if (isTop.anyTrue()) {
+                int p = walk.column[m];
+                var spread = ZERO.blend(broadcast(F, 1).div(thickness.mul(fromArray(F, area, p))), isTop);
+                fromArray(F, water, p).mul(spread).add(fromArray(F, sink, n)).intoArray(sink, n);
+                fromArray(F, momentum, p)
+                        .mul(spread)
+                        .mul(step)
+                        .add(fromArray(F, u, n))
+                        .intoArray(u, n);
+            }
+        }
+    }
+}
