@@ -116,6 +116,7 @@
             </dependencies>
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
+              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>
             <executions>
@@ -139,7 +140,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- -Werror trips on the incubator's warning, so the warnings that matter are made errors by name. -->
-                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.thalweg -Xep:DefaultCharset:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:IntLongMath:ERROR -Xep:NarrowCalculation:ERROR -Xep:StreamResourceLeak:ERROR -Xep:Finally:ERROR -Xep:MissingOverride:ERROR -Xep:MissingCasesInEnumSwitch:ERROR -Xep:UnusedMethod:ERROR -Xep:UnusedVariable:ERROR -Xep:WaitNotInLoop:ERROR -Xep:NonAtomicVolatileUpdate:ERROR</arg>
+                    <arg>-Xplugin:ErrorProne -XepDisableAllWarnings -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.thalweg -Xep:DefaultCharset:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:IntLongMath:ERROR -Xep:NarrowCalculation:ERROR -Xep:StreamResourceLeak:ERROR -Xep:Finally:ERROR -Xep:MissingOverride:ERROR -Xep:MissingCasesInEnumSwitch:ERROR -Xep:UnusedMethod:ERROR -Xep:UnusedVariable:ERROR -Xep:WaitNotInLoop:ERROR -Xep:NonAtomicVolatileUpdate:ERROR</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

@@ -32,6 +32,8 @@ public final class Main {
         line.addSubcommand(new RunCommand());
         line.addSubcommand(new NodeCommand());
         line.addSubcommand(new ReportCommand());
+        line.addSubcommand(new ValidateCommand());
+        line.addSubcommand(new BenchCommand());
         return line.setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, arguments) -> Failure.usage(fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> Failure.report(fault, command.getErr()));

@@ -1,0 +1,96 @@
+package org.thalweg.cases;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.result.Block;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Raster;
+
+/** A copy of one quantity over the whole grid of a simulation that runs in this JVM. NaN is dry. */
+public final class Field {
+    private final Grid grid;
+    private final int columns;
+    private final @Nullable Block[] blockOfColumn;
+
+    private Field(Grid grid) {
+        this.grid = grid;
+        columns = grid.x().cells();
+        blockOfColumn = new Block[columns * grid.y().cells()];
+    }
+
+    /** The fields of one product at one time. */
+    public record Group(Map<Quantity, Field> fields) {
+        public Field get(Quantity quantity) {
+            Field field = fields.get(quantity);
+            if (field == null) {
+                throw new IllegalArgumentException(quantity + " is not among " + fields.keySet());
+            }
+            return field;
+        }
+    }
+
+    public static Group gather(Simulation simulation, Grid grid, Product product) {
+        Map<Quantity, Field> fields = new EnumMap<>(Quantity.class);
+        for (int tile : simulation.tiles()) {
+            for (Block block : simulation.blocks(product, tile)) {
+                fields.computeIfAbsent(block.quantity(), quantity -> new Field(grid))
+                        .add(block);
+            }
+        }
+        return new Group(fields);
+    }
+
+    private void add(Block block) {
+        for (int j = block.j0(); j < block.j0() + block.ny(); j++) {
+            Arrays.fill(blockOfColumn, j * columns + block.i0(), j * columns + block.i0() + block.nx(), block);
+        }
+    }
+
+    public double at(int i, int j, int k) {
+        Block block = blockOfColumn[j * columns + i];
+        return block == null ? Double.NaN : block.at(i, j, k);
+    }
+
+    /** The value of a quantity that has no layers. */
+    public double at(int i, int j) {
+        return at(i, j, 0);
+    }
+
+    /** The value in layer {@code k} of the column that holds a map position. */
+    public double near(double x, double y, int k) {
+        return at(grid.x().cellAt(x), grid.y().cellAt(y), k);
+    }
+
+    /** The mean of the wet cells of layer {@code k} in row {@code j}. */
+    public double alongX(int j, int k) {
+        double sum = 0;
+        int wet = 0;
+        for (int i = 0; i < columns; i++) {
+            if (!Double.isNaN(at(i, j, k))) {
+                sum += at(i, j, k);
+                wet++;
+            }
+        }
+        return sum / wet;
+    }
+
+    /** The mean of layer {@code k}, whose rows must all hold water. */
+    public double layerMean(int k) {
+        double sum = 0;
+        for (int j = 0; j < grid.y().cells(); j++) {
+            sum += alongX(j, k);
+        }
+        return sum / grid.y().cells();
+    }
+
+    public Raster raster() {
+        double[] values = new double[blockOfColumn.length];
+        Arrays.setAll(values, n -> at(n % columns, n / columns));
+        return new Raster.Values(columns, values);
+    }
+}

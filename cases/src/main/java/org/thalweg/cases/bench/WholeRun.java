@@ -1,0 +1,35 @@
+package org.thalweg.cases.bench;
+
+import java.io.IOException;
+import org.thalweg.cases.Scratch;
+import org.thalweg.cluster.RunOptions;
+import org.thalweg.cluster.Runner;
+import org.thalweg.cluster.loop.Progress;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.io.crs.Crs;
+import org.thalweg.io.results.Summary;
+import org.thalweg.solver.Layout;
+
+/**
+ * The river's first seconds as {@code thalweg run} runs them, with its JVMs and its files.
+ *
+ * @param closingSeconds the wall time after the last step, in which the last files are written
+ */
+record WholeRun(Timeline timeline, Summary summary, double closingSeconds) {
+    static WholeRun of(River river, double seconds, int nodes, int threads) throws IOException {
+        Timeline timeline = new Timeline();
+        Progress marks = new Progress() {
+            @Override
+            public void stepped(double time, double end, long steps, double step, double volumeError) {
+                timeline.mark(System.nanoTime(), time, steps, 0);
+            }
+        };
+        try (Scratch scratch = new Scratch()) {
+            Summary summary = Runner.run(
+                    Case.of(river.title(), river.setup(), river.first(seconds), Crs.NONE),
+                    new RunOptions(scratch.folder().resolve("results"), false, nodes, threads, Layout.DEFAULT_TILE),
+                    marks);
+            return new WholeRun(timeline, summary, timeline.secondsSinceLast(System.nanoTime()));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.thalweg.cases.flows;
+
+import java.util.Iterator;
+import java.util.List;
+import org.thalweg.cases.validate.Validation;
+
+/** Every case of {@code thalweg validate}, in the order of its page. */
+public final class Catalogue {
+    public static final List<Validation> CASES = List.of(
+            OpenChannel.PAPER,
+            OpenChannel.FINE,
+            OpenChannel.HIGH_REYNOLDS,
+            OpenChannel.ROUGH,
+            new PressureTolerance(),
+            SquareChannel.PAPER,
+            SquareChannel.HIGH_REYNOLDS,
+            new Bend(),
+            new SolitaryRunUp(),
+            new ColumnCollapse(),
+            new DamBreakBuilding(),
+            new GreenRiver());
+
+    private Catalogue() {}
+
+    /** The cases' names, for the command's help. */
+    public static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return CASES.stream().map(validation -> validation.about().name()).iterator();
+        }
+    }
+}

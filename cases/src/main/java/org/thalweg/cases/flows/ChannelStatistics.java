@@ -1,0 +1,92 @@
+package org.thalweg.cases.flows;
+
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Setup;
+
+/** Profiles of a flat channel that is periodic both ways, averaged over planes and snapshots, against elevation. */
+final class ChannelStatistics {
+    private final Setup setup;
+    private final int layers;
+    private final double[] u;
+    private final double[] uu;
+    private final double[] uw;
+    private final double[] viscous;
+    private final Curve.Trace bulk = new Curve.Trace();
+    private int samples;
+
+    /** The bed is at zero, and the mean surface at the top of so many layers. */
+    ChannelStatistics(Setup setup, int layers) {
+        this.setup = setup;
+        this.layers = layers;
+        u = new double[layers];
+        uu = new double[layers];
+        uw = new double[layers];
+        viscous = new double[layers];
+    }
+
+    void sample(Flow flow) {
+        Field.Group volume = flow.fields(Product.VOLUME);
+        for (int k = 0; k < layers; k++) {
+            sample(k, volume.get(Quantity.U), volume.get(Quantity.W), volume.get(Quantity.NU_T));
+        }
+        bulk.add(flow.time(), flow.map(Quantity.UBAR).layerMean(0));
+        samples++;
+    }
+
+    private void sample(int k, Field us, Field ws, Field eddy) {
+        Grid grid = setup.grid();
+        double mean = us.layerMean(k);
+        double gap = grid.layers().centre(k + 1) - grid.layers().centre(k);
+        double variance = 0;
+        double covariance = 0;
+        double stress = 0;
+        int wet = 0;
+        for (int j = 0; j < grid.y().cells(); j++) {
+            for (int i = 0; i < grid.x().cells(); i++) {
+                double departure = us.at(i, j, k) - mean;
+                if (!Double.isNaN(departure)) {
+                    wet++;
+                    variance += departure * departure;
+                    covariance += departure * ws.at(i, j, k);
+                }
+                if (!Double.isNaN(us.at(i, j, k + 1))) {
+                    double viscosity = setup.physics().viscosity() + 0.5 * (eddy.at(i, j, k) + eddy.at(i, j, k + 1));
+                    stress += viscosity * (us.at(i, j, k + 1) - us.at(i, j, k)) / gap;
+                }
+            }
+        }
+        u[k] += mean;
+        uu[k] += variance / wet;
+        uw[k] += covariance / wet;
+        viscous[k] += stress / wet;
+    }
+
+    /** The bulk velocity at each snapshot, against time. */
+    Curve bulk() {
+        return bulk.curve();
+    }
+
+    Curve velocity() {
+        return Curve.of(layers, setup.grid().layers()::centre, k -> u[k] / samples);
+    }
+
+    Curve rms() {
+        return Curve.of(layers, setup.grid().layers()::centre, k -> Math.sqrt(uu[k] / samples));
+    }
+
+    /** Minus the covariance of u and w, at the planes between layers. */
+    Curve resolvedStress() {
+        return Curve.of(layers - 1, k -> setup.grid().layers().plane(k + 1), k -> -0.5 * (uw[k] + uw[k + 1]) / samples);
+    }
+
+    /** The resolved, sub-grid and viscous stresses together. */
+    Curve totalStress() {
+        Curve resolved = resolvedStress();
+        return Curve.of(resolved.size(), k -> resolved.x()[k], k -> resolved.y()[k] + viscous[k] / samples);
+    }
+}

@@ -1,0 +1,78 @@
+package org.thalweg.cases.flows;
+
+import java.io.IOException;
+import java.util.List;
+import org.thalweg.cases.Bundled;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Measurements;
+import org.thalweg.cases.validate.Results;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.setup.Line;
+
+/** Three kilometres of a surveyed river against its measured water levels. */
+final class GreenRiver implements Validation {
+    static final String DATA = "green-river";
+
+    /** From the inner bank to the outer. */
+    private static final Line APEX = Line.of(646_500, 4_472_900, 646_500, 4_472_700);
+
+    /** A mark on a dry bank takes the nearest column that is this deep and no further away, m. */
+    private static final double WET = 0.05;
+
+    private static final double REACH = 30;
+
+    @Override
+    public About about() {
+        return new About(DATA, "The Green River at 241 m3/s", Cost.SLOW, DATA, """
+                [cases/green-river](../cases/green-river/README.md) as it stands: cells of 2 x 2 x 0.15 m, one Manning value,
+                and the mean of the second half hour. Each of the 38 measured levels is compared with the nearest column that
+                is 0.05 m deep. The tilt and the helical flow are taken across the apex of the bend, the latter at right angles
+                to the depth-mean flow.""");
+    }
+
+    @Override
+    public void run(Trial trial) throws IOException {
+        Case study = trial.coarse() ? Bundled.read(DATA, "grid.dx=8", "grid.dz=0.3") : Bundled.read(DATA);
+        trial.runOrRead(study, results -> score(trial, results));
+    }
+
+    /** The mean level less the measured one, against the measured one. */
+    static Curve levelErrors(Results results) {
+        List<double[]> marks = Measurements.read(DATA, "water_levels.csv", 3).rows();
+        return Curve.of(
+                marks.size(),
+                n -> marks.get(n)[2],
+                n -> results.nearestLevel(marks.get(n)[0], marks.get(n)[1], WET, REACH) - marks.get(n)[2]);
+    }
+
+    private static void score(Trial trial, Results results) {
+        Curve inflow = results.series("boundary_discharge", 0);
+        Curve outflow = results.series("boundary_discharge", 1).scaled(1, -1);
+        double end = inflow.transposed().max();
+        Curve errors = levelErrors(results);
+        trial.atLeast("seconds of 3D flow", end, 3000);
+        trial.atMost("levels, RMS error, m", errors.rms(), 0.06);
+        trial.report("levels, mean error, m", errors.mean());
+        trial.within(
+                "outflow in the second half, % off the inflow",
+                100
+                        * (outflow.between(end / 2, end).mean()
+                                        / inflow.between(end / 2, end).mean()
+                                - 1),
+                1);
+        trial.panel("Mean level less the measured", "measured level, m", "m")
+                .reference("zero", errors.scaled(1, 0))
+                .dots("Thalweg", errors);
+        trial.panel("Discharge", "time, s", "m3/s").reference("inflow", inflow).line("outflow", outflow);
+
+        Transect apex = new Transect(results, APEX, 50);
+        Curve level = apex.of("level");
+        double width = level.transposed().max() - level.transposed().min();
+        trial.atLeast("rise of the surface to the outer bank, m", level.slope() * width, 0.005);
+        trial.panel("The surface across the apex", "from the inner bank, m", "rise, mm")
+                .line("Thalweg", level.map((distance, z) -> 1000 * (z - level.min())));
+        apex.scoreHelix(trial);
+    }
+}

@@ -1,0 +1,74 @@
+package org.thalweg.cases.validate;
+
+import org.thalweg.cases.Field;
+import org.thalweg.solver.Layout;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.Solver;
+import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Setup;
+
+/** A simulation that a case steps and looks at. */
+public final class Flow implements AutoCloseable {
+    private final Setup setup;
+    private final Simulation simulation;
+    private final Trial trial;
+
+    Flow(Setup setup, Layout layout, Trial trial) {
+        Solver.check(setup);
+        this.setup = setup;
+        this.trial = trial;
+        simulation = Solver.start(setup, Link.ALONE, layout, seconds -> {});
+    }
+
+    public double time() {
+        return simulation.time();
+    }
+
+    public void advanceTo(double time) {
+        advanceTo(time, () -> {});
+    }
+
+    /** Steps to a time exactly, and lets a watcher look after each step. */
+    public void advanceTo(double time, Runnable watcher) {
+        while (simulation.time() < time) {
+            simulation.step(time);
+            trial.stepped(simulation.time(), simulation.steps());
+            watcher.run();
+        }
+    }
+
+    /** Takes the steps that the flow chooses, and lets a watcher look about once in every interval. */
+    public void watch(double until, double interval, Runnable watcher) {
+        double[] next = {simulation.time()};
+        advanceTo(until, () -> {
+            if (simulation.time() >= next[0]) {
+                next[0] += interval;
+                watcher.run();
+            }
+        });
+    }
+
+    public Readings readings() {
+        return simulation.readings();
+    }
+
+    public Field.Group fields(Product product) {
+        return Field.gather(simulation, setup.grid(), product);
+    }
+
+    /** One quantity of the maps, now. */
+    public Field map(Quantity quantity) {
+        return fields(Product.MAPS).get(quantity);
+    }
+
+    /** Hands the volume ledger to the trial. */
+    @Override
+    public void close() {
+        try (simulation) {
+            trial.ledger(simulation.readings().volumeError());
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.thalweg.cases.validate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.thalweg.cases.Figures;
+import org.thalweg.cases.Scratch;
+import org.thalweg.cluster.RunOptions;
+import org.thalweg.cluster.Runner;
+import org.thalweg.cluster.loop.Progress;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.io.results.ResultFile;
+import org.thalweg.solver.Layout;
+import org.thalweg.solver.setup.Setup;
+
+/** One run of a case: starts its flows, and collects its scores and pictures. */
+public final class Trial {
+    private static final double LEDGER_TOLERANCE = 1e-10;
+    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+    private static final long NANOS_BETWEEN_LINES = 60_000_000_000L;
+
+    private final Options options;
+    private final boolean coarse;
+    private final Consumer<String> progress;
+    private final List<Score> scores = new ArrayList<>();
+    private final List<Panel> panels = new ArrayList<>();
+    private final List<Double> ledgers = new ArrayList<>();
+    private long lastLine = System.nanoTime();
+
+    Trial(Options options, boolean coarse, Consumer<String> progress) {
+        this.options = options;
+        this.coarse = coarse;
+        this.progress = progress;
+    }
+
+    public boolean coarse() {
+        return coarse;
+    }
+
+    public int pick(int full, int whenCoarse) {
+        return coarse ? whenCoarse : full;
+    }
+
+    public double pick(double full, double whenCoarse) {
+        return coarse ? whenCoarse : full;
+    }
+
+    public Flow start(Setup setup) {
+        return new Flow(setup, new Layout(Layout.DEFAULT_TILE, options.threads()), this);
+    }
+
+    /** Runs a case as {@code thalweg run} does, and hands over its files, which last only as long as the call. */
+    public void run(Case study, Consumer<Results> reader) throws IOException {
+        Progress lines = new Progress() {
+            @Override
+            public void stepped(double time, double end, long steps, double step, double volumeError) {
+                Trial.this.stepped(time, steps);
+            }
+        };
+        try (Scratch scratch = new Scratch()) {
+            Path folder = scratch.folder().resolve("results");
+            Runner.run(study, new RunOptions(folder, false, 1, options.threads(), Layout.DEFAULT_TILE), lines);
+            read(folder, reader);
+        }
+    }
+
+    /** The same, unless the user has named a finished run to score in its place. */
+    public void runOrRead(Case study, Consumer<Results> reader) throws IOException {
+        Path finished = options.finishedRun();
+        if (finished == null) {
+            run(study, reader);
+        } else {
+            read(finished, reader);
+        }
+    }
+
+    private void read(Path folder, Consumer<Results> reader) {
+        try (ResultFile mean = ResultFile.open(folder.resolve("mean.nc"));
+                ResultFile series = ResultFile.open(folder.resolve("series.nc"))) {
+            Results results = new Results(mean, series);
+            reader.accept(results);
+            ledger(results.series("volume_error", 0).max());
+        }
+    }
+
+    public void between(String what, double figure, double least, double most) {
+        scores.add(new Score(what, figure, least, most));
+    }
+
+    /** A signed error. */
+    public void within(String what, double error, double tolerance) {
+        between(what, error, -tolerance, tolerance);
+    }
+
+    /** The departure from a reference, as a percentage of it. */
+    public void percentOff(String what, double figure, double reference, double percent) {
+        within(what + ", % off " + Figures.digits(reference), 100 * (figure / reference - 1), percent);
+    }
+
+    public void atMost(String what, double figure, double most) {
+        between(what, figure, -UNBOUNDED, most);
+    }
+
+    public void atLeast(String what, double figure, double least) {
+        between(what, figure, least, UNBOUNDED);
+    }
+
+    /** A figure that is shown and not judged, though it must be a number. */
+    public void report(String what, double figure) {
+        between(what, figure, -UNBOUNDED, UNBOUNDED);
+    }
+
+    public Panel panel(String title, String xLabel, String yLabel) {
+        Panel panel = new Panel(title, xLabel, yLabel);
+        panels.add(panel);
+        return panel;
+    }
+
+    void stepped(double time, long steps) {
+        if (System.nanoTime() - lastLine > NANOS_BETWEEN_LINES) {
+            lastLine = System.nanoTime();
+            progress.accept("  at " + Figures.digits(time) + " s, step " + steps);
+        }
+    }
+
+    void ledger(double volumeError) {
+        ledgers.add(volumeError);
+    }
+
+    /** The case's scores, and then the worst volume ledger of its flows. */
+    List<Score> scores() {
+        List<Score> all = new ArrayList<>(scores);
+        ledgers.stream()
+                .reduce(Math::max)
+                .ifPresent(worst -> all.add(new Score("volume error", worst, -UNBOUNDED, LEDGER_TOLERANCE)));
+        return all;
+    }
+
+    List<Panel> panels() {
+        return panels;
+    }
+}
