@@ -18,6 +18,7 @@ public final class Bench {
         BENCHMARKS.put("river", RiverBenchmark::run);
         BENCHMARKS.put("scaling", ScalingBenchmark::run);
         BENCHMARKS.put("output", OutputBenchmark::run);
+        BENCHMARKS.put("kernels", KernelBenchmark::run);
     }
 
     private final Pace pace;

@@ -18,6 +18,10 @@ public final class Catalogue {
             new SolitaryRunUp(),
             new ColumnCollapse(),
             new DamBreakBuilding(),
+            new StandingTide(),
+            new StretchedGrid(),
+            new RoughFront(),
+            new IslandWake(),
             new GreenRiver());
 
     private Catalogue() {}

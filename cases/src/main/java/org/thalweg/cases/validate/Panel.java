@@ -52,6 +52,7 @@ public final class Panel {
         style.setLegendPadding(4);
         style.setPlotGridLinesVisible(false);
         style.setMarkerSize(4);
+        style.setDecimalPattern("0.######");
         style.setLocale(Locale.ROOT);
     }
 
@@ -84,7 +85,8 @@ public final class Panel {
         if (Arrays.stream(curve.y()).noneMatch(Double::isFinite)) {
             return this;
         }
-        XYSeries series = chart.addSeries(name, curve.x(), curve.y());
+        Curve drawn = joined && curve.size() > 1 ? uneven(curve) : curve;
+        XYSeries series = chart.addSeries(name, drawn.x(), drawn.y());
         series.setXYSeriesRenderStyle(
                 joined ? XYSeries.XYSeriesRenderStyle.Line : XYSeries.XYSeriesRenderStyle.Scatter);
         series.setMarker(joined ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
@@ -92,6 +94,15 @@ public final class Panel {
         series.setLineColor(colour);
         series.setLineStyle(new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
         return this;
+    }
+
+    /** Adds a point on the first segment. XChart puts its ticks on evenly spaced data, and not on round numbers. */
+    private static Curve uneven(Curve curve) {
+        return Curve.of(curve.size() + 1, n -> uneven(curve.x(), n), n -> uneven(curve.y(), n));
+    }
+
+    private static double uneven(double[] values, int n) {
+        return n == 1 ? 0.7 * values[0] + 0.3 * values[1] : values[Math.max(0, n - 1)];
     }
 
     /** Writes the panels as one PNG file, two or three to a row. */

@@ -1,0 +1,127 @@
+package org.thalweg.cases.flows;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Measurements;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Physics.Turbulence;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+
+/** The vortex street behind a cone that the water barely covers. The cone's centre is the origin. */
+final class IslandWake implements Validation {
+    private static final String DATA = "island-wake";
+    private static final double WIDTH = 1.52;
+    private static final double DEPTH = 0.054;
+    private static final double SPEED = 0.115;
+    private static final double SETTLING = 80;
+    private static final double END = 160;
+
+    /** A closure, and whether it runs in layers. */
+    private record Model(Turbulence closure, boolean layered) {
+        String name() {
+            return closure.name().toLowerCase(Locale.ROOT).replace('_', '-') + (layered ? "" : ", one layer");
+        }
+    }
+
+    private static final List<Model> MODELS =
+            List.of(new Model(Turbulence.LES, true), new Model(Turbulence.LES, false));
+
+    @Override
+    public About about() {
+        return new About(DATA, "Vortex street behind a submerged cone", Cost.SLOW, DATA, """
+                Case SB4_02 of Lloyd and Stansby (1997, J. Hydraulic Eng. 123): a cone 0.049 m high in 0.054 m of water at
+                0.115 m/s, on a smooth bed, from 2 m before the cone to 3 m after it, in cells of 20 x 20 x 7 mm. The
+                depth-mean velocity across the stream is recorded from 80 to 160 s at the two measured points, 1.02 m behind
+                the cone's centre. Each closure is shown, and the one that comes nearest is judged.""");
+    }
+
+    @Override
+    public void run(Trial trial) {
+        List<Curve> measured = Stream.of(1, 2)
+                .map(point -> {
+                    Curve record = Measurements.read(DATA, "SL_S" + point + "_V.DAT", 2)
+                            .curve(0, 1);
+                    return Curve.sample(3, 79, 761, record::at);
+                })
+                .toList();
+        double period = measured.get(0).strongestPeriod(4, 25);
+        trial.report("the measured period, s", period);
+        List<Panel> panels = IntStream.range(0, 2)
+                .mapToObj(n ->
+                        trial.panel("Point " + (n + 1), "time, s", "v, m/s").reference("measured", measured.get(n)))
+                .toList();
+        List<String> names = List.of("period", "rms of v at point 1", "rms of v at point 2");
+        double[] bands = {10, 30, 30};
+        double[] best = {Double.NaN, Double.NaN, Double.NaN};
+        double least = Double.POSITIVE_INFINITY;
+        for (Model model : MODELS) {
+            List<Curve> records = records(trial, model);
+            double[] errors = {
+                100 * (records.get(0).strongestPeriod(4, 25) / period - 1),
+                100 * (records.get(0).deviation() / measured.get(0).deviation() - 1),
+                100 * (records.get(1).deviation() / measured.get(1).deviation() - 1)
+            };
+            double worst = 0;
+            for (int n = 0; n < errors.length; n++) {
+                trial.report(model.name() + ": " + names.get(n) + ", % off", errors[n]);
+                worst = Math.max(worst, Math.abs(errors[n]) / bands[n]);
+            }
+            if (worst < least) {
+                least = worst;
+                best = errors;
+            }
+            IntStream.range(0, 2).forEach(n -> panels.get(n).line(model.name(), records.get(n)));
+        }
+        for (int n = 0; n < best.length; n++) {
+            trial.within("the nearest closure: " + names.get(n) + ", % off", best[n], bands[n]);
+        }
+    }
+
+    private static List<Curve> records(Trial trial, Model model) {
+        int across = trial.pick(76, 38);
+        double dx = WIDTH / across;
+        Grid grid = new Grid(
+                Axis.uniform(-2, dx, (int) Math.round(5 / dx), false),
+                Axis.uniform(-WIDTH / 2, dx, across, false),
+                model.layered() ? Layers.uniform(trial.pick(0.007, 0.014)) : Layers.single());
+        Raster cone =
+                Raster.of(grid, (x, y) -> 0.049 * Math.max(0, Math.min(1, (0.375 - StrictMath.hypot(x, y)) / 0.35)));
+        Setup setup = Setup.on(grid, cone)
+                .physics(new Physics(model.closure(), 1e-6, 0, 0))
+                .start(Stirred.current(grid, DEPTH, SPEED, 1))
+                .add(new Inflow(
+                        "inflow", Line.of(-2, -WIDTH / 2, -2, WIDTH / 2), Table.constant(SPEED * DEPTH * WIDTH)))
+                .add(new Outflow(
+                        "outflow", Line.of(3, -WIDTH / 2, 3, WIDTH / 2), new Outflow.Level(Table.constant(DEPTH))))
+                .add(new Probe("1", new Point(1.02, 0)))
+                .add(new Probe("2", new Point(1.02, 0.27)))
+                .build();
+        List<Curve.Trace> traces = List.of(new Curve.Trace(), new Curve.Trace());
+        try (Flow flow = trial.start(setup)) {
+            flow.advanceTo(SETTLING);
+            flow.watch(END, 0.25, () -> {
+                Readings now = flow.readings();
+                IntStream.range(0, 2).forEach(n -> traces.get(n).add(now.time() - SETTLING, now.probeV()[n]));
+            });
+        }
+        return traces.stream().map(Curve.Trace::curve).toList();
+    }
+}
