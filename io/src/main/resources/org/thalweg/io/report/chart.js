@@ -2,7 +2,7 @@
 // Axes, colour bars, line charts and tables. Pictures are laid out for one width and scale with the page.
 
 const WIDTH = 1040;
-const MARGIN = { left: 78, right: 16, top: 10, bottom: 42 };
+const MARGIN = { left: 88, right: 16, top: 10, bottom: 42 };
 // Okabe and Ito's colours, which colour-blind readers tell apart; past those, the lines are dashed.
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 let clips = 0;
