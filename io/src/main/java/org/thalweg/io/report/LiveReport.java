@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
 import org.thalweg.io.results.ResultFiles;
 
 /**
- * Keeps the report of a running case fresh, for a hundredth of the wall time at most. The thread that writes the
+ * Keeps the report of a running case fresh, for about a hundredth of the wall time. The thread that writes the
  * results calls it. A report that fails costs the run nothing: the user is told once.
  */
 public final class LiveReport {

@@ -13,7 +13,7 @@ public final class DiskException extends RuntimeException {
     public DiskException(Path file, IOException cause) {
         super(
                 file + ": cannot be written (" + reason(cause) + "). Check that the disk has room and that the folder"
-                        + " is writable, or choose another with -o. The results written so far are intact.",
+                        + " is writable, or choose another with -o. The results written so far are intact, and --resume continues a run.",
                 cause);
     }
 

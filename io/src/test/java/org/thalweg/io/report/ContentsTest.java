@@ -26,6 +26,9 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.results.Formula;
+import org.thalweg.io.results.ResultFolder;
+import org.thalweg.solver.result.LayerRange;
+import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -118,6 +121,29 @@ class ContentsTest {
                     .sum();
             assertEquals(discharge, sum, 0.03 * discharge);
         }
+    }
+
+    @Test
+    void verticalSliceIsCutAlongItsLengthWithItsWholeFlow() {
+        Grid grid = new Grid(Axis.uniform(0, 1, 1, false), Axis.uniform(0, 0.5, 40, false), LAYERS);
+        Case study = Case.of("", Setup.on(grid, new Raster.Constant(0)).build(), Schedule.until(10), Crs.NONE);
+        Formula flow = (quantity, time, x, y, z) -> switch (quantity) {
+            case LEVEL -> 1;
+            case V, VBAR -> -y * z;
+            case W -> z * z / 2;
+            default -> 0;
+        };
+        LayerRange layers = new LayerRange(0, 4);
+        try (ResultFolder results = ResultFolder.open(folder, study, false)) {
+            flow.commit(results.maps(0), Product.MAPS, study, 0, layers);
+            flow.commit(results.volume(0, layers), Product.VOLUME, study, 0, layers);
+        }
+        CrossSection cut = read().sections().get(0);
+        assertEquals(40, cut.verticals().size());
+        CrossSection.Vertical last = cut.verticals().get(39);
+        assertArrayEquals(
+                new float[] {-19.75f * 0.875f, -19.75f * 0.875f, 0.875f * 0.875f / 2},
+                new float[] {last.through()[3], last.lateral()[3], last.upward()[3]});
     }
 
     @Test
