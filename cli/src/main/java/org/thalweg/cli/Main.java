@@ -31,6 +31,8 @@ public final class Main {
         CommandLine line = new CommandLine(new Main());
         line.addSubcommand(new RunCommand());
         line.addSubcommand(new NodeCommand());
+        line.addSubcommand(new CheckCommand());
+        line.addSubcommand(new InitCommand());
         line.addSubcommand(new ReportCommand());
         line.addSubcommand(new ValidateCommand());
         line.addSubcommand(new BenchCommand());

@@ -1,0 +1,107 @@
+package org.thalweg.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.cases.terrain.RiverBend;
+import org.thalweg.io.InputException;
+import org.thalweg.io.casefile.Starter;
+import org.thalweg.io.results.DiskException;
+import org.thalweg.io.text.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code thalweg init}. */
+@Command(name = "init", description = "Writes a first case.toml for a terrain, with a map of it, or copies an example.")
+final class InitCommand implements Runnable {
+    private static final String BEND = "river-bend";
+    private static final List<String> EXAMPLES = List.of(BEND, "green-river");
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "TERRAIN", arity = "0..1", description = "A GeoTIFF, an ESRI ASCII grid, NetCDF, or soundings as x,y,z.")
+    private @Nullable Path terrain;
+
+    @Option(names = "--example", paramLabel = "NAME", description = "Copies a bundled case: river-bend or green-river.")
+    private @Nullable String example;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The case's folder. The default is this one, or for an example a new one of its name.")
+    private @Nullable Path folder;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Says how to read the terrain: --set terrain.z_unit=ft")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--overwrite", description = "Replaces a case that is already there.")
+    private boolean overwrite;
+
+    @Override
+    public void run() {
+        if ((terrain == null) == (example == null) || (example != null && !settings.isEmpty())) {
+            throw new ParameterException(spec.commandLine(), "Give either a TERRAIN, with any --set, or --example NAME");
+        }
+        if (example != null && !EXAMPLES.contains(example)) {
+            throw new InputException("There is no example " + Numbers.quote(example) + ". Choose one of " + String.join(", ", EXAMPLES) + ".");
+        }
+        Path file = (folder != null ? folder : Path.of(example != null ? example : "")).resolve("case.toml");
+        refuseExisting(file);
+        PrintWriter out = spec.commandLine().getOut();
+        try {
+            if (terrain != null) {
+                propose(terrain, file, out);
+            } else {
+                copy(Objects.requireNonNull(example), file);
+                out.println("Wrote " + file + ". Run it with: thalweg run " + file);
+            }
+        } catch (IOException e) {
+            throw new DiskException(file, e);
+        }
+        out.flush();
+    }
+
+    private void refuseExisting(Path file) {
+        if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new InputException(file, "this file exists already. Name another folder with -o, or replace it with --overwrite.");
+        }
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        Files.writeString(file, text);
+    }
+
+    private void propose(Path survey, Path file, PrintWriter out) throws IOException {
+        if (!Files.isRegularFile(survey)) {
+            throw new InputException(survey, "there is no such file. Give the terrain's file.");
+        }
+        write(file, Starter.propose(survey, file, settings));
+        out.println("Wrote " + file + ".");
+        CheckCommand.check(file, List.of(), null, out);
+        out.println("The discharge is a guess: put yours in " + file + ", and check the lines on the map. Then: thalweg run " + file);
+    }
+
+    private void copy(String name, Path file) throws IOException {
+        Path bed = file.resolveSibling("terrain.asc");
+        if (name.equals(BEND)) {
+            refuseExisting(bed);
+        }
+        try (InputStream in = Objects.requireNonNull(InitCommand.class.getResourceAsStream("/org/thalweg/cases/" + name + "/case.toml"))) {
+            write(file, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        if (name.equals(BEND)) {
+            RiverBend.write(bed);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.thalweg.io.plan;
+
+import org.thalweg.solver.domain.Opening;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.io.casefile.Schedule;
+import org.thalweg.io.terrain.Resampler;
+import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.domain.Domain;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+
+/** What a run will need, judged from a one-dimensional profile of its peak flow and from its initial water. */
+public final class Estimate {
+    /** On one core, per wet cell and step; and the heap per wet cell. The manual says how they were measured. */
+    private static final double SECONDS_3D = 80e-9;
+
+    private static final double SECONDS_2D = 200e-9;
+    private static final double BYTES_3D = 250;
+    private static final double BYTES_2D = 1000;
+    private static final double BYTES_PER_COLUMN = 100;
+    private static final double BYTES_AT_REST = 50e6;
+
+    /** The sum of the two horizontal speeds in the fastest cell, over the fastest section's mean. */
+    private static final double PEAK = 2.2;
+
+    private final Case study;
+    private final Land land;
+    private final double[] levels;
+    private double speed;
+    private double wetColumns;
+    private double wetCells;
+    private double deepest;
+    private int lowestLayer = Integer.MAX_VALUE;
+    private int highestLayer = Integer.MIN_VALUE;
+
+    /** For a case that the solver accepts. */
+    public Estimate(Case study) {
+        this.study = study;
+        Setup setup = study.setup();
+        Domain domain = new Domain(setup);
+        int nx = setup.grid().x().cells();
+        double[] bed = new double[nx * setup.grid().y().cells()];
+        Arrays.setAll(bed, n -> domain.isFluid(n % nx + domain.padX, n / nx + domain.padY) ? setup.bed().at(n % nx, n / nx) : Double.NaN);
+        land = new Land(setup.grid(), new Raster.Values(nx, bed));
+        levels = new double[land.size()];
+        Arrays.fill(levels, Double.NaN);
+        Start.Water water = setup.start().water();
+        if (water != null) {
+            initial(water);
+        }
+        river(domain).ifPresent(profile -> {
+            speed = Math.max(speed, profile.speed());
+            Arrays.setAll(levels, n -> Double.isNaN(levels[n]) || profile.levels()[n] > levels[n] ? profile.levels()[n] : levels[n]);
+        });
+        land.columns().filter(column -> levels[column] > land.bed(column)).forEach(this::count);
+    }
+
+    private void initial(Start.Water water) {
+        land.columns().forEach(column -> {
+            double moving = Math.hypot(land.at(water.u(), column), land.at(water.v(), column));
+            levels[column] = land.at(water.level(), column);
+            speed = levels[column] > land.bed(column) && moving > speed ? moving : speed;
+        });
+    }
+
+    private double peak(Table table) {
+        double end = study.schedule().end();
+        return Arrays.stream(table.x()).map(second -> table.at(Math.max(0, Math.min(end, second)))).max().orElseThrow();
+    }
+
+    private Optional<Reach.Profile> river(Domain domain) {
+        Setup setup = study.setup();
+        if (setup.inflows().isEmpty() || setup.outflows().isEmpty()) {
+            return Optional.empty();
+        }
+        Inflow main = setup.inflows().stream().max(Comparator.comparingDouble(inflow -> peak(inflow.discharge()))).orElseThrow();
+        int from = lowest(domain, setup.inflows().size());
+        int to = lowest(domain, setup.inflows().indexOf(main));
+        if (from < 0 || to < 0 || from == to) {
+            return Optional.empty();
+        }
+        Paths paths = Paths.low(land, to);
+        if (paths.source(from) < 0) {
+            return Optional.empty();
+        }
+        Reach reach = new Reach(land, paths.back(from));
+        double discharge = setup.inflows().stream().mapToDouble(inflow -> peak(inflow.discharge())).sum();
+        double tailwater = setup.outflows().get(0).control().highestLevel(discharge);
+        if (!Double.isFinite(tailwater)) {
+            tailwater = reach.floor(0) + Reach.solve(depth -> reach.across(depth, 5.0 / 3), discharge * manning().applyAsDouble(from) / Math.sqrt(reach.slope()), 100);
+        }
+        return Optional.of(reach.backwater(discharge, tailwater, manning()));
+    }
+
+    private int lowest(Domain domain, int gate) {
+        Grid grid = study.setup().grid();
+        Opening face = domain.gates.get(gate).stream().min(Comparator.comparingDouble(Opening::bed)).orElseThrow();
+        return land.nearest(grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));
+    }
+
+    /** Strickler's formula for sand, and the value of glass for a smooth bed. */
+    private IntToDoubleFunction manning() {
+        Roughness bed = study.setup().bedRoughness();
+        return column -> bed.law() == Roughness.Law.MANNING ? land.at(bed.value(), column) : Math.max(0.01, Math.pow(land.at(bed.value(), column), 1.0 / 6) / 26);
+    }
+
+    private void count(int column) {
+        Layers layers = study.setup().grid().layers();
+        int bottom = layers.layerAt(land.bed(column));
+        int top = layers.layerAt(Math.nextDown(levels[column]));
+        wetColumns += land.weight();
+        wetCells += land.weight() * (top - bottom + 1.0);
+        deepest = Math.max(deepest, levels[column] - land.bed(column));
+        lowestLayer = Math.min(lowestLayer, bottom);
+        highestLayer = Math.max(highestLayer, top);
+    }
+
+    /** The expected level at a place, m, or NaN. */
+    double level(double x, double y) {
+        int column = land.columnAt(x, y);
+        return column < 0 ? Double.NaN : levels[column];
+    }
+
+    public double wetCells() {
+        return wetCells;
+    }
+
+    /** Where nothing tells the speed, a third of a long wave's stands in for it. */
+    private double step() {
+        Setup setup = study.setup();
+        double size = Math.min(Resampler.finest(setup.grid().x()), Resampler.finest(setup.grid().y()));
+        double fastest = speed > 0 ? PEAK * speed : Math.sqrt(Physics.GRAVITY * Math.max(deepest, size)) / 3;
+        return setup.numerics().step() > 0 ? setup.numerics().step() : setup.numerics().courant() * size / fastest;
+    }
+
+    /** Lines for the terminal. */
+    public List<String> describe(int cores, long heap) {
+        Grid grid = study.setup().grid();
+        Schedule schedule = study.schedule();
+        boolean flat = grid.layers().depthAveraged();
+        double columns = (double) grid.x().cells() * grid.y().cells();
+        double memory = BYTES_AT_REST + columns * BYTES_PER_COLUMN + wetCells * (flat ? BYTES_2D : BYTES_3D);
+        double steps = Math.ceil(schedule.end() / step());
+        double maps = 1 + Math.ceil(schedule.end() / schedule.mapsEvery());
+        double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
+        double box = columns * Math.max(1, 1.0 + highestLayer - lowestLayer);
+        double flatBytes = maps * bytes(Product.MAPS, columns, columns);
+        double[] disk = DoubleStream.of(wetCells, box).map(cells -> flatBytes + volumes * bytes(Product.VOLUME, columns, cells) + bytes(Product.MEAN, columns, cells)).toArray();
+        return List.of(
+                "grid       " + grid.x().cells() + " x " + grid.y().cells() + " columns" + (flat ? ", depth-averaged" : ""),
+                "wet cells  " + rough(wetCells) + " in " + rough(wetColumns) + " columns, up to " + Numbers.show(Numbers.round(deepest, 2)) + " m deep",
+                "memory     " + size(memory) + ", of the " + size(heap) + " that Java has here" + (memory > heap ? ". Raise -Xmx in JAVA_OPTS, or use several nodes" : ""),
+                "disk       " + size(disk[0]) + ", or " + size(disk[1]) + " without libnetcdf",
+                "run time   " + duration(steps * wetCells * (flat ? SECONDS_2D : SECONDS_3D) / cores) + " on " + Numbers.count(cores, "core") + ", for " + rough(steps)
+                        + " steps of " + Numbers.show(Numbers.round(step(), 2)) + " s" + (study.setup().start().water() == null ? ", after the automatic start" : ""));
+    }
+
+    private double bytes(Product product, double columns, double cells) {
+        return product.quantities(study.setup()).stream().mapToDouble(quantity -> Float.BYTES * (quantity.layered() ? cells : columns)).sum();
+    }
+
+    private static String rough(double count) {
+        return String.format(Locale.ROOT, "%,.0f", Numbers.round(count, 2));
+    }
+
+    private static String size(double bytes) {
+        return bytes < 1e9 ? rough(Math.max(1, bytes / 1e6)) + " MB" : Numbers.show(Numbers.round(bytes / 1e9, 2)) + " GB";
+    }
+
+    private static String duration(double seconds) {
+        return seconds < 100 ? rough(Math.max(1, seconds)) + " s" : seconds < 6000 ? rough(seconds / 60) + " min" : Numbers.show(Numbers.round(seconds / 3600, 2)) + " h";
+    }
+}

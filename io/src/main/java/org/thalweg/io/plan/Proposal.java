@@ -1,0 +1,123 @@
+package org.thalweg.io.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Raster;
+
+/**
+ * A first guess at the river in a terrain, in SI units. It enters and leaves where low ground meets the data's edge.
+ *
+ * @param depth over the usual bed of the deepest line
+ * @param level at the outflow
+ */
+public record Proposal(Line inflow, Line outflow, Line section, Point probe, double width, double depth, double length, double slope, double discharge, double speed, double level) {
+    public static final double MANNING = 0.03;
+
+    /** Few rivers are less than so many times as wide as they are deep. */
+    private static final double NARROWEST = 15;
+
+    /** The rise in width over mean depth that shows a floodplain, and not just a bar. */
+    private static final double SPREADING = 1.25;
+
+    /** The share of the bank-full depth that is proposed. */
+    private static final double FILLED = 0.7;
+
+    /** Empty if the terrain is too small to show a channel. */
+    public static Optional<Proposal> on(Grid grid, Raster bed) {
+        Land land = new Land(grid, bed);
+        List<Integer> rim = new ArrayList<>(land.columns().filter(land::onRim).boxed().toList());
+        rim.sort(Comparator.comparingDouble(land::bed));
+        long all = land.columns().count();
+        // The lowest point of the rim may lie on a stray scrap of data.
+        for (int attempt = 0; attempt < 20 && !rim.isEmpty(); attempt++) {
+            Paths paths = Paths.low(land, rim.get(0));
+            if (3 * land.columns().filter(column -> paths.source(column) >= 0).count() > all) {
+                int first = farEnd(land, paths, rim);
+                // Over a flat bed the lowest point can be anywhere, but the point furthest from it is an end.
+                Paths back = Paths.low(land, first);
+                List<Integer> thalweg = back.back(farEnd(land, back, rim));
+                return thalweg.size() < 12 ? Optional.empty() : Optional.of(along(land, thalweg));
+            }
+            rim.removeIf(column -> paths.source(column) >= 0);
+        }
+        return Optional.empty();
+    }
+
+    /** The point of the rim that is both far and low. */
+    private static int farEnd(Land land, Paths paths, List<Integer> rim) {
+        return rim.stream().filter(column -> paths.source(column) >= 0).max(Comparator.comparingDouble(column ->
+                Math.pow(paths.length(column), 2) / ((land.bed(column) + paths.highest(column)) / 2 - land.lowest() + land.relief()))).orElseThrow();
+    }
+
+    private static Proposal along(Land land, List<Integer> thalweg) {
+        Reach reach = upstream(land, thalweg);
+        double length = reach.length();
+        double depth = FILLED * bankFull(reach, Math.sqrt(land.area(thalweg.get(0))));
+        double width = reach.across(depth, 0);
+        double discharge = reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
+        double inset = Math.min(0.4 * width, length / 10);
+        return new Proposal(across(land, reach, length - inset, width, depth), across(land, reach, inset, width, depth), across(land, reach, length / 2, width, depth),
+                land.centre(reach.columnAt(length / 2)), width, depth, length, reach.slope(), discharge, discharge / reach.across(depth, 1),
+                Math.max(reach.floor(length / 2) - reach.rise() * (length / 2 - inset) + depth, land.bed(reach.columnAt(inset)) + depth / 2));
+    }
+
+    private static Reach upstream(Land land, List<Integer> thalweg) {
+        Reach reach = new Reach(land, thalweg);
+        if (reach.rise() >= 0) {
+            return reach;
+        }
+        Collections.reverse(thalweg);
+        return new Reach(land, thalweg);
+    }
+
+    /** A river is bank-full where its width is least for its mean depth, since above that it spreads. */
+    private static double bankFull(Reach reach, double cell) {
+        double widest = reach.across(reach.length(), 0);
+        double best = widest / NARROWEST;
+        double least = Double.POSITIVE_INFINITY;
+        for (double depth = widest / 5000; depth < widest; depth *= 1.15) {
+            double width = reach.across(depth, 0);
+            if (width < Math.min(widest / 2, 10 * cell)) {
+                continue;
+            }
+            double ratio = width * width / reach.across(depth, 1);
+            if (ratio < least) {
+                best = depth;
+                least = ratio;
+            }
+            if (ratio > SPREADING * least || depth > width / NARROWEST) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** Square to the river, from left bank to right, as far as high ground or the data's edge. */
+    private static Line across(Land land, Reach reach, double station, double width, double depth) {
+        Point middle = land.centre(reach.columnAt(station));
+        Point up = land.centre(reach.columnAt(station + width));
+        Point down = land.centre(reach.columnAt(station - width));
+        double angle = Math.atan2(down.y() - up.y(), down.x() - up.x()) + Math.PI / 2;
+        double step = Math.sqrt(land.area(reach.columnAt(station))) / 2;
+        double bank = reach.floor(station) + 2 * depth;
+        Point[] ends = new Point[2];
+        for (int side = 0; side < 2; side++) {
+            double dx = (1 - 2 * side) * step * Math.cos(angle);
+            double dy = (1 - 2 * side) * step * Math.sin(angle);
+            int steps = 0;
+            int column;
+            do {
+                steps++;
+                column = land.columnAt(middle.x() + steps * dx, middle.y() + steps * dy);
+            } while (column >= 0 && land.bed(column) < bank && steps * step < 1.5 * width);
+            ends[side] = new Point(middle.x() + (steps + 2) * dx, middle.y() + (steps + 2) * dy);
+        }
+        return new Line(ends[0], ends[1]);
+    }
+}

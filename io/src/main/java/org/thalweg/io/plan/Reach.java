@@ -1,0 +1,125 @@
+package org.thalweg.io.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A river as a chain of short pieces along its deepest line, for one-dimensional hydraulics with Manning's formula. */
+final class Reach {
+    private static final int PIECES = 24;
+    private static final double LEAST_SLOPE = 1e-4;
+
+    private final Land land;
+    private final List<Integer> thalweg;
+    private final double[] along;
+    private final Paths nearest;
+    private final List<List<Integer>> pieces = new ArrayList<>();
+    private final double[] floor;
+
+    /** {@code thalweg} lists two or more columns from the downstream end up. */
+    Reach(Land land, List<Integer> thalweg) {
+        this.land = land;
+        this.thalweg = thalweg;
+        along = new double[thalweg.size()];
+        Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + land.distance(thalweg.get(n - 1), thalweg.get(n)));
+        nearest = new Paths(land, thalweg, column -> 1);
+        floor = new double[Math.max(1, Math.min(PIECES, thalweg.size() / 4))];
+        Arrays.stream(floor).forEach(piece -> pieces.add(new ArrayList<>()));
+        land.columns().filter(column -> nearest.source(column) >= 0).forEach(column -> pieces.get(pieceAt(station(column))).add(column));
+        Arrays.setAll(floor, piece -> median(IntStream.range(0, along.length).filter(n -> pieceAt(along[n]) == piece).mapToDouble(n -> land.bed(thalweg.get(n))).toArray()));
+    }
+
+    static double median(double[] values) {
+        return values.length == 0 ? 0 : Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+
+    double length() {
+        return along[along.length - 1];
+    }
+
+    /** How far upstream a column lies, m. */
+    private double station(int column) {
+        return along[nearest.source(column)];
+    }
+
+    private int pieceAt(double station) {
+        return (int) Math.max(0, Math.min(floor.length - 1, station / length() * floor.length));
+    }
+
+    /** The column of the deepest line that lies so far upstream. */
+    int columnAt(double station) {
+        int found = Arrays.binarySearch(along, station);
+        return thalweg.get(Math.min(along.length - 1, found >= 0 ? found : -found - 1));
+    }
+
+    /** The usual elevation of the deepest line around a station. */
+    double floor(double station) {
+        return floor[pieceAt(station)];
+    }
+
+    /** The bed's rise upstream: the median over all pairs of pieces, which pools and weirs do not sway. */
+    double rise() {
+        return median(IntStream.range(0, floor.length).boxed()
+                .flatMapToDouble(a -> IntStream.range(0, a).mapToDouble(b -> (floor[a] - floor[b]) / ((a - b) * length() / floor.length))).toArray());
+    }
+
+    double slope() {
+        return Math.max(LEAST_SLOPE, rise());
+    }
+
+    private double sum(int piece, DoubleUnaryOperator level, DoubleUnaryOperator ofDepth, IntToDoubleFunction divisor) {
+        double sum = 0;
+        for (int column : pieces.get(piece)) {
+            double depth = level.applyAsDouble(station(column)) - land.bed(column);
+            sum += depth > 0 ? land.area(column) * ofDepth.applyAsDouble(depth) / divisor.applyAsDouble(column) : 0;
+        }
+        return sum * floor.length / length();
+    }
+
+    /** The integral across the river of a power of the depth, with water so deep over the floor; the median piece's. */
+    double across(double depth, double power) {
+        return median(IntStream.range(0, floor.length).mapToDouble(piece -> sum(piece, station -> floor[piece] + depth, h -> Math.pow(h, power), column -> 1)).toArray());
+    }
+
+    /** The depth at which a rising function of it reaches a value. */
+    static double solve(DoubleUnaryOperator function, double value, double most) {
+        double low = 0;
+        double high = most;
+        for (int halving = 0; halving < 22; halving++) {
+            double middle = (low + high) / 2;
+            if (function.applyAsDouble(middle) < value) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /** The water of a steady flow, and the fastest mean velocity of any piece, m/s. */
+    record Profile(double[] levels, double speed) {}
+
+    /** Steps upstream from a level, giving each piece the surface slope that carries the discharge. */
+    Profile backwater(double discharge, double tailwater, IntToDoubleFunction manning) {
+        double[] levels = new double[land.size()];
+        Arrays.fill(levels, Double.NaN);
+        double step = length() / floor.length;
+        double level = tailwater;
+        double speed = 0;
+        for (int n = 0; n < floor.length; n++) {
+            int piece = n;
+            // Behind a sill the water stands at least as high as its crest.
+            double base = Math.max(level, IntStream.range(0, along.length).filter(k -> pieceAt(along[k]) == piece).mapToDouble(k -> land.bed(thalweg.get(k))).max().orElse(level));
+            double slope = solve(trial -> Math.sqrt(trial) * sum(piece, station -> base + trial * (station - piece * step), h -> h * Math.cbrt(h * h), manning), discharge, 0.2);
+            DoubleUnaryOperator surface = station -> base + slope * (station - piece * step);
+            pieces.get(piece).forEach(column -> levels[column] = surface.applyAsDouble(station(column)));
+            double area = sum(piece, surface, h -> h, column -> 1);
+            speed = area > 0 ? Math.max(speed, discharge / area) : speed;
+            level = base + slope * step;
+        }
+        return new Profile(levels, speed);
+    }
+}
