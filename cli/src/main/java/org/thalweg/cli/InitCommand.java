@@ -44,13 +44,16 @@ final class InitCommand implements Runnable {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Says how to read the terrain: --set terrain.z_unit=ft")
     private List<String> settings = new ArrayList<>();
 
+    @Option(names = "--discharge", paramLabel = "Q", description = "The river's discharge, in m3/s or as \"5000 cfs\". The grid is sized for it.")
+    private String discharge = "";
+
     @Option(names = "--overwrite", description = "Replaces a case that is already there.")
     private boolean overwrite;
 
     @Override
     public void run() {
-        if ((terrain == null) == (example == null) || (example != null && !settings.isEmpty())) {
-            throw new ParameterException(spec.commandLine(), "Give either a TERRAIN, with any --set, or --example NAME");
+        if ((terrain == null) == (example == null) || (example != null && !(settings.isEmpty() && discharge.isEmpty()))) {
+            throw new ParameterException(spec.commandLine(), "Give either a TERRAIN, with its options, or --example NAME");
         }
         if (example != null && !EXAMPLES.contains(example)) {
             throw new InputException("There is no example " + Numbers.quote(example) + ". Choose one of " + String.join(", ", EXAMPLES) + ".");
@@ -86,11 +89,11 @@ final class InitCommand implements Runnable {
         if (!Files.isRegularFile(survey)) {
             throw new InputException(survey, "there is no such file. Give the terrain's file.");
         }
-        write(file, Starter.propose(survey, file, settings));
+        write(file, Starter.propose(survey, file, discharge, settings));
         out.println("Wrote " + file + ".");
         CheckCommand.check(file, List.of(), null, out);
-        out.println("The discharge is a guess: put yours in " + file + ", and check the lines on the map. Then: thalweg run " + file);
-    }
+        out.println((discharge.isEmpty() ? "The discharge is a guess: put yours in the case. " : "") + "Check the lines on the map, then: thalweg run " + file);
+}
 
     private void copy(String name, Path file) throws IOException {
         Path bed = file.resolveSibling("terrain.asc");

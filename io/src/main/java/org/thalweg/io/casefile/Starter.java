@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import org.thalweg.io.text.Dimension;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,11 +23,12 @@ import org.tomlj.Toml;
 public final class Starter {
     private static final double LOOK_COLUMNS = 1e6;
     private static final double MOST_COLUMNS = 4e6;
-    private static final int CELLS_ACROSS = 16;
-    private static final int LAYERS = 6;
+    private static final int CELLS_ACROSS = 20;
+    private static final int LAYERS = 8;
+    private static final Range DISCHARGE = new Range(Dimension.DISCHARGE, 1e-6, 1e6);
     private static final String TEXT = """
-            # The lines, the discharge and the level below are guesses from the terrain's shape.
-            # Set the discharge, and compare the lines with setup.svg, which `thalweg check` draws anew.
+            # The grid, the roughness, the lines and the outflow below are guesses from the terrain's shape.
+            # Compare the lines with setup.svg, which `thalweg check` draws anew.
             format = %d
             title = %s
 
@@ -44,7 +46,7 @@ public final class Starter {
             [[inflow]]
             name = "upstream"
             line = %s # swap the two lines if the river runs the other way
-            discharge = %s # m3/s, a guess: put in yours, or "5000 cfs", or a file of it against time
+            discharge = %s # %sm3/s; or "5000 cfs", or a file of it against time
 
             [[outflow]]
             name = "downstream"
@@ -75,9 +77,10 @@ public final class Starter {
      * Proposes a case.
      *
      * @param file where it will be saved
+     * @param discharge a number, with or without a unit; empty to guess one
      * @param settings each terrain.KEY=VALUE
      */
-    public static String propose(Path terrainFile, Path file, List<String> settings) {
+    public static String propose(Path terrainFile, Path file, String discharge, List<String> settings) {
         for (String setting : settings) {
             if (!setting.startsWith("terrain.") || setting.startsWith("terrain.file")) {
                 throw new InputException("--set " + setting + ": init takes only keys that say how to read the terrain, such as terrain.z_unit=ft. Edit the rest in the case.");
@@ -89,7 +92,8 @@ public final class Starter {
             if (!findings.problems().isEmpty()) {
                 throw new InputException(findings.problems().get(0));
             }
-            return propose(Terrain.read(document.table("terrain"), findings), terrainFile, file, document.table("terrain"));
+            double flow = discharge.isEmpty() ? Double.NaN : new Value("--discharge", discharge, new Origin(file, 0, "")).number(DISCHARGE);
+            return propose(Terrain.read(document.table("terrain"), findings), terrainFile, file, flow);
         } catch (InputException e) {
             // There is no case yet, whose lines a message could point at.
             throw new InputException(String.valueOf(e.getMessage()).replace(file + ":1: terrain.file: ", "").replace(file + ":1", terrainFile.toString()).replace(file + ": ", "")
@@ -97,7 +101,8 @@ public final class Starter {
         }
     }
 
-    private static String propose(Terrain terrain, Path terrainFile, Path file, Keys keys) {
+    private static String propose(Terrain terrain, Path terrainFile, Path file, double flow) {
+        Keys keys = terrain.source().keys();
         Frame frame = terrain.survey().frame();
         double unit = terrain.crs().metresPerUnit();
         Line box = Line.of(frame.west() * unit, frame.south() * unit, frame.east() * unit, frame.north() * unit);
@@ -106,7 +111,7 @@ public final class Starter {
         double size = Math.max(Math.min(frame.dx(), frame.dy()) * unit, Math.sqrt(width * height / LOOK_COLUMNS));
         Grid grid = new Grid(Axis.uniform(box.from().x(), size, (int) Math.max(1, Math.round(width / size)), false),
                 Axis.uniform(box.from().y(), size, (int) Math.max(1, Math.round(height / size)), false), Layers.single());
-        Proposal river = Proposal.on(grid, terrain.bed(grid, new Findings())).orElseThrow(() -> new InputException(terrainFile,
+        Proposal river = Proposal.on(grid, terrain.bed(grid, new Findings()), flow).orElseThrow(() -> new InputException(terrainFile,
                 "no channel can be made out in so few pixels. Start from an example instead: thalweg init --example river-bend"));
         double dx = Numbers.round(Math.max(river.width() / CELLS_ACROSS, Math.sqrt(width * height / MOST_COLUMNS)), 1);
         double passage = river.length() / river.speed();
@@ -118,12 +123,12 @@ public final class Starter {
         Starter starter = new Starter(unit, dx);
         return String.format(Locale.ROOT, TEXT, Document.FORMAT, quoted(String.valueOf(terrainFile.getFileName()).replaceFirst("\\.[^.]*$", "")), String.join("\n", lines),
                 Numbers.show(dx), rough(river.width()), Numbers.show(Numbers.round(river.depth() / LAYERS, 1)), starter.show(box), Numbers.show(Proposal.MANNING),
-                starter.show(river.inflow()), rough(river.discharge()), starter.show(river.outflow()), outflow(river), starter.show(river.probe()), starter.show(river.section()),
+                starter.show(river.inflow()), flow > 0 ? Numbers.show(flow) : rough(river.discharge()), flow > 0 ? "" : "a guess: put in yours, in ", starter.show(river.outflow()), outflow(river), starter.show(river.probe()), starter.show(river.section()),
                 Numbers.show(Numbers.round(Math.min(passage, 10 * river.width() / river.speed()), 1)), rough(passage));
     }
 
     private static String outflow(Proposal river) {
-        return "level = " + Numbers.show(Math.rint(river.level() * 1000) / 1000) + " # m, a guess that goes with the guessed discharge";
+        return "level = " + Numbers.show(Math.rint(river.level() * 1000) / 1000) + " # m, a guess that holds only for the discharge first written above";
     }
 
     /** By a relative path if the terrain is near the case, so that the two can move together. */

@@ -102,8 +102,8 @@ public final class Estimate {
         double discharge = setup.inflows().stream().mapToDouble(inflow -> peak(inflow.discharge())).sum();
         double tailwater = setup.outflows().get(0).control().highestLevel(discharge);
         if (!Double.isFinite(tailwater)) {
-            tailwater = reach.floor(0) + Reach.solve(depth -> reach.across(depth, 5.0 / 3), discharge * manning().applyAsDouble(from) / Math.sqrt(reach.slope()), 100);
-        }
+            tailwater = reach.floor(0) + reach.normalDepth(discharge, manning().applyAsDouble(from));
+}
         return Optional.of(reach.backwater(discharge, tailwater, manning()));
     }
 

@@ -23,13 +23,15 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
     private static final double NARROWEST = 15;
 
     /** The rise in width over mean depth that shows a floodplain, and not just a bar. */
-    private static final double SPREADING = 1.25;
+    private static final double SPREADING = 1.05;
+
+    private static final double GREAT_FALL = 2;
 
     /** The share of the bank-full depth that is proposed. */
     private static final double FILLED = 0.7;
 
-    /** Empty if the terrain is too small to show a channel. */
-    public static Optional<Proposal> on(Grid grid, Raster bed) {
+    /** For a discharge, or for NaN to guess one. Empty if the terrain is too small to show a channel. */
+    public static Optional<Proposal> on(Grid grid, Raster bed, double discharge) {
         Land land = new Land(grid, bed);
         List<Integer> rim = new ArrayList<>(land.columns().filter(land::onRim).boxed().toList());
         rim.sort(Comparator.comparingDouble(land::bed));
@@ -42,7 +44,7 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
                 // Over a flat bed the lowest point can be anywhere, but the point furthest from it is an end.
                 Paths back = Paths.low(land, first);
                 List<Integer> thalweg = back.back(farEnd(land, back, rim));
-                return thalweg.size() < 12 ? Optional.empty() : Optional.of(along(land, thalweg));
+                return thalweg.size() < 12 ? Optional.empty() : Optional.of(along(land, thalweg, discharge));
             }
             rim.removeIf(column -> paths.source(column) >= 0);
         }
@@ -55,12 +57,12 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
                 Math.pow(paths.length(column), 2) / ((land.bed(column) + paths.highest(column)) / 2 - land.lowest() + land.relief()))).orElseThrow();
     }
 
-    private static Proposal along(Land land, List<Integer> thalweg) {
+    private static Proposal along(Land land, List<Integer> thalweg, double given) {
         Reach reach = upstream(land, thalweg);
         double length = reach.length();
-        double depth = FILLED * bankFull(reach, Math.sqrt(land.area(thalweg.get(0))));
+        double depth = given > 0 ? reach.normalDepth(given, MANNING) : FILLED * bankFull(reach);
         double width = reach.across(depth, 0);
-        double discharge = reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
+        double discharge = given > 0 ? given : reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
         double inset = Math.min(0.4 * width, length / 10);
         return new Proposal(across(land, reach, length - inset, width, depth), across(land, reach, inset, width, depth), across(land, reach, length / 2, width, depth),
                 land.centre(reach.columnAt(length / 2)), width, depth, length, reach.slope(), discharge, discharge / reach.across(depth, 1),
@@ -76,23 +78,25 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
         return new Reach(land, thalweg);
     }
 
-    /** A river is bank-full where its width is least for its mean depth, since above that it spreads. */
-    private static double bankFull(Reach reach, double cell) {
+    /**
+     * As water rises between banks, its width over its mean depth falls, until it spreads over the floodplain. The river
+     * is bank-full at the end of the first great fall, or else of the greatest.
+     */
+    private static double bankFull(Reach reach) {
         double widest = reach.across(reach.length(), 0);
         double best = widest / NARROWEST;
-        double least = Double.POSITIVE_INFINITY;
-        for (double depth = widest / 5000; depth < widest; depth *= 1.15) {
+        double greatest = 1.1;
+        double start = 0;
+        for (double depth = widest / 5000; depth < widest; depth *= 1.1) {
             double width = reach.across(depth, 0);
-            if (width < Math.min(widest / 2, 10 * cell)) {
-                continue;
-            }
-            double ratio = width * width / reach.across(depth, 1);
-            if (ratio < least) {
-                best = depth;
-                least = ratio;
-            }
-            if (ratio > SPREADING * least || depth > width / NARROWEST) {
+            double ratio = width == 0 ? 0 : width * width / reach.across(depth, 1);
+            start = Math.max(start, ratio);
+            if (width > 0.95 * widest || (greatest > GREAT_FALL && start / ratio < greatest / SPREADING)) {
                 break;
+            }
+            if (start / ratio > greatest && depth < width / NARROWEST) {
+                best = depth;
+                greatest = start / ratio;
             }
         }
         return best;

@@ -84,8 +84,13 @@ final class Reach {
         return median(IntStream.range(0, floor.length).mapToDouble(piece -> sum(piece, station -> floor[piece] + depth, h -> Math.pow(h, power), column -> 1)).toArray());
     }
 
-    /** The depth at which a rising function of it reaches a value. */
-    static double solve(DoubleUnaryOperator function, double value, double most) {
+    /** The depth over the floor of uniform flow. */
+    double normalDepth(double discharge, double manning) {
+        return solve(depth -> across(depth, 5.0 / 3), discharge * manning / Math.sqrt(slope()), 200);
+    }
+
+    /** Where, below {@code most}, a rising function reaches a value. */
+    private static double solve(DoubleUnaryOperator function, double value, double most) {
         double low = 0;
         double high = most;
         for (int halving = 0; halving < 22; halving++) {

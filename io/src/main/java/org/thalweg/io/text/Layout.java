@@ -76,8 +76,9 @@ record Layout(
         if (filled.contains(usual.get(0))) {
             return rows.get(n).size() > 1 || n > 0;
         }
-        boolean named = usual.get(0) < rows.get(n).size()
-                && rows.get(n).get(usual.get(0)).matches("\\D{2,}|[tTxX]|");
+        // Where a gauge's number heads a column, the first column has a name beside it.
+        String key = usual.get(0) < rows.get(n).size() ? rows.get(n).get(usual.get(0)) : "";
+        boolean named = key.matches("\\p{L}\\D+|[tTxX]") && !Sheet.isNoValue(key) && !key.matches("(?i)inf.{0,5}");
         return !named && filled.stream().anyMatch(usual::contains);
     }
 

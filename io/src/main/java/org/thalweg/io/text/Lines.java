@@ -29,7 +29,7 @@ final class Lines implements Closeable {
     record Line(int number, String text) {
         boolean comment() {
             String start = text.stripLeading();
-            return start.startsWith("#") || start.startsWith("\"#") || start.startsWith("%") || start.startsWith("//");
+            return (start.startsWith("#") && !start.matches("#(?:N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\\?|##+)[,;\t].*\\d.*")) || start.startsWith("\"#") || start.startsWith("%") || start.startsWith("//");
         }
 
         /** The cells without quotes and padding, up to the last that is not empty. */
@@ -111,7 +111,7 @@ final class Lines implements Closeable {
             case '\u00A0', '\u202F', '\u2009', '\u3000' -> letters.append(' ');
             case '\u2212', '\u2013' -> letters.append('-');
             case '\uFEFF', '\u200B', '\u200E', '\u001A' -> {}
-            default -> letters.append(c);
+            default -> letters.append(c >= '\uFF01' && c <= '\uFF5E' ? (char) (c - '\uFF01' + '!') : c);
         }
     }
 
