@@ -43,18 +43,25 @@ public final class CaseFile {
     public static Inspection inspect(Path caseOrFolder, List<String> overrides) {
         Path file = Files.isDirectory(caseOrFolder) ? caseOrFolder.resolve(USUAL_NAME) : caseOrFolder;
         Findings findings = new Findings();
-        Optional<Case> draft = findings.attempt(() -> text(file))
+        Optional<Case> draft = findings.attempt(() -> text(file, findings))
                 .flatMap(text -> findings.attempt(() -> new Document(file, text, overrides, findings))
                         .flatMap(document -> assemble(file, withOverrides(text, overrides), document, findings)));
         return new Inspection(draft.orElse(null), findings.problems(), findings.notes(), findings.readings());
     }
 
-    private static String text(Path file) {
+    private static String text(Path file, Findings findings) {
         if (!Files.exists(file)) {
             throw new InputException(
                     file, "there is no such file. Give a case's TOML file, or a folder that holds " + USUAL_NAME + ".");
         }
-        return TextFile.read(file, MOST_MEGABYTES);
+        String text = TextFile.read(file, MOST_MEGABYTES);
+        if (text.isBlank()) {
+            throw new InputException(file, "this file is empty. `thalweg init TERRAIN` writes a first case.");
+        }
+        if (TextFile.inCodePage(file)) {
+            findings.note("The case is not in UTF-8, so it is read as Western European text. If its names look wrong, save it as UTF-8.");
+        }
+        return text;
     }
 
     private static Optional<Case> assemble(Path file, String text, Document document, Findings findings) {

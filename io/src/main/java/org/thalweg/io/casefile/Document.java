@@ -81,6 +81,8 @@ final class Document {
         if (String.valueOf(error.getMessage()).contains("defined")) {
             remedy =
                     "Give each key and each [table] once; inflows, outflows, probes and sections go in [[double brackets]].";
+        } else if (line.contains("\u00A0")) {
+            remedy = "Replace the no-break spaces of this line by plain ones.";
         } else if (line.contains("\\")) {
             remedy = "Write paths with / or in single quotes.";
         } else if (line.matches(".*[\u201C\u201D\u201E\u2018\u2019].*")) {

@@ -161,8 +161,8 @@ final class Timeline {
     private void checkCover(Source source, Series series, double[] x) {
         double last = x[x.length - 1];
         double[] own = series.table().x();
-        double slack = series.step() / 2;
-        if (series.clock().dated() && (x[0] > slack || last < end - slack)) {
+        
+        if (series.clock().dated() && (x[0] > 0 || last < end)) {
             throw source.file()
                     .fault(source.file().text() + " covers " + show(instant(own[0])) + " to "
                             + show(instant(own[own.length - 1])) + ", and the run " + show(instant(own[0] - x[0]))

@@ -63,8 +63,9 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
         double depth = given > 0 ? reach.normalDepth(given, MANNING) : FILLED * bankFull(reach);
         double width = reach.across(depth, 0);
         double discharge = given > 0 ? given : reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
-        double inset = Math.min(0.4 * width, length / 10);
-        return new Proposal(across(land, reach, length - inset, width, depth), across(land, reach, inset, width, depth), across(land, reach, length / 2, width, depth),
+        double inset = Math.min(width, length / 4);
+        Crossing crossing = new Crossing(land, reach, width, depth);
+        return new Proposal(crossing.line(length - inset, -1), crossing.line(inset, 1), crossing.line(length / 2, 0),
                 land.centre(reach.columnAt(length / 2)), width, depth, length, reach.slope(), discharge, discharge / reach.across(depth, 1),
                 Math.max(reach.floor(length / 2) - reach.rise() * (length / 2 - inset) + depth, land.bed(reach.columnAt(inset)) + depth / 2));
     }
@@ -100,28 +101,5 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
             }
         }
         return best;
-    }
-
-    /** Square to the river, from left bank to right, as far as high ground or the data's edge. */
-    private static Line across(Land land, Reach reach, double station, double width, double depth) {
-        Point middle = land.centre(reach.columnAt(station));
-        Point up = land.centre(reach.columnAt(station + width));
-        Point down = land.centre(reach.columnAt(station - width));
-        double angle = Math.atan2(down.y() - up.y(), down.x() - up.x()) + Math.PI / 2;
-        double step = Math.sqrt(land.area(reach.columnAt(station))) / 2;
-        double bank = reach.floor(station) + 2 * depth;
-        Point[] ends = new Point[2];
-        for (int side = 0; side < 2; side++) {
-            double dx = (1 - 2 * side) * step * Math.cos(angle);
-            double dy = (1 - 2 * side) * step * Math.sin(angle);
-            int steps = 0;
-            int column;
-            do {
-                steps++;
-                column = land.columnAt(middle.x() + steps * dx, middle.y() + steps * dy);
-            } while (column >= 0 && land.bed(column) < bank && steps * step < 1.5 * width);
-            ends[side] = new Point(middle.x() + (steps + 2) * dx, middle.y() + (steps + 2) * dy);
-        }
-        return new Line(ends[0], ends[1]);
     }
 }

@@ -25,6 +25,8 @@ import org.thalweg.io.InputException;
 public final class TextFile {
     private static final int SAMPLE = 1 << 18;
 
+    private static final Charset CODE_PAGE = Charset.forName("windows-1252");
+
     private TextFile() {}
 
     /** The whole text, with every line ending in LF alone. A file of more than {@code megabytes} is refused. */
@@ -37,8 +39,20 @@ public final class TextFile {
         }
     }
 
-    /** The same for the bytes of a file. */
+    /** Whether a small file is in a code page, whose letters beyond ASCII can only be guessed. */
+    public static boolean inCodePage(Path file) {
+        try {
+            return charsetOf(Files.readAllBytes(file)).equals(CODE_PAGE);
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    /** The text in the bytes of a file, likewise. */
     public static String decode(Path file, byte[] bytes) throws IOException {
+        if (bytes.length == 0) {
+            return "";
+        }
         StringWriter text = new StringWriter();
         open(file, new ByteArrayInputStream(bytes), bytes.length + 1).transferTo(text);
         return text.toString().replace("\uFEFF", "").replace("\u001A", "").replaceAll("\r\r\n|\r\n?", "\n");
@@ -62,6 +76,9 @@ public final class TextFile {
         in.reset();
         Charset charset = charsetOf(start);
         String text = new String(start, charset);
+        if (start.length == 0) {
+            throw new InputException(file, "this file is empty. Save or copy it again.");
+        }
         if (text.startsWith("PK\3\4") || text.startsWith("\u00D0\u00CF\u0011")) {
             throw new InputException(
                     file, "this is a workbook or an archive, not text. Save the sheet as CSV, or unpack the archive.");
@@ -145,6 +162,6 @@ public final class TextFile {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
                 .isError();
-        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+        return malformed ? CODE_PAGE : StandardCharsets.UTF_8;
     }
 }
