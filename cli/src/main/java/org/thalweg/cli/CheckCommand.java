@@ -25,7 +25,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code thalweg check}. */
-@Command(name = "check", description = "Lists a case's problems, says how its files were read, draws it, and estimates what its run needs.")
+@Command(
+        name = "check",
+        description =
+                "Lists a case's problems, says how its files were read, draws it, and estimates what its run needs.")
 final class CheckCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -36,7 +39,10 @@ final class CheckCommand implements Runnable {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Replaces a value of the case: --set grid.dx=4")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where to draw the map. The default is " + SetupMap.NAME + " beside the case.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Where to draw the map. The default is " + SetupMap.NAME + " beside the case.")
     private @Nullable Path map;
 
     @Override
@@ -56,17 +62,25 @@ final class CheckCommand implements Runnable {
                 if (problems.isEmpty()) {
                     Solver.check(draft.setup());
                     estimate = new Estimate(draft);
-                    print(out, "Rough estimates", estimate.describe(Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory()));
+                    print(
+                            out,
+                            "Rough estimates",
+                            estimate.describe(
+                                    Runtime.getRuntime().availableProcessors(),
+                                    Runtime.getRuntime().maxMemory()));
                 }
             } catch (SetupException fault) {
                 problems.add(String.valueOf(draft.locate(fault).getMessage()));
             }
-            out.println(draw(map != null ? map : Path.of(draft.file()).resolveSibling(SetupMap.NAME), SetupMap.of(draft, estimate)));
+            out.println(draw(
+                    map != null ? map : Path.of(draft.file()).resolveSibling(SetupMap.NAME),
+                    SetupMap.of(draft, estimate)));
         }
         out.print(problems.isEmpty() ? "No problems found.\n" : "");
         out.flush();
         if (!problems.isEmpty()) {
-            throw new InputException(String.join("\n", problems) + "\nFound " + Numbers.count(problems.size(), "problem") + ".");
+            throw new InputException(
+                    String.join("\n", problems) + "\nFound " + Numbers.count(problems.size(), "problem") + ".");
         }
     }
 
@@ -92,7 +106,8 @@ final class CheckCommand implements Runnable {
 
     private static boolean isMap(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return SetupMap.START.startsWith(new String(in.readNBytes(SetupMap.START.length()), StandardCharsets.UTF_8));
+            return SetupMap.START.startsWith(
+                    new String(in.readNBytes(SetupMap.START.length()), StandardCharsets.UTF_8));
         }
     }
 }

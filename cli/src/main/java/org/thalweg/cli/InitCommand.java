@@ -32,19 +32,31 @@ final class InitCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "TERRAIN", arity = "0..1", description = "A GeoTIFF, an ESRI ASCII grid, NetCDF, or soundings as x,y,z.")
+    @Parameters(
+            paramLabel = "TERRAIN",
+            arity = "0..1",
+            description = "A GeoTIFF, an ESRI ASCII grid, NetCDF, or soundings as x,y,z.")
     private @Nullable Path terrain;
 
     @Option(names = "--example", paramLabel = "NAME", description = "Copies a bundled case: river-bend or green-river.")
     private @Nullable String example;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The case's folder. The default is this one, or for an example a new one of its name.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The case's folder. The default is this one, or for an example a new one of its name.")
     private @Nullable Path folder;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Says how to read the terrain: --set terrain.z_unit=ft")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Says how to read the terrain: --set terrain.z_unit=ft")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--discharge", paramLabel = "Q", description = "The river's discharge, in m3/s or as \"5000 cfs\". The grid is sized for it.")
+    @Option(
+            names = "--discharge",
+            paramLabel = "Q",
+            description = "The river's discharge, in m3/s or as \"5000 cfs\". The grid is sized for it.")
     private String discharge = "";
 
     @Option(names = "--overwrite", description = "Replaces a case that is already there.")
@@ -52,11 +64,14 @@ final class InitCommand implements Runnable {
 
     @Override
     public void run() {
-        if ((terrain == null) == (example == null) || (example != null && !(settings.isEmpty() && discharge.isEmpty()))) {
-            throw new ParameterException(spec.commandLine(), "Give either a TERRAIN, with its options, or --example NAME");
+        if ((terrain == null) == (example == null)
+                || (example != null && !(settings.isEmpty() && discharge.isEmpty()))) {
+            throw new ParameterException(
+                    spec.commandLine(), "Give either a TERRAIN, with its options, or --example NAME");
         }
         if (example != null && !EXAMPLES.contains(example)) {
-            throw new InputException("There is no example " + Numbers.quote(example) + ". Choose one of " + String.join(", ", EXAMPLES) + ".");
+            throw new InputException("There is no example " + Numbers.quote(example) + ". Choose one of "
+                    + String.join(", ", EXAMPLES) + ".");
         }
         Path file = (folder != null ? folder : Path.of(example != null ? example : "")).resolve("case.toml");
         refuseExisting(file);
@@ -76,7 +91,8 @@ final class InitCommand implements Runnable {
 
     private void refuseExisting(Path file) {
         if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new InputException(file, "this file exists already. Name another folder with -o, or replace it with --overwrite.");
+            throw new InputException(
+                    file, "this file exists already. Name another folder with -o, or replace it with --overwrite.");
         }
     }
 
@@ -92,15 +108,17 @@ final class InitCommand implements Runnable {
         write(file, Starter.propose(survey, file, discharge, settings));
         out.println("Wrote " + file + ".");
         CheckCommand.check(file, List.of(), null, out);
-        out.println((discharge.isEmpty() ? "The discharge is a guess: put yours in the case. " : "") + "Check the lines on the map, then: thalweg run " + file);
-}
+        out.println((discharge.isEmpty() ? "The discharge is a guess: put yours in the case. " : "")
+                + "Check the lines on the map, then: thalweg run " + file);
+    }
 
     private void copy(String name, Path file) throws IOException {
         Path bed = file.resolveSibling("terrain.asc");
         if (name.equals(BEND)) {
             refuseExisting(bed);
         }
-        try (InputStream in = Objects.requireNonNull(InitCommand.class.getResourceAsStream("/org/thalweg/cases/" + name + "/case.toml"))) {
+        try (InputStream in = Objects.requireNonNull(
+                InitCommand.class.getResourceAsStream("/org/thalweg/cases/" + name + "/case.toml"))) {
             write(file, new String(in.readAllBytes(), StandardCharsets.UTF_8));
         }
         if (name.equals(BEND)) {

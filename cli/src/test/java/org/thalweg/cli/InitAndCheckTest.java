@@ -24,7 +24,7 @@ import org.thalweg.solver.setup.Line;
 import org.w3c.dom.Document;
 
 class InitAndCheckTest {
-    private static final double WIDTH = 30;
+    private static final double WIDTH = 32;
     private static final double SLOPE = 0.002;
 
     @TempDir
@@ -33,7 +33,10 @@ class InitAndCheckTest {
     private static String thalweg(int status, Object... arguments) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text, true);
-        int found = Main.commandLine().setOut(out).setErr(out).execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+        int found = Main.commandLine()
+                .setOut(out)
+                .setErr(out)
+                .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         assertEquals(status, found, text.toString());
         return text.toString();
     }
@@ -59,7 +62,9 @@ class InitAndCheckTest {
         double left = along(degrees + 90, line.from().x(), line.from().y());
         double right = along(degrees + 90, line.to().x(), line.to().y());
         assertTrue(left > WIDTH / 2 && right < -WIDTH / 2, line.toString());
-        return (along(degrees, line.from().x(), line.from().y()) + along(degrees, line.to().x(), line.to().y())) / 2;
+        return (along(degrees, line.from().x(), line.from().y())
+                        + along(degrees, line.to().x(), line.to().y()))
+                / 2;
     }
 
     @ParameterizedTest
@@ -71,7 +76,11 @@ class InitAndCheckTest {
         double bottom = station(study.setup().outflows().get(0).line(), degrees);
         assertTrue(top < -110 && bottom > 110, top + " to " + bottom);
         double depth = Math.pow(45 * 0.03 / WIDTH / Math.sqrt(SLOPE), 0.6);
-        double cells = (bottom - top) * WIDTH * depth / 0.02 / Math.pow(study.setup().grid().x().width(0), 2);
+        double cells = (bottom - top)
+                * WIDTH
+                * depth
+                / 0.02
+                / Math.pow(study.setup().grid().x().width(0), 2);
         assertEquals(cells, new Estimate(study).wetCells(), 0.1 * cells);
     }
 
@@ -101,9 +110,16 @@ class InitAndCheckTest {
         thalweg(0, "init", "--example", "river-bend", "-o", folder);
         assertTrue(thalweg(0, "check", folder).contains("wet cells"));
         String title = "</text><script>%s & co</script>";
-        String message = thalweg(2, "check", folder, "--set", "title=" + title, "--set", "bed.manning=0", "--set", "probe.at=[-5, 900]");
-        assertTrue(message.contains("bed.manning is 0") && message.contains("outside the terrain") && message.contains("2 problems"), message);
-        Document map = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("setup.svg").toFile());
+        String message = thalweg(
+                2, "check", folder, "--set", "title=" + title, "--set", "bed.manning=0", "--set", "probe.at=[-5, 900]");
+        assertTrue(
+                message.contains("bed.manning is 0")
+                        && message.contains("outside the terrain")
+                        && message.contains("2 problems"),
+                message);
+        Document map = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("setup.svg").toFile());
         assertEquals(title, map.getElementsByTagName("text").item(0).getTextContent());
         assertTrue(map.getDocumentElement().getTextContent().contains("inflow upstream"));
     }

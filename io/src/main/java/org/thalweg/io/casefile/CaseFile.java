@@ -59,7 +59,8 @@ public final class CaseFile {
             throw new InputException(file, "this file is empty. `thalweg init TERRAIN` writes a first case.");
         }
         if (TextFile.inCodePage(file)) {
-            findings.note("The case is not in UTF-8, so it is read as Western European text. If its names look wrong, save it as UTF-8.");
+            findings.note(
+                    "The case is not in UTF-8, so it is read as Western European text. If its names look wrong, save it as UTF-8.");
         }
         return text;
     }

@@ -1,6 +1,5 @@
 package org.thalweg.io.casefile;
 
-import org.thalweg.io.text.Dimension;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.thalweg.io.InputException;
 import org.thalweg.io.plan.Proposal;
 import org.thalweg.io.terrain.Frame;
+import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -83,21 +83,33 @@ public final class Starter {
     public static String propose(Path terrainFile, Path file, String discharge, List<String> settings) {
         for (String setting : settings) {
             if (!setting.startsWith("terrain.") || setting.startsWith("terrain.file")) {
-                throw new InputException("--set " + setting + ": init takes only keys that say how to read the terrain, such as terrain.z_unit=ft. Edit the rest in the case.");
+                throw new InputException(
+                        "--set " + setting
+                                + ": init takes only keys that say how to read the terrain, such as terrain.z_unit=ft. Edit the rest in the case.");
             }
         }
         Findings findings = new Findings();
         try {
-            Document document = new Document(file, "terrain.file = " + quoted(terrainFile.toAbsolutePath().toString()), settings, findings);
+            Document document = new Document(
+                    file,
+                    "terrain.file = " + quoted(terrainFile.toAbsolutePath().toString()),
+                    settings,
+                    findings);
             if (!findings.problems().isEmpty()) {
                 throw new InputException(findings.problems().get(0));
             }
-            double flow = discharge.isEmpty() ? Double.NaN : new Value("--discharge", discharge, new Origin(file, 0, "")).number(DISCHARGE);
+            double flow = discharge.isEmpty()
+                    ? Double.NaN
+                    : new Value("--discharge", discharge, new Origin(file, 0, "")).number(DISCHARGE);
             return propose(Terrain.read(document.table("terrain"), findings), terrainFile, file, flow);
         } catch (InputException e) {
             // There is no case yet, whose lines a message could point at.
-            throw new InputException(String.valueOf(e.getMessage()).replace(file + ":1: terrain.file: ", "").replace(file + ":1", terrainFile.toString()).replace(file + ": ", "")
-                    .replaceAll("(\\w+) = (\"[^\"]*\"|\\S+)(?= or | under \\[terrain])", "--set 'terrain.$1=$2'").replace(" under [terrain]", ""));
+            throw new InputException(String.valueOf(e.getMessage())
+                    .replace(file + ":1: terrain.file: ", "")
+                    .replace(file + ":1", terrainFile.toString())
+                    .replace(file + ": ", "")
+                    .replaceAll("(\\w+) = (\"[^\"]*\"|\\S+)(?= or | under \\[terrain])", "--set 'terrain.$1=$2'")
+                    .replace(" under [terrain]", ""));
         }
     }
 
@@ -109,10 +121,15 @@ public final class Starter {
         double width = box.to().x() - box.from().x();
         double height = box.to().y() - box.from().y();
         double size = Math.max(Math.min(frame.dx(), frame.dy()) * unit, Math.sqrt(width * height / LOOK_COLUMNS));
-        Grid grid = new Grid(Axis.uniform(box.from().x(), size, (int) Math.max(1, Math.round(width / size)), false),
-                Axis.uniform(box.from().y(), size, (int) Math.max(1, Math.round(height / size)), false), Layers.single());
-        Proposal river = Proposal.on(grid, terrain.bed(grid, new Findings()), flow).orElseThrow(() -> new InputException(terrainFile,
-                "no channel can be made out in so few pixels. Start from an example instead: thalweg init --example river-bend"));
+        Grid grid = new Grid(
+                Axis.uniform(box.from().x(), size, (int) Math.max(1, Math.round(width / size)), false),
+                Axis.uniform(box.from().y(), size, (int) Math.max(1, Math.round(height / size)), false),
+                Layers.single());
+        Proposal river = Proposal.on(grid, terrain.bed(grid, new Findings()), flow)
+                .orElseThrow(
+                        () -> new InputException(
+                                terrainFile,
+                                "no channel can be made out in so few pixels. Start from an example instead: thalweg init --example river-bend"));
         double dx = Numbers.round(Math.max(river.width() / CELLS_ACROSS, Math.sqrt(width * height / MOST_COLUMNS)), 1);
         double passage = river.length() / river.speed();
         List<String> lines = new ArrayList<>(List.of("file = " + quoted(relative(terrainFile, file))));
@@ -121,14 +138,31 @@ public final class Starter {
             given.ifPresent(value -> lines.add(key + " = " + toml(value)));
         }
         Starter starter = new Starter(unit, dx);
-        return String.format(Locale.ROOT, TEXT, Document.FORMAT, quoted(String.valueOf(terrainFile.getFileName()).replaceFirst("\\.[^.]*$", "")), String.join("\n", lines),
-                Numbers.show(dx), rough(river.width()), Numbers.show(Numbers.round(river.depth() / LAYERS, 1)), starter.show(box), Numbers.show(Proposal.MANNING),
-                starter.show(river.inflow()), flow > 0 ? Numbers.show(flow) : rough(river.discharge()), flow > 0 ? "" : "a guess: put in yours, in ", starter.show(river.outflow()), outflow(river), starter.show(river.probe()), starter.show(river.section()),
-                Numbers.show(Numbers.round(Math.min(passage, 10 * river.width() / river.speed()), 1)), rough(passage));
+        return String.format(
+                Locale.ROOT,
+                TEXT,
+                Document.FORMAT,
+                quoted(String.valueOf(terrainFile.getFileName()).replaceFirst("\\.[^.]*$", "")),
+                String.join("\n", lines),
+                Numbers.show(dx),
+                rough(river.width()),
+                Numbers.show(Numbers.round(river.depth() / LAYERS, 1)),
+                starter.show(box),
+                Numbers.show(Proposal.MANNING),
+                starter.show(river.inflow()),
+                flow > 0 ? Numbers.show(flow) : rough(river.discharge()),
+                flow > 0 ? "" : "a guess: put in yours, in ",
+                starter.show(river.outflow()),
+                outflow(river),
+                starter.show(river.probe()),
+                starter.show(river.section()),
+                Numbers.show(Numbers.round(Math.min(passage, 10 * river.width() / river.speed()), 1)),
+                rough(passage));
     }
 
     private static String outflow(Proposal river) {
-        return "level = " + Numbers.show(Math.rint(river.level() * 1000) / 1000) + " # m, a guess that holds only for the discharge first written above";
+        return "level = " + Numbers.show(Math.rint(river.level() * 1000) / 1000)
+                + " # m, a guess that holds only for the discharge first written above";
     }
 
     /** By a relative path if the terrain is near the case, so that the two can move together. */
@@ -136,7 +170,8 @@ public final class Starter {
         Path whole = terrain.toAbsolutePath().normalize();
         Path folder = file.toAbsolutePath().normalize().resolveSibling("");
         Path parent = folder.resolveSibling("");
-        boolean near = whole.startsWith(folder) || (whole.startsWith(parent) && parent.getNameCount() > 1 && !Files.isSymbolicLink(folder));
+        boolean near = whole.startsWith(folder)
+                || (whole.startsWith(parent) && parent.getNameCount() > 1 && !Files.isSymbolicLink(folder));
         return (near ? folder.relativize(whole) : whole).toString();
     }
 
@@ -146,7 +181,9 @@ public final class Starter {
 
     private static String toml(Value value) {
         if (value.isList()) {
-            return value.list(0, Integer.MAX_VALUE, "a list").stream().map(Starter::toml).collect(Collectors.joining(", ", "[", "]"));
+            return value.list(0, Integer.MAX_VALUE, "a list").stream()
+                    .map(Starter::toml)
+                    .collect(Collectors.joining(", ", "[", "]"));
         }
         return value.raw() instanceof Number ? value.text() : quoted(value.text());
     }
@@ -156,7 +193,8 @@ public final class Starter {
     }
 
     private String show(Point point) {
-        return String.format(Locale.ROOT, "[%." + decimals + "f, %." + decimals + "f]", point.x() / unit, point.y() / unit);
+        return String.format(
+                Locale.ROOT, "[%." + decimals + "f, %." + decimals + "f]", point.x() / unit, point.y() / unit);
     }
 
     private String show(Line line) {

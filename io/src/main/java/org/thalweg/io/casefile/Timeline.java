@@ -161,7 +161,7 @@ final class Timeline {
     private void checkCover(Source source, Series series, double[] x) {
         double last = x[x.length - 1];
         double[] own = series.table().x();
-        
+
         if (series.clock().dated() && (x[0] > 0 || last < end)) {
             throw source.file()
                     .fault(source.file().text() + " covers " + show(instant(own[0])) + " to "

@@ -18,12 +18,20 @@ record Crossing(Land land, Reach reach, double width, double depth) {
         int home = reach.columnAt(station);
         double level = reach.floor(station) + depth;
         List<Point> water = land.columns()
-                .filter(column -> column == home || (land.bed(column) < level && land.distance(home, column) < 2 * width))
-                .mapToObj(land::centre).toList();
+                .filter(column ->
+                        column == home || (land.bed(column) < level && land.distance(home, column) < 2 * width))
+                .mapToObj(land::centre)
+                .toList();
         double x = water.stream().mapToDouble(Point::x).average().orElseThrow();
         double y = water.stream().mapToDouble(Point::y).average().orElseThrow();
-        double axis = 0.5 * Math.atan2(water.stream().mapToDouble(at -> 2 * (at.x() - x) * (at.y() - y)).sum(),
-                water.stream().mapToDouble(at -> (at.x() - x) * (at.x() - x) - (at.y() - y) * (at.y() - y)).sum());
+        double axis = 0.5
+                * Math.atan2(
+                        water.stream()
+                                .mapToDouble(at -> 2 * (at.x() - x) * (at.y() - y))
+                                .sum(),
+                        water.stream()
+                                .mapToDouble(at -> (at.x() - x) * (at.x() - x) - (at.y() - y) * (at.y() - y))
+                                .sum());
         Point up = land.centre(reach.columnAt(station + width));
         Point down = land.centre(reach.columnAt(station - width));
         axis += Math.cos(axis) * (down.x() - up.x()) + Math.sin(axis) * (down.y() - up.y()) < 0 ? Math.PI : 0;
@@ -37,7 +45,9 @@ record Crossing(Land land, Reach reach, double width, double depth) {
         double beyond = Math.sqrt(land.area(home)) + width / 20;
         double left = axis + Math.PI / 2;
         double right = axis - Math.PI / 2;
-        return new Line(moved(middle, left, room(middle, left, bank) + beyond), moved(middle, right, room(middle, right, bank) + beyond));
+        return new Line(
+                moved(middle, left, room(middle, left, bank) + beyond),
+                moved(middle, right, room(middle, right, bank) + beyond));
     }
 
     /** The distance in a direction to ground above a height, or to the data's edge; two widths at most. */

@@ -1,6 +1,5 @@
 package org.thalweg.io.plan;
 
-import org.thalweg.solver.domain.Opening;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.domain.Domain;
+import org.thalweg.solver.domain.Opening;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
@@ -55,7 +55,11 @@ public final class Estimate {
         Domain domain = new Domain(setup);
         int nx = setup.grid().x().cells();
         double[] bed = new double[nx * setup.grid().y().cells()];
-        Arrays.setAll(bed, n -> domain.isFluid(n % nx + domain.padX, n / nx + domain.padY) ? setup.bed().at(n % nx, n / nx) : Double.NaN);
+        Arrays.setAll(
+                bed,
+                n -> domain.isFluid(n % nx + domain.padX, n / nx + domain.padY)
+                        ? setup.bed().at(n % nx, n / nx)
+                        : Double.NaN);
         land = new Land(setup.grid(), new Raster.Values(nx, bed));
         levels = new double[land.size()];
         Arrays.fill(levels, Double.NaN);
@@ -65,7 +69,9 @@ public final class Estimate {
         }
         river(domain).ifPresent(profile -> {
             speed = Math.max(speed, profile.speed());
-            Arrays.setAll(levels, n -> Double.isNaN(levels[n]) || profile.levels()[n] > levels[n] ? profile.levels()[n] : levels[n]);
+            Arrays.setAll(
+                    levels,
+                    n -> Double.isNaN(levels[n]) || profile.levels()[n] > levels[n] ? profile.levels()[n] : levels[n]);
         });
         land.columns().filter(column -> levels[column] > land.bed(column)).forEach(this::count);
     }
@@ -80,7 +86,10 @@ public final class Estimate {
 
     private double peak(Table table) {
         double end = study.schedule().end();
-        return Arrays.stream(table.x()).map(second -> table.at(Math.max(0, Math.min(end, second)))).max().orElseThrow();
+        return Arrays.stream(table.x())
+                .map(second -> table.at(Math.max(0, Math.min(end, second))))
+                .max()
+                .orElseThrow();
     }
 
     private Optional<Reach.Profile> river(Domain domain) {
@@ -88,7 +97,9 @@ public final class Estimate {
         if (setup.inflows().isEmpty() || setup.outflows().isEmpty()) {
             return Optional.empty();
         }
-        Inflow main = setup.inflows().stream().max(Comparator.comparingDouble(inflow -> peak(inflow.discharge()))).orElseThrow();
+        Inflow main = setup.inflows().stream()
+                .max(Comparator.comparingDouble(inflow -> peak(inflow.discharge())))
+                .orElseThrow();
         int from = lowest(domain, setup.inflows().size());
         int to = lowest(domain, setup.inflows().indexOf(main));
         if (from < 0 || to < 0 || from == to) {
@@ -99,24 +110,31 @@ public final class Estimate {
             return Optional.empty();
         }
         Reach reach = new Reach(land, paths.back(from));
-        double discharge = setup.inflows().stream().mapToDouble(inflow -> peak(inflow.discharge())).sum();
+        double discharge = setup.inflows().stream()
+                .mapToDouble(inflow -> peak(inflow.discharge()))
+                .sum();
         double tailwater = setup.outflows().get(0).control().highestLevel(discharge);
         if (!Double.isFinite(tailwater)) {
             tailwater = reach.floor(0) + reach.normalDepth(discharge, manning().applyAsDouble(from));
-}
+        }
         return Optional.of(reach.backwater(discharge, tailwater, manning()));
     }
 
     private int lowest(Domain domain, int gate) {
         Grid grid = study.setup().grid();
-        Opening face = domain.gates.get(gate).stream().min(Comparator.comparingDouble(Opening::bed)).orElseThrow();
-        return land.nearest(grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));
+        Opening face = domain.gates.get(gate).stream()
+                .min(Comparator.comparingDouble(Opening::bed))
+                .orElseThrow();
+        return land.nearest(
+                grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));
     }
 
     /** Strickler's formula for sand, and the value of glass for a smooth bed. */
     private IntToDoubleFunction manning() {
         Roughness bed = study.setup().bedRoughness();
-        return column -> bed.law() == Roughness.Law.MANNING ? land.at(bed.value(), column) : Math.max(0.01, Math.pow(land.at(bed.value(), column), 1.0 / 6) / 26);
+        return column -> bed.law() == Roughness.Law.MANNING
+                ? land.at(bed.value(), column)
+                : Math.max(0.01, Math.pow(land.at(bed.value(), column), 1.0 / 6) / 26);
     }
 
     private void count(int column) {
@@ -143,9 +161,13 @@ public final class Estimate {
     /** Where nothing tells the speed, a third of a long wave's stands in for it. */
     private double step() {
         Setup setup = study.setup();
-        double size = Math.min(Resampler.finest(setup.grid().x()), Resampler.finest(setup.grid().y()));
+        double size = Math.min(
+                Resampler.finest(setup.grid().x()),
+                Resampler.finest(setup.grid().y()));
         double fastest = speed > 0 ? PEAK * speed : Math.sqrt(Physics.GRAVITY * Math.max(deepest, size)) / 3;
-        return setup.numerics().step() > 0 ? setup.numerics().step() : setup.numerics().courant() * size / fastest;
+        return setup.numerics().step() > 0
+                ? setup.numerics().step()
+                : setup.numerics().courant() * size / fastest;
     }
 
     /** Lines for the terminal. */
@@ -160,18 +182,29 @@ public final class Estimate {
         double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
         double box = columns * Math.max(1, 1.0 + highestLayer - lowestLayer);
         double flatBytes = maps * bytes(Product.MAPS, columns, columns);
-        double[] disk = DoubleStream.of(wetCells, box).map(cells -> flatBytes + volumes * bytes(Product.VOLUME, columns, cells) + bytes(Product.MEAN, columns, cells)).toArray();
+        double[] disk = DoubleStream.of(wetCells, box)
+                .map(cells -> flatBytes
+                        + volumes * bytes(Product.VOLUME, columns, cells)
+                        + bytes(Product.MEAN, columns, cells))
+                .toArray();
         return List.of(
-                "grid       " + grid.x().cells() + " x " + grid.y().cells() + " columns" + (flat ? ", depth-averaged" : ""),
-                "wet cells  " + rough(wetCells) + " in " + rough(wetColumns) + " columns, up to " + Numbers.show(Numbers.round(deepest, 2)) + " m deep",
-                "memory     " + size(memory) + ", of the " + size(heap) + " that Java has here" + (memory > heap ? ". Raise -Xmx in JAVA_OPTS, or use several nodes" : ""),
+                "grid       " + grid.x().cells() + " x " + grid.y().cells() + " columns"
+                        + (flat ? ", depth-averaged" : ""),
+                "wet cells  " + rough(wetCells) + " in " + rough(wetColumns) + " columns, up to "
+                        + Numbers.show(Numbers.round(deepest, 2)) + " m deep",
+                "memory     " + size(memory) + ", of the " + size(heap) + " that Java has here"
+                        + (memory > heap ? ". Raise -Xmx in JAVA_OPTS, or use several nodes" : ""),
                 "disk       " + size(disk[0]) + ", or " + size(disk[1]) + " without libnetcdf",
-                "run time   " + duration(steps * wetCells * (flat ? SECONDS_2D : SECONDS_3D) / cores) + " on " + Numbers.count(cores, "core") + ", for " + rough(steps)
-                        + " steps of " + Numbers.show(Numbers.round(step(), 2)) + " s" + (study.setup().start().water() == null ? ", after the automatic start" : ""));
+                "run time   " + duration(steps * wetCells * (flat ? SECONDS_2D : SECONDS_3D) / cores) + " on "
+                        + Numbers.count(cores, "core") + ", for " + rough(steps) + " steps of "
+                        + Numbers.show(Numbers.round(step(), 2)) + " s"
+                        + (study.setup().start().water() == null ? ", after the automatic start" : ""));
     }
 
     private double bytes(Product product, double columns, double cells) {
-        return product.quantities(study.setup()).stream().mapToDouble(quantity -> Float.BYTES * (quantity.layered() ? cells : columns)).sum();
+        return product.quantities(study.setup()).stream()
+                .mapToDouble(quantity -> Float.BYTES * (quantity.layered() ? cells : columns))
+                .sum();
     }
 
     private static String rough(double count) {
@@ -179,10 +212,14 @@ public final class Estimate {
     }
 
     private static String size(double bytes) {
-        return bytes < 1e9 ? rough(Math.max(1, bytes / 1e6)) + " MB" : Numbers.show(Numbers.round(bytes / 1e9, 2)) + " GB";
+        return bytes < 1e9
+                ? rough(Math.max(1, bytes / 1e6)) + " MB"
+                : Numbers.show(Numbers.round(bytes / 1e9, 2)) + " GB";
     }
 
     private static String duration(double seconds) {
-        return seconds < 100 ? rough(Math.max(1, seconds)) + " s" : seconds < 6000 ? rough(seconds / 60) + " min" : Numbers.show(Numbers.round(seconds / 3600, 2)) + " h";
+        return seconds < 100
+                ? rough(Math.max(1, seconds)) + " s"
+                : seconds < 6000 ? rough(seconds / 60) + " min" : Numbers.show(Numbers.round(seconds / 3600, 2)) + " h";
     }
 }

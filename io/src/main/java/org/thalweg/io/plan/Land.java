@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.thalweg.solver.setup.Grid;
-import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
@@ -94,7 +93,13 @@ final class Land {
     /** The nearest column that has a bed, or -1. */
     int nearest(double x, double y) {
         int own = columnAt(x, y);
-        return own >= 0 ? own : columns().boxed().min(Comparator.comparingDouble(column -> Math.hypot(centre(column).x() - x, centre(column).y() - y))).orElse(-1);
+        return own >= 0
+                ? own
+                : columns()
+                        .boxed()
+                        .min(Comparator.comparingDouble(column -> Math.hypot(
+                                centre(column).x() - x, centre(column).y() - y)))
+                        .orElse(-1);
     }
 
     /** -1 where there is no bed. */

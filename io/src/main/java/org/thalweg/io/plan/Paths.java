@@ -39,7 +39,8 @@ final class Paths {
             int from = visit.column();
             for (int side = 0; side < Land.SIDES && visit.cost() == cost[from]; side++) {
                 int to = land.neighbour(from, side);
-                if (to < 0) {
+                // A corner is no way through a boundary or a wall.
+                if (to < 0 || (side >= Land.SIDES / 2 && land.onRim(from))) {
                     continue;
                 }
                 double step = land.distance(from, to);

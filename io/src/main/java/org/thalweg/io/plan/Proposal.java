@@ -16,7 +16,18 @@ import org.thalweg.solver.setup.Raster;
  * @param depth over the usual bed of the deepest line
  * @param level at the outflow
  */
-public record Proposal(Line inflow, Line outflow, Line section, Point probe, double width, double depth, double length, double slope, double discharge, double speed, double level) {
+public record Proposal(
+        Line inflow,
+        Line outflow,
+        Line section,
+        Point probe,
+        double width,
+        double depth,
+        double length,
+        double slope,
+        double discharge,
+        double speed,
+        double level) {
     public static final double MANNING = 0.03;
 
     /** Few rivers are less than so many times as wide as they are deep. */
@@ -33,7 +44,8 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
     /** For a discharge, or for NaN to guess one. Empty if the terrain is too small to show a channel. */
     public static Optional<Proposal> on(Grid grid, Raster bed, double discharge) {
         Land land = new Land(grid, bed);
-        List<Integer> rim = new ArrayList<>(land.columns().filter(land::onRim).boxed().toList());
+        List<Integer> rim =
+                new ArrayList<>(land.columns().filter(land::onRim).boxed().toList());
         rim.sort(Comparator.comparingDouble(land::bed));
         long all = land.columns().count();
         // The lowest point of the rim may lie on a stray scrap of data.
@@ -53,8 +65,11 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
 
     /** The point of the rim that is both far and low. */
     private static int farEnd(Land land, Paths paths, List<Integer> rim) {
-        return rim.stream().filter(column -> paths.source(column) >= 0).max(Comparator.comparingDouble(column ->
-                Math.pow(paths.length(column), 2) / ((land.bed(column) + paths.highest(column)) / 2 - land.lowest() + land.relief()))).orElseThrow();
+        return rim.stream()
+                .filter(column -> paths.source(column) >= 0)
+                .max(Comparator.comparingDouble(column -> Math.pow(paths.length(column), 2)
+                        / ((land.bed(column) + paths.highest(column)) / 2 - land.lowest() + land.relief())))
+                .orElseThrow();
     }
 
     private static Proposal along(Land land, List<Integer> thalweg, double given) {
@@ -65,9 +80,20 @@ public record Proposal(Line inflow, Line outflow, Line section, Point probe, dou
         double discharge = given > 0 ? given : reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
         double inset = Math.min(width, length / 4);
         Crossing crossing = new Crossing(land, reach, width, depth);
-        return new Proposal(crossing.line(length - inset, -1), crossing.line(inset, 1), crossing.line(length / 2, 0),
-                land.centre(reach.columnAt(length / 2)), width, depth, length, reach.slope(), discharge, discharge / reach.across(depth, 1),
-                Math.max(reach.floor(length / 2) - reach.rise() * (length / 2 - inset) + depth, land.bed(reach.columnAt(inset)) + depth / 2));
+        return new Proposal(
+                crossing.line(length - inset, -1),
+                crossing.line(inset, 1),
+                crossing.line(length / 2, 0),
+                land.centre(reach.columnAt(length / 2)),
+                width,
+                depth,
+                length,
+                reach.slope(),
+                discharge,
+                discharge / reach.across(depth, 1),
+                Math.max(
+                        reach.floor(length / 2) - reach.rise() * (length / 2 - inset) + depth,
+                        land.bed(reach.columnAt(inset)) + depth / 2));
     }
 
     private static Reach upstream(Land land, List<Integer> thalweg) {

@@ -1,5 +1,6 @@
 package org.thalweg.io.plan;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 /** A river as a chain of short pieces along its deepest line, for one-dimensional hydraulics with Manning's formula. */
 final class Reach {
     private static final int PIECES = 24;
+    private static final int SMOOTHING = 8;
     private static final double LEAST_SLOPE = 1e-4;
 
     private final Land land;
@@ -18,21 +20,38 @@ final class Reach {
     private final Paths nearest;
     private final List<List<Integer>> pieces = new ArrayList<>();
     private final double[] floor;
+    private final double[] spans;
 
     /** {@code thalweg} lists two or more columns from the downstream end up. */
     Reach(Land land, List<Integer> thalweg) {
         this.land = land;
         this.thalweg = thalweg;
         along = new double[thalweg.size()];
-        Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + land.distance(thalweg.get(n - 1), thalweg.get(n)));
+        Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + step(n));
         nearest = new Paths(land, thalweg, column -> 1);
         floor = new double[Math.max(1, Math.min(PIECES, thalweg.size() / 4))];
+        spans = new double[floor.length];
+        IntStream.range(0, along.length).forEach(n -> spans[pieceAt(along[n])] += step(n));
         Arrays.stream(floor).forEach(piece -> pieces.add(new ArrayList<>()));
-        land.columns().filter(column -> nearest.source(column) >= 0).forEach(column -> pieces.get(pieceAt(station(column))).add(column));
-        Arrays.setAll(floor, piece -> median(IntStream.range(0, along.length).filter(n -> pieceAt(along[n]) == piece).mapToDouble(n -> land.bed(thalweg.get(n))).toArray()));
+        land.columns()
+                .filter(column -> nearest.source(column) >= 0)
+                .forEach(column -> pieces.get(pieceAt(station(column))).add(column));
+        Arrays.setAll(
+                floor,
+                piece -> median(IntStream.range(0, along.length)
+                        .filter(n -> pieceAt(along[n]) == piece)
+                        .mapToDouble(n -> land.bed(thalweg.get(n)))
+                        .toArray()));
     }
 
-    static double median(double[] values) {
+    /** The length of one step of the line, without the zigzag of the grid. */
+    private double step(int n) {
+        int from = Math.max(0, n - SMOOTHING);
+        int to = Math.min(thalweg.size() - 1, n + SMOOTHING);
+        return land.distance(thalweg.get(from), thalweg.get(to)) / (to - from);
+    }
+
+    private static double median(double[] values) {
         return values.length == 0 ? 0 : Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
@@ -62,8 +81,11 @@ final class Reach {
 
     /** The bed's rise upstream: the median over all pairs of pieces, which pools and weirs do not sway. */
     double rise() {
-        return median(IntStream.range(0, floor.length).boxed()
-                .flatMapToDouble(a -> IntStream.range(0, a).mapToDouble(b -> (floor[a] - floor[b]) / ((a - b) * length() / floor.length))).toArray());
+        return median(IntStream.range(0, floor.length)
+                .boxed()
+                .flatMapToDouble(a -> IntStream.range(0, a)
+                        .mapToDouble(b -> (floor[a] - floor[b]) / ((a - b) * length() / floor.length)))
+                .toArray());
     }
 
     double slope() {
@@ -76,12 +98,14 @@ final class Reach {
             double depth = level.applyAsDouble(station(column)) - land.bed(column);
             sum += depth > 0 ? land.area(column) * ofDepth.applyAsDouble(depth) / divisor.applyAsDouble(column) : 0;
         }
-        return sum * floor.length / length();
+        return sum == 0 ? 0 : sum / spans[piece];
     }
 
     /** The integral across the river of a power of the depth, with water so deep over the floor; the median piece's. */
     double across(double depth, double power) {
-        return median(IntStream.range(0, floor.length).mapToDouble(piece -> sum(piece, station -> floor[piece] + depth, h -> Math.pow(h, power), column -> 1)).toArray());
+        return median(IntStream.range(0, floor.length)
+                .mapToDouble(piece -> sum(piece, station -> floor[piece] + depth, h -> Math.pow(h, power), column -> 1))
+                .toArray());
     }
 
     /** The depth over the floor of uniform flow. */
@@ -117,14 +141,43 @@ final class Reach {
         for (int n = 0; n < floor.length; n++) {
             int piece = n;
             // Behind a sill the water stands at least as high as its crest.
-            double base = Math.max(level, IntStream.range(0, along.length).filter(k -> pieceAt(along[k]) == piece).mapToDouble(k -> land.bed(thalweg.get(k))).max().orElse(level));
-            double slope = solve(trial -> Math.sqrt(trial) * sum(piece, station -> base + trial * (station - piece * step), h -> h * Math.cbrt(h * h), manning), discharge, 0.2);
+            double base = Math.max(
+                    level,
+                    IntStream.range(0, along.length)
+                            .filter(k -> pieceAt(along[k]) == piece)
+                            .mapToDouble(k -> land.bed(thalweg.get(k)))
+                            .max()
+                            .orElse(level));
+            double slope = solve(
+                    trial -> Math.sqrt(trial)
+                            * sum(
+                                    piece,
+                                    station -> base + trial * (station - piece * step),
+                                    h -> h * Math.cbrt(h * h),
+                                    manning),
+                    discharge,
+                    0.2);
             DoubleUnaryOperator surface = station -> base + slope * (station - piece * step);
             pieces.get(piece).forEach(column -> levels[column] = surface.applyAsDouble(station(column)));
             double area = sum(piece, surface, h -> h, column -> 1);
             speed = area > 0 ? Math.max(speed, discharge / area) : speed;
             level = base + slope * step;
         }
-        return new Profile(levels, speed);
+        return new Profile(connected(levels), speed);
+    }
+
+    /** Keeps the water that joins the river: none behind a levee or a boundary. */
+    private double[] connected(double[] levels) {
+        double[] kept = new double[levels.length];
+        Arrays.fill(kept, Double.NaN);
+        ArrayDeque<Integer> front = new ArrayDeque<>(thalweg);
+        while (!front.isEmpty()) {
+            int column = front.remove();
+            if (column >= 0 && Double.isNaN(kept[column]) && levels[column] > land.bed(column)) {
+                kept[column] = levels[column];
+                IntStream.range(0, Land.SIDES / 2).forEach(side -> front.add(land.neighbour(column, side)));
+            }
+        }
+        return kept;
     }
 }

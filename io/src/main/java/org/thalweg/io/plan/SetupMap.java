@@ -49,7 +49,13 @@ public final class SetupMap {
         // A flume would be a hairline at its true proportions.
         int columns = (int) Math.max(120, Math.round((box.east() - box.west()) / size));
         int rows = (int) Math.max(120, Math.round((box.north() - box.south()) / size));
-        frame = new Frame(columns, rows, box.west(), box.south(), (box.east() - box.west()) / columns, (box.north() - box.south()) / rows);
+        frame = new Frame(
+                columns,
+                rows,
+                box.west(),
+                box.south(),
+                (box.east() - box.west()) / columns,
+                (box.north() - box.south()) / rows);
     }
 
     /** Without an estimate the map shows no water. */
@@ -64,7 +70,10 @@ public final class SetupMap {
     }
 
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", " ");
     }
 
     private void draw(@Nullable Estimate estimate) {
@@ -73,8 +82,11 @@ public final class SetupMap {
         add("%s width=\"%d\" height=\"%d\" font-family=\"sans-serif\" font-size=\"12\">", START, width, height);
         add("<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>");
         add("<text x=\"%d\" y=\"24\" font-size=\"17\">%s</text>", LEFT, escaped(study.title()));
-        add("<text x=\"%d\" y=\"44\" fill=\"#555\">%s, in %s. White is solid. <tspan id=\"at\" fill=\"black\" font-weight=\"bold\"></tspan></text>",
-                LEFT, escaped(study.crs().known() ? study.crs().label() : "Local coordinates"), study.crs().unit());
+        add(
+                "<text x=\"%d\" y=\"44\" fill=\"#555\">%s, in %s. White is solid. <tspan id=\"at\" fill=\"black\" font-weight=\"bold\"></tspan></text>",
+                LEFT,
+                escaped(study.crs().known() ? study.crs().label() : "Local coordinates"),
+                study.crs().unit());
         picture(estimate);
         axes();
         Setup setup = study.setup();
@@ -82,12 +94,16 @@ public final class SetupMap {
         setup.inflows().forEach(inflow -> line(inflow.line(), "inflow " + inflow.name(), "#007a45"));
         setup.outflows().forEach(outflow -> line(outflow.line(), "outflow " + outflow.name(), "#c4380a"));
         setup.probes().forEach(probe -> {
-            add("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#8a2be2\" stroke=\"white\"/>", x(probe.at()), y(probe.at()));
+            add(
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#8a2be2\" stroke=\"white\"/>",
+                    x(probe.at()), y(probe.at()));
             label(probe.at(), 18, "probe " + probe.name(), "#8a2be2");
         });
         int decimals = (int) Math.max(0, Math.ceil(-Math.log10(Math.min(frame.dx(), frame.dy()))));
-        add("<script>document.documentElement.onmousemove = e => document.getElementById('at').textContent = '[' + (%s + (e.pageX - %d) * %s).toFixed(%d)"
-                + " + ', ' + (%s - (e.pageY - %d) * %s).toFixed(%d) + ']';</script></svg>", frame.west(), LEFT, frame.dx(), decimals, frame.north(), TOP, frame.dy(), decimals);
+        add(
+                "<script>document.documentElement.onmousemove = e => document.getElementById('at').textContent = '[' + (%s + (e.pageX - %d) * %s).toFixed(%d)"
+                        + " + ', ' + (%s - (e.pageY - %d) * %s).toFixed(%d) + ']';</script></svg>",
+                frame.west(), LEFT, frame.dx(), decimals, frame.north(), TOP, frame.dy(), decimals);
     }
 
     private void picture(@Nullable Estimate estimate) {
@@ -103,11 +119,15 @@ public final class SetupMap {
             bed[n] = study.setup().bed().at(grid.x().cellAt(x), grid.y().cellAt(y));
             depth[n] = estimate == null ? 0 : estimate.level(x, y) - bed[n];
         }
-        double[] heights = span(Arrays.stream(bed).filter(Double::isFinite).sorted().toArray());
-        double deepest = span(Arrays.stream(depth).filter(value -> value > 0).sorted().toArray())[1];
+        double[] heights =
+                span(Arrays.stream(bed).filter(Double::isFinite).sorted().toArray());
+        double deepest =
+                span(Arrays.stream(depth).filter(value -> value > 0).sorted().toArray())[1];
         BufferedImage image = new BufferedImage(columns, frame.rows(), BufferedImage.TYPE_INT_RGB);
         for (int n = 0; n < bed.length; n++) {
-            int land = Double.isNaN(bed[n]) ? 0xffffff : blend(LOW, HIGH, (bed[n] - heights[0]) / (heights[1] - heights[0] + 1e-12));
+            int land = Double.isNaN(bed[n])
+                    ? 0xffffff
+                    : blend(LOW, HIGH, (bed[n] - heights[0]) / (heights[1] - heights[0] + 1e-12));
             image.setRGB(n % columns, n / columns, depth[n] > 0 ? blend(SHALLOW, DEEP, depth[n] / deepest) : land);
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
@@ -116,7 +136,9 @@ public final class SetupMap {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        add("<image x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" href=\"data:image/png;base64,%s\"/>", LEFT, TOP, columns, frame.rows(), Base64.getEncoder().encodeToString(png.toByteArray()));
+        add(
+                "<image x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" href=\"data:image/png;base64,%s\"/>",
+                LEFT, TOP, columns, frame.rows(), Base64.getEncoder().encodeToString(png.toByteArray()));
         scale(LEFT, "bed, m", LOW, HIGH, Numbers.round(heights[0], 5), Numbers.round(heights[1], 5));
         if (deepest > 0) {
             scale(LEFT + 300, "rough depth at the peak flow, m", SHALLOW, DEEP, 0, Numbers.round(deepest, 2));
@@ -125,18 +147,26 @@ public final class SetupMap {
 
     /** From the least to nearly the most, so that one cliff does not flatten all else. */
     private static double[] span(double[] sorted) {
-        return sorted.length == 0 ? new double[2] : new double[] {sorted[0], sorted[(int) (0.97 * (sorted.length - 1))]};
+        return sorted.length == 0
+                ? new double[2]
+                : new double[] {sorted[0], sorted[(int) (0.97 * (sorted.length - 1))]};
     }
 
     private static int blend(int[] from, int[] to, double share) {
         double part = Math.max(0, Math.min(1, share));
-        return IntStream.range(0, 3).map(c -> (int) Math.round(from[c] + part * (to[c] - from[c])) << (16 - 8 * c)).sum();
+        return IntStream.range(0, 3)
+                .map(c -> (int) Math.round(from[c] + part * (to[c] - from[c])) << (16 - 8 * c))
+                .sum();
     }
 
     private void scale(int left, String name, int[] from, int[] to, double least, double most) {
         int top = TOP + frame.rows() + 58;
-        add("<linearGradient id=\"g%d\"><stop stop-color=\"#%06x\"/><stop offset=\"1\" stop-color=\"#%06x\"/></linearGradient>", left, blend(from, to, 0), blend(from, to, 1));
-        add("<rect x=\"%d\" y=\"%d\" width=\"240\" height=\"12\" fill=\"url(#g%d)\" stroke=\"#888\"/>", left, top, left);
+        add(
+                "<linearGradient id=\"g%d\"><stop stop-color=\"#%06x\"/><stop offset=\"1\" stop-color=\"#%06x\"/></linearGradient>",
+                left, blend(from, to, 0), blend(from, to, 1));
+        add(
+                "<rect x=\"%d\" y=\"%d\" width=\"240\" height=\"12\" fill=\"url(#g%d)\" stroke=\"#888\"/>",
+                left, top, left);
         add("<text x=\"%d\" y=\"%d\">%s</text>", left, top - 6, name);
         add("<text x=\"%d\" y=\"%d\">%s</text>", left, top + 26, Numbers.show(least));
         add("<text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s or more</text>", left + 240, top + 26, Numbers.show(most));
@@ -156,7 +186,9 @@ public final class SetupMap {
             add("<path d=\"M%d %.1fH%d\" stroke=\"black\" opacity=\"0.2\"/>", LEFT - 4, y, LEFT + frame.columns());
             add("<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>", LEFT - 8, y + 4, Numbers.show(n * step));
         }
-        add("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#555\"/>", LEFT, TOP, frame.columns(), frame.rows());
+        add(
+                "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#555\"/>",
+                LEFT, TOP, frame.columns(), frame.rows());
     }
 
     private double x(Point point) {
@@ -169,7 +201,9 @@ public final class SetupMap {
 
     private void line(Line line, String name, String colour) {
         for (String stroke : new String[] {"white\" stroke-width=\"5", colour + "\" stroke-width=\"3"}) {
-            add("<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\"/>", x(line.from()), y(line.from()), x(line.to()), y(line.to()), stroke);
+            add(
+                    "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\"/>",
+                    x(line.from()), y(line.from()), x(line.to()), y(line.to()), stroke);
         }
         label(line.from().y() > line.to().y() ? line.from() : line.to(), -7, name, colour);
     }
@@ -177,7 +211,8 @@ public final class SetupMap {
     private void label(Point point, int below, String text, String colour) {
         double x = Math.max(LEFT, Math.min(LEFT + frame.columns(), x(point)));
         double y = Math.max(TOP, Math.min(TOP + frame.rows(), y(point)));
-        add("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\" font-weight=\"bold\" stroke=\"white\" stroke-width=\"3\" paint-order=\"stroke\">%s</text>",
+        add(
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\" font-weight=\"bold\" stroke=\"white\" stroke-width=\"3\" paint-order=\"stroke\">%s</text>",
                 x, y + below, x > LEFT + 0.7 * frame.columns() ? "end" : "start", colour, escaped(text));
     }
 }

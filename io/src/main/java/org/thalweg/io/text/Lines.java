@@ -29,7 +29,11 @@ final class Lines implements Closeable {
     record Line(int number, String text) {
         boolean comment() {
             String start = text.stripLeading();
-            return (start.startsWith("#") && !start.matches("#(?:N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\\?|##+)[,;\t].*\\d.*")) || start.startsWith("\"#") || start.startsWith("%") || start.startsWith("//");
+            return (start.startsWith("#")
+                            && !start.matches("#(?:N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\\?|##+)[,;\t].*\\d.*"))
+                    || start.startsWith("\"#")
+                    || start.startsWith("%")
+                    || start.startsWith("//");
         }
 
         /** The cells without quotes and padding, up to the last that is not empty. */

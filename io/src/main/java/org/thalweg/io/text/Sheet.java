@@ -94,7 +94,11 @@ public final class Sheet {
                 return true;
             }
             String key = row.cell(layout.key());
-            if ((key.isEmpty() || key.charAt(0) > '9' || key.startsWith("#") || key.startsWith("--") || key.startsWith("*"))
+            if ((key.isEmpty()
+                            || key.charAt(0) > '9'
+                            || key.startsWith("#")
+                            || key.startsWith("--")
+                            || key.startsWith("*"))
                     && !Layout.isValue(key)) {
                 if (remarks.isEmpty() && !layout.preamble().contains(line.text())) {
                     remarks.add(new Row(line.number(), List.of(line.text())));

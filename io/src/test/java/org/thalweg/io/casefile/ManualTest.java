@@ -28,7 +28,11 @@ class ManualTest {
     }
 
     private static List<String> matches(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     /** The cells of each key's row, by table and key. */
@@ -37,7 +41,9 @@ class ManualTest {
         String[] parts = page("case-file.md").split("\n### ");
         for (String part : Arrays.copyOfRange(parts, 1, parts.length)) {
             Map<String, String[]> rows = new HashMap<>();
-            matches("(?m)^\\| (`.*) \\|$", part).stream().map(row -> row.split(" ?\\| ?")).forEach(cells -> rows.put(cells[0].replace("`", ""), cells));
+            matches("(?m)^\\| (`.*) \\|$", part).stream()
+                    .map(row -> row.split(" ?\\| ?"))
+                    .forEach(cells -> rows.put(cells[0].replace("`", ""), cells));
             List<String> names = matches("\\[(\\w+)]", part.lines().findFirst().orElseThrow());
             (names.isEmpty() ? List.of("") : names).forEach(name -> tables.put(name, rows));
         }
@@ -48,8 +54,12 @@ class ManualTest {
     void everyKeyAndOptionHasItsRow() throws IOException {
         Map<String, Map<String, String[]>> rows = rows();
         assertEquals(Schema.KEYS.keySet(), rows.keySet());
-        Schema.KEYS.forEach((table, keys) -> assertEquals(new TreeSet<>(keys), new TreeSet<>(rows.get(table).keySet()), table));
-        assertEquals(new TreeSet<>(Schema.OPTIONS), new TreeSet<>(matches("(?m)^\\| `(\\w+)` \\|", page("input-files.md").split("## Options")[1])));
+        Schema.KEYS.forEach((table, keys) ->
+                assertEquals(new TreeSet<>(keys), new TreeSet<>(rows.get(table).keySet()), table));
+        assertEquals(
+                new TreeSet<>(Schema.OPTIONS),
+                new TreeSet<>(
+                        matches("(?m)^\\| `(\\w+)` \\|", page("input-files.md").split("## Options")[1])));
     }
 
     @Test
@@ -59,20 +69,27 @@ class ManualTest {
         assertChoices(Numerics.Advection.values(), rows.get("numerics").get("advection"));
         assertChoices(Numerics.Pressure.values(), rows.get("numerics").get("pressure"));
         for (Dimension dimension : Dimension.values()) {
-            List<String> row = matches("(?m)^\\| " + dimension.name().toLowerCase(Locale.ROOT) + " \\|(.*)", page("case-file.md"));
-            assertEquals(dimension == Dimension.NONE ? List.of() : dimension.units(), matches("`([^`]+)`", String.join("", row)));
+            List<String> row =
+                    matches("(?m)^\\| " + dimension.name().toLowerCase(Locale.ROOT) + " \\|(.*)", page("case-file.md"));
+            assertEquals(
+                    dimension == Dimension.NONE ? List.of() : dimension.units(),
+                    matches("`([^`]+)`", String.join("", row)));
         }
     }
 
     private static void assertChoices(Enum<?>[] choices, String[] row) {
-        List<String> names = Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
+        List<String> names = Arrays.stream(choices)
+                .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
         assertEquals(Set.copyOf(names), Set.copyOf(matches("`\"([^\"]+)\"`", row[2])));
     }
 
     @Test
     void firstExampleReadsAndStatedDefaultsChangeNothing(@TempDir Path path) throws IOException {
         Folder folder = new Folder(path);
-        folder.write("case.toml", matches("(?s)```toml\n(.*?)```", page("case-file.md")).get(0));
+        folder.write(
+                "case.toml",
+                matches("(?s)```toml\n(.*?)```", page("case-file.md")).get(0));
         List<String> defaults = new ArrayList<>();
         for (String table : List.of("physics", "numerics")) {
             rows().get(table).forEach((key, cells) -> {
