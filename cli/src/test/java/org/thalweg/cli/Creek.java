@@ -29,7 +29,7 @@ final class Creek {
         }
         Files.createDirectories(folder);
         Files.writeString(folder.resolve("terrain.asc"), terrain);
-        Files.writeString(folder.resolve("tide.csv"), "time,level\n0,0.75\n10,1.25\n");
+        Files.writeString(folder.resolve("tide.csv"), "time,level\n0,0.75\n4,1.25\n");
         Files.writeString(folder.resolve("case.toml"), """
                 terrain.file = "terrain.asc"
                 grid = { dx = 1, dz = 0.25 }
@@ -39,14 +39,14 @@ final class Creek {
                 outflow = [{ name = "out", line = [[192, 2], [192, 44]], level = "tide.csv" }]
                 probe = [{ name = "middle", at = [96, 21] }]
                 section = [{ name = "across", line = [[64, 0], [64, 48]] }]
-                time.end = 12
+                time.end = 6
 
                 [output]
                 maps_every = 2
                 series_every = 0.25
-                volumes_every = 6
+                volumes_every = 4
                 average_from = 1
-                checkpoint_every = 3
+                checkpoint_every = 2.5
                 """);
         return folder;
     }

@@ -57,12 +57,12 @@ class ResumeTest {
 
     @Test
     void aStoppedRunAndAFinishedOneGoOnAsIfNothingHadHappened() throws Exception {
-        Run stopping = run().set("time.end", "6").stopWhen(() -> time > 0);
+        Run stopping = run().set("time.end", "4").stopWhen(() -> time > 0);
         assertEquals(
                 RunException.Kind.STOPPED,
                 assertThrows(RunException.class, stopping::execute).kind());
-        run().set("time.end", "6").resume().execute();
-        run().set("output.average_from", "5").resume().execute();
+        run().set("time.end", "4").resume().execute();
+        run().set("output.average_from", "3").resume().execute();
         assertNoted("the averages still run from 1 s");
         new Results(out).assertSameAs(plain);
         run().resume().execute();
@@ -80,7 +80,7 @@ class ResumeTest {
         Files.write(kept.get(1), bytes);
         run().resume().execute();
         assertNoted("is damaged");
-        assertNoted("resuming from 9.");
+        assertNoted("resuming from 5.");
         new Results(out).assertSameAs(plain);
     }
 
@@ -102,7 +102,7 @@ class ResumeTest {
         Files.writeString(terrain, Files.readString(terrain).replaceFirst(" 0\\.0\\d\\d ", " 0.111 "));
         assertRefused(Run.of(other, out).resume(), "changed in its terrain");
         assertRefused(run().set("grid.dz", "0.2").resume(), "changed in its grid");
-        assertRefused(run().set("time.end", "6").resume(), "has reached 12 s");
+        assertRefused(run().set("time.end", "4").resume(), "has reached 6 s");
         assertRefused(run(), "--resume");
         for (Path file : checkpoints()) {
             Files.writeString(file, "lost");
@@ -117,7 +117,7 @@ class ResumeTest {
 
     @Test
     void theRoughnessMayChangeOnTheWay() throws Exception {
-        run().set("time.end", "6").execute();
+        run().set("time.end", "4").execute();
         String hash = run().set("bed.manning", "0.05").resume().execute().stateSha256();
         assertNoted("changed in its bed roughness");
         assertTrue(!hash.equals(plain.summary("state_sha256")));

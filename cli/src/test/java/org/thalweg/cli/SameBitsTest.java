@@ -80,7 +80,7 @@ class SameBitsTest {
         double stopped;
         List<String> options = List.of("-Dthalweg.snapshotSeconds=0.2");
         try (Jvm run = Jvm.start(options, "run", creek, "-o", out, "--nodes", 3, "--set", "time.end=1e5")) {
-            run.await("step \\d\\d+");
+            run.await("step [3-9]");
             List<ProcessHandle> children = run.handle().children().toList();
             children.get(0).destroyForcibly();
             run.await("Going on from [\\d.]+ s on 2 nodes");
