@@ -17,11 +17,10 @@ threads=${SLURM_CPUS_PER_TASK:-1}
 tasks=${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}
 export JAVA_OPTS=${JAVA_OPTS:--XX:MaxRAMPercentage=70}
 
-secret=$(mktemp)
-trap 'rm -f "$secret"' EXIT
-head -c 32 /dev/urandom | base64 >"$secret"
+secret=$(head -c 32 /dev/urandom | base64)
 
-"$thalweg" run "$@" --resume --threads "$threads" --listen "$address" --wait-for "$tasks" --secret-file "$secret" &
+"$thalweg" run "$@" --resume --threads "$threads" --listen "$address" --wait-for "$tasks" \
+    --secret-file /dev/stdin <<<"$secret" &
 coordinator=$!
 trap 'kill -TERM "$coordinator"' TERM
 
@@ -29,7 +28,7 @@ trap 'kill -TERM "$coordinator"' TERM
 # shellcheck disable=SC2016
 srun --cpus-per-task "$threads" --input all --no-kill --kill-on-bad-exit=0 --wait 0 sh -c \
     '[ "$SLURM_PROCID" = 0 ] || exec "$0" node --join "$1" --threads "$2" --secret-file /dev/stdin' \
-    "$thalweg" "$address" "$threads" <"$secret" &
+    "$thalweg" "$address" "$threads" <<<"$secret" &
 
 # A signal ends the wait, but not yet the coordinator.
 while kill -0 "$coordinator" 2>/dev/null; do

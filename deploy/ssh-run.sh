@@ -18,19 +18,15 @@ shift 2
 
 quote() { printf "'%s'" "${1//\'/\'\\\'\'}"; }
 
-secret=$(mktemp)
-trap 'rm -f "$secret"' EXIT
-head -c 32 /dev/urandom | base64 >"$secret"
+secret=$(head -c 32 /dev/urandom | base64)
 
 # The secret travels on standard input. Each ssh has a process group of its own, so Ctrl-C reaches only the coordinator.
 set -m
 for host in "${hosts[@]}"; do
     ssh -T -o BatchMode=yes "${options[@]}" -- "$host" \
-        "$(quote "${THALWEG_REMOTE:-thalweg}") node --join $(quote "$address") --secret-file /dev/stdin" <"$secret" &
+        "$(quote "${THALWEG_REMOTE:-thalweg}") node --join $(quote "$address") --secret-file /dev/stdin" <<<"$secret" &
 done
 set +m
 
-# The coordinator takes this shell's place, and reads the secret from a file that no longer has a name.
-exec <"$secret"
-rm "$secret"
-exec "${THALWEG:-thalweg}" run "$@" --listen "$address" --wait-for $((${#hosts[@]} + 1)) --secret-file /dev/stdin
+exec "${THALWEG:-thalweg}" run "$@" --listen "$address" --wait-for $((${#hosts[@]} + 1)) \
+    --secret-file /dev/stdin <<<"$secret"
