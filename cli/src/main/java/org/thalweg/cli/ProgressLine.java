@@ -76,7 +76,7 @@ final class ProgressLine implements Progress, AutoCloseable {
     /** Simulated seconds per second. Its memory is a fifth of the run so far, so the slow first steps fade. */
     private void measure(double now, double time) {
         double span = now - markedAt;
-        if (span > 0) {
+        if (span > 0 && time > markedTime) {
             double recent = (time - markedTime) / span;
             speed = Double.isNaN(speed) ? recent : speed + Math.min(1, 5 * span / now) * (recent - speed);
         }

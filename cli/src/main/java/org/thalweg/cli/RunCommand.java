@@ -65,6 +65,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--resume", description = "Continues the run in the folder from its last checkpoint.")
     private boolean resume;
 
+    @Option(names = "--start-from", paramLabel = "DIR", description = "Begins a new run from another run's last map.")
+    private @Nullable Path startFrom;
+
     @Option(names = "--listen", paramLabel = "HOST:PORT", description = "Lets other machines join at this address.")
     private @Nullable String listen;
 
@@ -77,7 +80,11 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RunOptions options = options();
-        Case input = CaseFile.read(source, overrides);
+        List<String> settings = new ArrayList<>(overrides);
+        if (startFrom != null) {
+            settings.add("initial.from=" + startFrom.toAbsolutePath());
+        }
+        Case input = CaseFile.read(source, settings);
         // After a signal the JVM exits as soon as this closes, so all is said before.
         try (StopSignal stop = new StopSignal()) {
             try {

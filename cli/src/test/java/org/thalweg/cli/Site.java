@@ -18,10 +18,10 @@ final class Site implements AutoCloseable {
     private static final int HOSTS = 4;
     private static final String SECRET = "a secret of the fault trial";
     private static final String ADDRESS = Hosts.address(0) + ":5701";
-    private static final List<String> OPTIONS = List.of("-Dthalweg.silenceSeconds=6", "-Dthalweg.snapshotSeconds=0.7");
+    private static final List<String> OPTIONS = List.of("-Dthalweg.silenceSeconds=6", "-Dthalweg.snapshotSeconds=1");
     /** Sparse enough for a long run, and frequent enough to be hit. */
     private static final Map<String, String> OUTPUT =
-            Map.of("output.maps_every", "10", "output.volumes_every", "50", "output.checkpoint_every", "35");
+            Map.of("output.maps_every", "5", "output.volumes_every", "5", "output.checkpoint_every", "3.5");
 
     private final Hosts hosts = new Hosts(HOSTS);
     private final Map<Integer, Jvm> workers = new TreeMap<>();

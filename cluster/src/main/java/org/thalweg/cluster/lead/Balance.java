@@ -17,6 +17,8 @@ import org.thalweg.cluster.team.Team;
 final class Balance {
     /** Speeds within this factor of the shares are noise. */
     private static final double CLEARLY = 1.25;
+    /** Nodes within this factor of an even speed per thread are alike, whatever they were before. */
+    private static final double ALIKE = 1.1;
     /** The least factor by which the slowest node's time must fall. */
     private static final double GAIN = 1.08;
     /** A node with few cells seems slow, since some of its work does not shrink with them. */
@@ -81,9 +83,16 @@ final class Balance {
         for (int node : measured) {
             speeds[node] = Math.max(LEAST_PACE * seats.get(node).threads(), scale * cells[node] / seconds[node]);
         }
-        boolean other = IntStream.of(measured)
-                .anyMatch(node -> speeds[node] > CLEARLY * shares[node] || shares[node] > CLEARLY * speeds[node]);
-        return other ? speeds : shares;
+        double each = Arrays.stream(shares).sum()
+                / seats.stream().mapToInt(Nodes.Seat::threads).sum();
+        double[] even =
+                seats.stream().mapToDouble(seat -> each * seat.threads()).toArray();
+        return within(speeds, even, ALIKE) ? even : within(speeds, shares, CLEARLY) ? shares : speeds;
+    }
+
+    private static boolean within(double[] some, double[] others, double factor) {
+        return IntStream.range(0, some.length)
+                .allMatch(node -> some[node] <= factor * others[node] && others[node] <= factor * some[node]);
     }
 
     static long[] cells(long[] loads, int[] owners, int nodes) {

@@ -1,6 +1,7 @@
 package org.thalweg.cluster.lead;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,6 +29,8 @@ public final class Coordinator {
     private static final int MOST_SETBACKS = 10;
     /** The wall time between two orders. */
     private static final double ORDER_NANOS = 0.2e9;
+
+    private static final boolean TRAFFIC = Boolean.getBoolean("thalweg.traffic");
 
     private final Archive archive;
     private final Nodes nodes;
@@ -80,6 +83,7 @@ public final class Coordinator {
         long began = System.nanoTime();
         List<Nodes.Seat> seats = nodes.call();
         List<Peer> roster = seats.stream().map(Nodes.Seat::peer).toList();
+        roomy = true;
         Snapshot memory = snapshot;
         int[] holders = memory == null ? null : memory.holders(seats).orElse(null);
         Checkpoint from;
@@ -172,7 +176,7 @@ public final class Coordinator {
                     save(asked);
                 }
             }
-            if (Boolean.getBoolean("thalweg.traffic")) {
+            if (TRAFFIC) {
                 tellTraffic();
             }
             Summary summary = team.finish(earlierSeconds, recoveries);
@@ -220,7 +224,13 @@ public final class Coordinator {
                 return false;
             }
             long began = System.nanoTime();
-            boolean pays = balance.weigh(team.weigh(), shares -> Solver.place(team.shared(), shares));
+            Team.Weights weights = team.weigh();
+            if (TRAFFIC) {
+                long[] cells = Balance.cells(weights.loads(), weights.owners(), roster.size());
+                progress.note("at " + Archive.seconds(simulation.time()) + " the nodes have " + Arrays.toString(cells)
+                        + " wet cells.");
+            }
+            boolean pays = balance.weigh(weights, shares -> Solver.place(team.shared(), shares));
             weighings.done(began);
             return pays && moves.due();
         }

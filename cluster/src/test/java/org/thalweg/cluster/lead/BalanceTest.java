@@ -60,9 +60,9 @@ class BalanceTest {
     void aSlowNodeLosesTilesOnceAndGetsThemBackWhenItRecovers() {
         assertEquals(List.of(false, true, false, false, false), moves(3, 0));
         assertArrayEquals(new long[] {75_000, 25_000}, Balance.cells(loads, owners, 2));
-        owners = place(shares = balance.seat(SEATS));
+        balance.seat(SEATS);
         weighings = 0;
-        assertTrue(moves(1, 0).contains(true));
+        assertTrue(moves(1.05, 0).contains(true));
         assertArrayEquals(new long[] {50_000, 50_000}, Balance.cells(loads, owners, 2));
     }
 
