@@ -120,11 +120,13 @@ public final class Estimate {
         return Optional.of(reach.backwater(discharge, tailwater, manning()));
     }
 
+    /** The middle of a boundary's deep part. */
     private int lowest(Domain domain, int gate) {
         Grid grid = study.setup().grid();
-        Opening face = domain.gates.get(gate).stream()
-                .min(Comparator.comparingDouble(Opening::bed))
-                .orElseThrow();
+        List<Opening> faces = domain.gates.get(gate);
+        double lowest = faces.stream().mapToDouble(Opening::bed).min().orElseThrow();
+        List<Opening> deep = faces.stream().filter(any -> any.bed() <= lowest + land.relief()).sorted(Comparator.comparingInt(Opening::innerI).thenComparingInt(Opening::innerJ)).toList();
+        Opening face = deep.get(deep.size() / 2);
         return land.nearest(
                 grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));
     }

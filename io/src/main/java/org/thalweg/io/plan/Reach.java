@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 /** A river as a chain of short pieces along its deepest line, for one-dimensional hydraulics with Manning's formula. */
 final class Reach {
     private static final int PIECES = 24;
+    private static final int FEWEST_PIECES = 4;
     private static final int SMOOTHING = 8;
     private static final double LEAST_SLOPE = 1e-4;
 
@@ -29,7 +30,10 @@ final class Reach {
         along = new double[thalweg.size()];
         Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + step(n));
         nearest = new Paths(land, thalweg, column -> 1);
-        floor = new double[Math.max(1, Math.min(PIECES, thalweg.size() / 4))];
+        // A piece shorter than the river is wide would own a chance share of the bed.
+        double aside = land.columns().filter(column -> nearest.source(column) >= 0 && land.bed(column) <= land.bed(thalweg.get(nearest.source(column))) + land.relief())
+                .mapToDouble(nearest::length).average().orElse(0);
+        floor = new double[(int) Math.max(Math.min(FEWEST_PIECES, thalweg.size()), Math.min(Math.min(PIECES, thalweg.size() / 4), length() / (4 * aside)))];
         spans = new double[floor.length];
         IntStream.range(0, along.length).forEach(n -> spans[pieceAt(along[n])] += step(n));
         Arrays.stream(floor).forEach(piece -> pieces.add(new ArrayList<>()));
