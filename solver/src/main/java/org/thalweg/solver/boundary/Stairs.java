@@ -10,15 +10,17 @@ import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Grid;
 
 /**
- * Advection beside a wall that runs askew to the grid.
+ * The steps of a long wall that runs askew to the grid.
  *
- * <p>The water must weave round each step, and the flux form turns that weaving into a drag which the real wall does not
- * have. So within two cells of a step one cell high, horizontal advection takes the form -grad(K) + u x omega, with no
- * vorticity on the wall. Flow without vorticity then keeps its head exactly (Adcroft and Marshall 1998). A corner of
- * something larger is no step, and sheds its wake as usual.
+ * <p>The water must weave round each step, and advection turns that weaving into a drag which the real wall does not
+ * have. So next to a step one cell high there is no horizontal advection. A larger corner is no step, and nor is the
+ * outline of something as small as a pier: those shed their wakes as usual.
  */
 public final class Stairs {
-    private static final int RANGE = 2;
+    private static final int RANGE = 1;
+
+    /** A wall is long if it goes on for this many cells each way. */
+    private static final int LONG = 8;
 
     private record Face(int column, float crest) {}
 
@@ -63,48 +65,32 @@ public final class Stairs {
             int x = 2 * (corner % 2) - 1;
             int y = 2 * (corner / 2) - 1;
             double crest = Math.min(domain.bed(i + x, j), domain.bed(i, j + y));
-            if (crest > cliff && Math.min(domain.bed(i + x, j - y), domain.bed(i - x, j + y)) <= cliff) {
+            if (crest > cliff && Math.min(domain.bed(i + x, j - y), domain.bed(i - x, j + y)) <= cliff && isLong(i, j, cliff)) {
                 return (float) crest;
             }
         }
         return Float.NEGATIVE_INFINITY;
     }
 
-    /** Replaces the force of horizontal advection on u or v, m4/s2, given the area that the node's inertia has. */
-    public void advect(Side side, float[][] velocity, float[] area, float[] force) {
-        List<Face> list = faces.get(side.ordinal());
-        float[] u = velocity[side.ordinal()];
-        float[] v = velocity[side.other().ordinal()];
-        float[] wetU = tile.floats(side.wet());
-        float[] wetV = tile.floats(side.other().wet());
-        float[] perAlong = tile.floats(side.perGap());
-        float[] perAcross = tile.floats(side.other().perGap());
-        int along = tile.step(side);
-        int across = tile.step(side.other());
-        for (int f = 0; f < list.size(); f++) {
-            int p = list.get(f).column();
-            for (int k = tile.wetFrom[p];
-                    k < tile.wetTo[p] && domain.stack.plane[k] < list.get(f).crest();
-                    k++) {
-                int n = tile.cell(p, k);
-                if (wetU[n] > 0) {
-                    float here = energy(u, wetU, n, along) + energy(v, wetV, n, across);
-                    float next = energy(u, wetU, n + along, along) + energy(v, wetV, n + along, across);
-                    float cross = 0.25f * (v[n] + v[n + along] + v[n - across] + v[n + along - across]);
-                    int up = cross > 0 ? -across : 0;
-                    int e = n + up;
-                    float vorticity = wetU[e] * wetU[e + across] > 0 && wetV[e] * wetV[e + along] > 0
-                            ? (v[e + along] - v[e]) * perAlong[p] - (u[e + across] - u[e]) * perAcross[p + up]
-                            : 0;
-                    force[n] = ((here - next) * perAlong[p] + cross * vorticity) * wetU[n] * area[p];
-                }
+    /** Whether the wall fills about as much of the neighbourhood as a straight one would. */
+    private boolean isLong(int i, int j, double cliff) {
+        int walled = 0;
+        for (int y = j - LONG; y <= j + LONG; y++) {
+            for (int x = i - LONG; x <= i + LONG; x++) {
+                walled += domain.bed(x, y) > cliff ? 1 : 0;
             }
         }
+        return 3 * walled > (2 * LONG + 1) * (2 * LONG + 1);
     }
 
-    /** One component's kinetic energy in a cell, from those of its two faces that are wet. */
-    private static float energy(float[] velocity, float[] wet, int n, int step) {
-        float sum = velocity[n] * velocity[n] + velocity[n - step] * velocity[n - step];
-        return wet[n] * wet[n - step] > 0 ? 0.25f * sum : 0.5f * sum;
+    /** Removes the force of horizontal advection on u or v next to the steps. */
+    public void smooth(Side side, float[] force) {
+        List<Face> list = faces.get(side.ordinal());
+        for (int f = 0; f < list.size(); f++) {
+            int p = list.get(f).column();
+            for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && domain.stack.plane[k] < list.get(f).crest(); k++) {
+                force[tile.cell(p, k)] = 0;
+            }
+        }
     }
 }

@@ -64,19 +64,12 @@ public final class Predictor {
         walls.slow(sink);
         float[] work = scratch.layered(tile);
         float[] lift = scratch.layered(tile);
-        // The steps read both velocities, so both forces are found before either velocity moves.
-        float[][] forces = {scratch.layered(tile), scratch.layered(tile)};
-        FacePlanes[] faces = new FacePlanes[2];
+        float[] force = scratch.layered(tile);
         for (Side side : Side.BOTH) {
             int c = side.ordinal();
-            faces[c] = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
-            advectAlong(c, forces[c]);
-            stairs.advect(side, motion.velocity, faces[c].inertia(), forces[c]);
-        }
-        for (Side side : Side.BOTH) {
-            int c = side.ordinal();
-            FacePlanes planes = faces[c];
-            float[] force = forces[c];
+            FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
+            advectAlong(c, force);
+            stairs.smooth(side, force);
             Spill spill = domain.stack.single ? null : Spill.of(motion, scratch, side);
             advectUp(c, planes.area(), force, work, lift);
             stresses.normal(side, force);
@@ -99,7 +92,6 @@ public final class Predictor {
             FacePlanes.conductance(tile, side, friction[c].drag, step);
         }
         if (!domain.stack.single) {
-            float[] force = forces[0];
             advectAlong(2, force);
             advectUp(2, tile.floats(Field.AREA), force, work, lift);
             stresses.shear(2, 0, tile.floats(Field.DY), force);

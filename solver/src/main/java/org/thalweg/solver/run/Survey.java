@@ -191,8 +191,8 @@ final class Survey {
                     raise(most, RATE, rate[p]);
                     raise(most, SPEED, square[p]);
                     raise(most, DEEP_RATE, square[p] * per * per);
-                    raise(most, FALL_RATE, fall(before, bed, p, 1) * perX * perX);
-                    raise(most, FALL_RATE, fall(before, bed, p, tile.row) * perY * perY);
+                    raise(most, FALL_RATE, fall(before, bed, p, 1) * perX * perX * fluid[p]);
+                    raise(most, FALL_RATE, fall(before, bed, p, tile.row) * perY * perY * fluid[p]);
                 }
                 raise(most, DEPTH, depth);
                 raise(most, WAVE_RATE, depth * per * per);
