@@ -7,6 +7,7 @@ import static org.thalweg.solver.grid.Lanes.F;
 import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.grid.Lanes.TINY;
 import static org.thalweg.solver.grid.Lanes.ZERO;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.solver.domain.Domain;
 import org.thalweg.solver.grid.Elementary;
@@ -94,11 +95,15 @@ public final class BedFriction {
         float[] bottom = tile.floats(side.bottom());
         float[] top = tile.floats(side.top());
         float[] z = stack.plane;
+        if (law == Roughness.Law.MANNING) {
+            manning(sampleRatio);
+        }
         for (int p = 0; p < tile.plane; p++) {
             float depth = top[p] - bottom[p];
+            float whole = sampleRatio[p];
+            sampleRatio[p] = 0;
             if (depth > 0) {
                 float value = roughness(p);
-                float whole = law == Roughness.Law.MANNING ? WallLaw.manning(value, depth) : 0;
                 int k = stack.layerAt(bottom[p], tile.wetFrom[p]);
                 k += z[k + 1] - bottom[p] < 0.5f * (z[k + 1] - z[k]) ? 1 : 0;
                 float end;
@@ -112,6 +117,24 @@ public final class BedFriction {
                 sampleTop[p] = end < top[p] ? endAt(z, k + above, top[p]) : end;
                 sampleRatio[p] = sampleTop[p] > end ? ratio(law, value, whole, sampleTop[p] - bottom[p], depth) : ratio;
             }
+        }
+    }
+
+    /** Writes {@link WallLaw#manning} of each face. The sixth root starts from square roots, and takes a step of Halley's. */
+    private void manning(float[] ratio) {
+        float[] bottom = tile.floats(side.bottom());
+        float[] top = tile.floats(side.top());
+        float[] roughness = tile.floats(Field.ROUGHNESS);
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            int p = tile.wide.wetStart[m];
+            var half =
+                    fromArray(F, top, p).sub(fromArray(F, bottom, p)).add(TINY).sqrt();
+            var eighth = half.sqrt().sqrt();
+            var root = eighth.mul(eighth.sqrt().sqrt());
+            var cube = root.mul(root).mul(root);
+            root = root.mul(cube.add(half).add(half)).div(cube.add(cube).add(half));
+            var n = fromArray(F, roughness, p).add(fromArray(F, roughness, p + tile.step(side)));
+            root.div(n.mul(0.5f * (float) Math.sqrt(GRAVITY)).add(TINY)).intoArray(ratio, p);
         }
     }
 

@@ -65,7 +65,9 @@ public final class Stairs {
             int x = 2 * (corner % 2) - 1;
             int y = 2 * (corner / 2) - 1;
             double crest = Math.min(domain.bed(i + x, j), domain.bed(i, j + y));
-            if (crest > cliff && Math.min(domain.bed(i + x, j - y), domain.bed(i - x, j + y)) <= cliff && isLong(i, j, cliff)) {
+            if (crest > cliff
+                    && Math.min(domain.bed(i + x, j - y), domain.bed(i - x, j + y)) <= cliff
+                    && isLong(i, j, cliff)) {
                 return (float) crest;
             }
         }
@@ -88,7 +90,9 @@ public final class Stairs {
         List<Face> list = faces.get(side.ordinal());
         for (int f = 0; f < list.size(); f++) {
             int p = list.get(f).column();
-            for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && domain.stack.plane[k] < list.get(f).crest(); k++) {
+            for (int k = tile.wetFrom[p];
+                    k < tile.wetTo[p] && domain.stack.plane[k] < list.get(f).crest();
+                    k++) {
                 force[tile.cell(p, k)] = 0;
             }
         }

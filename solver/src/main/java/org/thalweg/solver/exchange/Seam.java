@@ -22,7 +22,6 @@ record Seam(int source, int target, int[] runs) {
     static List<Seam> into(int target, Tiling tiling) {
         Map<Integer, List<Integer>> found = new TreeMap<>();
         int side = tiling.side();
-        int row = side + 2 * Tile.HALO;
         int nx = tiling.columnsX(target);
         int ny = tiling.columnsY(target);
         for (int j = -Tile.HALO; j < ny + Tile.HALO; j++) {
@@ -32,8 +31,8 @@ record Seam(int source, int target, int[] runs) {
                 if (x >= 0 && y >= 0 && (i < 0 || i >= nx || j < 0 || j >= ny)) {
                     extend(
                             found.computeIfAbsent(tiling.tileAt(x, y), source -> new ArrayList<>()),
-                            (y % side + Tile.HALO) * row + x % side + Tile.HALO,
-                            (j + Tile.HALO) * row + i + Tile.HALO);
+                            Tile.column(side, x % side, y % side),
+                            Tile.column(side, i, j));
                 }
             }
         }

@@ -23,6 +23,7 @@ public enum Field {
     VISCOSITY(Kind.LAYERED, true),
     /** The step times the pressure correction, m2/s, its source, m3/s, and the pivots of a column's elimination. */
     PHI(Kind.LAYERED, false),
+    PHI_BEFORE(Kind.LAYERED, false),
     SOURCE(Kind.LAYERED, false),
     PIVOT(Kind.LAYERED, false),
 
@@ -83,6 +84,8 @@ public enum Field {
     SURFACE_PIVOT(Kind.PLANE, false),
     /** Vertical resistance for each metre of rise, 1/m2; zero in hydrostatic flow. */
     RESISTANCE(Kind.PLANE, false),
+    /** Above zero for red and below for black; 2 in size beside one of the same colour. */
+    COLOUR(Kind.PLANE, false),
     /** Relaxation factors, zero on the other colour. */
     RED(Kind.PLANE, false),
     BLACK(Kind.PLANE, false),

@@ -42,6 +42,9 @@ public final class Stack {
 
     /** The layer that holds an elevation, searching from a layer near it, or from zero if none is known. */
     public int layerAt(float z, int near) {
+        if (single) {
+            return UNDER;
+        }
         int k = near;
         if (k < UNDER || k > MOST) {
             int found = Arrays.binarySearch(plane, UNDER, MOST, z);

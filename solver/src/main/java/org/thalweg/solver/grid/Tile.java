@@ -48,6 +48,9 @@ public final class Tile {
 
     public final int[] wetTo;
 
+    /** Whether any column still visits layers that it has left. */
+    public boolean receding = true;
+
     /** The water of the tile's own rows, and of all. What a kernel writes into the halo is replaced by an exchange. */
     public final Walk inner;
 
@@ -55,6 +58,7 @@ public final class Tile {
 
     private final float[] @Nullable [] floats = new float[FIELDS.length][];
     private final double[] @Nullable [] doubles = new double[FIELDS.length][];
+    private final int origin;
     private int firstLayer;
     private int layers;
 
@@ -65,14 +69,17 @@ public final class Tile {
         this.nx = nx;
         this.ny = ny;
         row = side + 2 * HALO;
-        plane = (row * row + 15) / 16 * 16;
+        origin = origin(side);
+        plane = (origin + row * row + 15) / 16 * 16;
         from = new int[plane];
         to = new int[plane];
         wetFrom = new int[plane];
         wetTo = new int[plane];
         Arrays.fill(from, NONE);
         Arrays.fill(wetFrom, NONE);
-        wide = new Walk(IntStream.range(0, plane / LANES).map(v -> v * LANES).toArray());
+        wide = new Walk(IntStream.range(origin / LANES, plane / LANES)
+                .map(v -> v * LANES)
+                .toArray());
         int last = column(nx - 1, ny - 1);
         inner = new Walk(IntStream.rangeClosed(column(0, 0) / LANES, last / LANES)
                 .map(v -> v * LANES)
@@ -81,15 +88,25 @@ public final class Tile {
 
     /** The index in a plane of the column (i, j), counted from the tile's first. */
     public int column(int i, int j) {
-        return (j + HALO) * row + i + HALO;
+        return origin + (j + HALO) * row + i + HALO;
+    }
+
+    /** The same in any tile of a given side. */
+    public static int column(int side, int i, int j) {
+        return origin(side) + (j + HALO) * (side + 2 * HALO) + i + HALO;
+    }
+
+    /** A plane starts with a margin, which lets a vector read one row before the halo. */
+    private static int origin(int side) {
+        return (side + 2 * HALO + 16) / 16 * 16;
     }
 
     public int localI(int column) {
-        return column % row - HALO;
+        return Math.floorMod(column - origin, row) - HALO;
     }
 
     public int localJ(int column) {
-        return column / row - HALO;
+        return Math.floorDiv(column - origin, row) - HALO;
     }
 
     /** Whether a column is the tile's own or within {@code rings} of that. */
@@ -117,9 +134,9 @@ public final class Tile {
         return layers;
     }
 
-    /** The length of a plane's array, which lets a vector read one row past the end. */
+    /** The length of a plane's array, which lets a vector read two rows past the end. */
     public int planeLength() {
-        return plane + row + 2 * 16;
+        return plane + 2 * row + 2 * 16;
     }
 
     public boolean has(Field field) {

@@ -47,9 +47,6 @@ record Spill(float[] water, float[] momentum) {
         int offset = motion.step[side.ordinal()];
         for (int m = 0; m < walk.count; m++) {
             int p = walk.column[m];
-            if (p + toward < 0) {
-                continue;
-            }
             var above = fromArray(F, top, p + toward).compare(LE, motion.stack.plane[walk.layer[m]]);
             if (above.anyTrue()) {
                 int n = walk.cell[m];

@@ -29,7 +29,7 @@ import org.thalweg.solver.surface.Weights;
  */
 public final class Equations {
     /** The non-hydrostatic pressure of the longest mode fades over about 2 h / pi: this is its square over h^2. */
-    private static final float FADE = 0.4f;
+    static final float FADE = 0.4f;
 
     private static final float MOST_RELAXATION = 1.9f;
 
@@ -47,7 +47,7 @@ public final class Equations {
         } else {
             Arrays.fill(factor, 1);
         }
-        Sweep.colour(tile, tiling, factor);
+        Sweep.relaxBy(tile, tiling, factor);
     }
 
     /** Writes what flows into each cell through its sides below the lid, m3/s, and adds the rest to a plane. */
@@ -85,7 +85,7 @@ public final class Equations {
         float[] top = tile.floats(side.top());
         int step = tile.step(side);
         var lid = fromArray(F, tile.floats(Field.LID), p);
-        var in = fromArray(F, top, Math.max(0, p - step)).min(ceiling).sub(lid).max(0);
+        var in = fromArray(F, top, p - step).min(ceiling).sub(lid).max(0);
         var out = fromArray(F, top, p).min(ceiling).sub(lid).max(0);
         var over = in.min(fromArray(F, wet, n - step))
                 .mul(fromArray(F, u, n - step))
@@ -119,12 +119,13 @@ public final class Equations {
         float[] leak = tile.floats(Field.LEAK);
         float[] source = tile.floats(Field.SURFACE_SOURCE);
         float perArea = 1 / ((float) GRAVITY * Weights.NEW * Weights.NEW * step * step);
-        for (int p = tile.row; p < tile.plane; p++) {
-            source[p] = (float) (x[p - 1] - x[p] + y[p - tile.row] - y[p]) * (1 / Weights.NEW);
-            leak[p] = area[p] * perArea;
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            int first = tile.wide.wetStart[m];
+            fromArray(F, area, first).mul(perArea).intoArray(leak, first);
+            for (int p = first; p < first + LANES; p++) {
+                source[p] = (float) (x[p - 1] - x[p] + y[p - tile.row] - y[p]) * (1 / Weights.NEW);
+            }
         }
-        Arrays.fill(leak, 0, tile.row, 1);
-        Arrays.fill(source, 0, tile.row, 0);
         Arrays.fill(tile.floats(Field.SURFACE_PHI), 0);
     }
 
@@ -136,13 +137,15 @@ public final class Equations {
             float[] top = tile.floats(side.top());
             float[] bottom = tile.floats(side.bottom());
             int step = tile.step(side);
-            for (int p = tile.row; p < tile.plane; p += LANES) {
+            for (int m = 0; m < tile.wide.wetStarts; m++) {
+                int p = tile.wide.wetStart[m];
+                int back = p - step;
                 fromArray(F, top, p)
                         .sub(fromArray(F, bottom, p))
                         .mul(fromArray(F, conductance, p))
-                        .add(fromArray(F, top, p - step)
-                                .sub(fromArray(F, bottom, p - step))
-                                .mul(fromArray(F, conductance, p - step)))
+                        .add(fromArray(F, top, back)
+                                .sub(fromArray(F, bottom, back))
+                                .mul(fromArray(F, conductance, back)))
                         .add(fromArray(F, sum, p))
                         .intoArray(sum, p);
             }
@@ -151,7 +154,8 @@ public final class Equations {
         float[] leak = tile.floats(Field.LEAK);
         float[] top = tile.floats(Field.TOP);
         float[] bottom = tile.floats(Field.BOTTOM);
-        for (int p = 0; p < tile.plane; p += LANES) {
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            int p = tile.wide.wetStart[m];
             var base = fromArray(F, area, p);
             var depth = fromArray(F, top, p).sub(fromArray(F, bottom, p));
             var lost = base.div(base.div(fromArray(F, leak, p)).add(depth.mul(fade)));

@@ -1,5 +1,7 @@
 package org.thalweg.solver.pressure;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import org.thalweg.solver.exchange.Mosaic;
 import org.thalweg.solver.exchange.Tally;
 import org.thalweg.solver.grid.Field;
@@ -17,7 +19,7 @@ public final class Hsmac {
     /** A cell's correction is this much smaller than the error that it works on. */
     private static final double CELL_SLOWNESS = 100;
 
-    /** Changes of velocity below this are round-off, m/s. */
+    /** Changes of velocity below this, m/s, or this share of the fastest, are round-off. */
     private static final double NEGLIGIBLE = 1e-10;
 
     private static final double ROUND_OFF = 2e-7;
@@ -25,42 +27,67 @@ public final class Hsmac {
     /** The first sweep's change must fall to this share. */
     private static final double REDUCTION = 0.05;
 
+    /** Multigrid pays once the pressure reaches across this many columns. */
+    private static final double FAR = 4;
+
     private final Mosaic mosaic;
     private final Numerics numerics;
     private final Stack stack;
+    private final Multigrid multigrid;
     private final Tally change = new Tally(1, 0);
 
     public Hsmac(Mosaic mosaic, Numerics numerics, Stack stack) {
         this.mosaic = mosaic;
         this.numerics = numerics;
         this.stack = stack;
+        multigrid = new Multigrid(mosaic);
     }
 
     /**
      * Collective. Finds PHI in all tiles and halos.
      *
      * @param speed the fastest flow, m/s
-     * @return the number of sweeps
+     * @param waveRate the greatest sqrt(g h) / dx, 1/s
+     * @param depth the greatest, m
+     * @param owners the node of each tile
+     * @return the number of sweeps of the finest grid
      */
-    public int solve(Weights weights, double speed) {
-        boolean byCell = numerics.pressure() == Numerics.Pressure.CELL;
-        Mosaic.Stage sweep =
-                (tile, scratch) -> change.offer(0, byCell ? CellSweep.both(tile, scratch) : Sweep.both(tile, scratch));
-        Mosaic.Stage first = (tile, scratch) -> {
-            Levels.knownFlows(tile, weights);
-            Equations.build(tile, scratch, mosaic.tiling(), weights, stack, !byCell);
-            sweep.run(tile, scratch);
-        };
-        double enough = 0;
-        int sweeps = 0;
-        do {
-            change.reset();
-            mosaic.each(sweeps++ == 0 ? first : sweep);
-            mosaic.exchange(PHI, change);
-            if (sweeps == 1) {
-                enough = enough(speed, change.max(0)) / (byCell ? CELL_SLOWNESS : 1);
+    public int solve(Weights weights, double speed, double waveRate, double depth, int[] owners) {
+        double waves = Weights.NEW * weights.step();
+        double reach = waveRate * Math.sqrt(waves * waves + (stack.single ? 0 : Equations.FADE * depth / GRAVITY));
+        Numerics.Pressure method = numerics.pressure();
+        boolean byCell = method == Numerics.Pressure.CELL;
+        boolean cycles = multigrid.possible()
+                && (method == Numerics.Pressure.MULTIGRID || (method == Numerics.Pressure.AUTO && reach > FAR));
+        Mosaic.Stage sweep = (tile, scratch) -> {
+            if (cycles) {
+                Multigrid.remember(tile);
             }
-        } while (change.max(0) > enough && sweeps < (byCell ? MOST_CELL_SWEEPS : MOST_SWEEPS));
+            change.offer(0, byCell ? CellSweep.both(tile, scratch) : Sweep.both(tile, scratch));
+        };
+        change.reset();
+        mosaic.each((tile, scratch) -> {
+            Levels.knownFlows(tile, weights);
+            Equations.build(tile, scratch, mosaic.tiling(), weights, stack, !byCell && !cycles);
+            sweep.run(tile, scratch);
+        });
+        mosaic.exchange(PHI, change);
+        double enough = enough(speed, change.max(0)) / (byCell ? CELL_SLOWNESS : 1);
+        double beforeCycle = Double.POSITIVE_INFINITY;
+        int sweeps = 1;
+        for (; change.max(0) > enough && sweeps < (byCell ? MOST_CELL_SWEEPS : MOST_SWEEPS); sweeps++) {
+            if (cycles && sweeps == 1) {
+                multigrid.prepare(owners, reach);
+            }
+            // A correction that did not help is not repeated: sweeps alone always converge.
+            if (cycles && sweeps % 2 == 1 && change.max(0) < beforeCycle) {
+                beforeCycle = change.max(0);
+                multigrid.correct();
+            }
+            change.reset();
+            mosaic.each(sweep);
+            mosaic.exchange(PHI, change);
+        }
         return sweeps;
     }
 

@@ -3,9 +3,11 @@ package org.thalweg.solver.pressure;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
 import static org.thalweg.solver.grid.Lanes.F;
 import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.grid.Lanes.TINY;
+import static org.thalweg.solver.grid.Lanes.ZERO;
 
 import jdk.incubator.vector.VectorOperators;
 import org.thalweg.solver.grid.Field;
@@ -66,24 +68,34 @@ final class Sweep {
         }
     }
 
-    /** Gives each colour its relaxation factors. Where an odd period puts two of a colour together, they are one. */
-    static void colour(Tile tile, Tiling tiling, float[] factor) {
-        float[] red = tile.floats(Field.RED);
-        float[] black = tile.floats(Field.BLACK);
+    /** Gives each colour its relaxation factors. */
+    static void relaxBy(Tile tile, Tiling tiling, float[] factor) {
+        if (!tile.has(Field.COLOUR)) {
+            colour(tile, tiling);
+        }
+        float[] colour = tile.floats(Field.COLOUR);
         float[] fluid = tile.floats(Field.FLUID);
-        for (int j = -1; j <= tile.ny; j++) {
-            int y = tiling.wrapY(tile.j0 + j);
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            int p = tile.wide.wetStart[m];
+            var kind = fromArray(F, colour, p);
+            var value =
+                    fromArray(F, factor, p).blend(1, kind.abs().compare(GT, 1)).mul(fromArray(F, fluid, p));
+            ZERO.blend(value, kind.compare(GT, 0)).intoArray(tile.floats(Field.RED), p);
+            ZERO.blend(value, kind.compare(LT, 0)).intoArray(tile.floats(Field.BLACK), p);
+        }
+    }
+
+    /** Where an odd period puts two columns of a colour side by side, they must not be over-relaxed. */
+    private static void colour(Tile tile, Tiling tiling) {
+        float[] colour = tile.floats(Field.COLOUR);
+        for (int p = 0; p < tile.plane; p++) {
+            int x = tiling.wrapX(tile.i0 + tile.localI(p));
+            int y = tiling.wrapY(tile.j0 + tile.localJ(p));
+            boolean seamX = tiling.periodicX() && tiling.nx() % 2 == 1 && (x == 0 || x == tiling.nx() - 1);
             boolean seamY = tiling.periodicY() && tiling.ny() % 2 == 1 && (y == 0 || y == tiling.ny() - 1);
-            boolean oddX = tiling.periodicX() && tiling.nx() % 2 == 1;
-            for (int i = -1, p = tile.column(-1, j); i <= tile.nx; i++, p++) {
-                int x = i < 0 || i == tile.nx ? tiling.wrapX(tile.i0 + i) : tile.i0 + i;
-                boolean seam = seamY || (oddX && (x == 0 || x == tiling.nx() - 1));
-                float value = fluid[p] * (seam ? 1 : factor[p]);
-                if (((x + y) & 1) == 0) {
-                    red[p] = value;
-                } else if (i >= 0 && i < tile.nx && j >= 0 && j < tile.ny) {
-                    black[p] = value;
-                }
+            boolean red = ((x + y) & 1) == 0;
+            if (tile.within(p, red ? 1 : 0)) {
+                colour[p] = (red ? 1 : -1) * (seamX || seamY ? 2 : 1);
             }
         }
     }

@@ -32,12 +32,12 @@ import org.thalweg.solver.setup.Table;
  */
 public final class SpinUp {
     /** A coarser grid is used while every inflow has more faces than this, and the terrain more columns. */
-    private static final int WIDE = 24;
+    private static final int WIDE = 16;
 
     private static final int LARGE = 4000;
 
     /** Steady means that, over a stretch of steps, the storage changes by less than this share of the inflow. */
-    private static final double STEADY = 0.004;
+    private static final double STEADY = 0.005;
 
     private static final int STRETCH = 100;
     private static final int MOST_STRETCHES = 1000;
@@ -58,7 +58,7 @@ public final class SpinUp {
         }
         try (Flow flow = Flow.start(domain, guess, Link.ALONE, new Layout(Layout.DEFAULT_TILE, threads))) {
             Readings last = flow.readings();
-            for (int stretch = 0, calm = 0; stretch < MOST_STRETCHES && calm < 3; stretch++) {
+            for (int stretch = 0, calm = 0; stretch < MOST_STRETCHES && calm < 2; stretch++) {
                 for (int step = 0; step < STRETCH; step++) {
                     flow.step(Double.POSITIVE_INFINITY);
                 }

@@ -73,14 +73,14 @@ final class Stepper {
     void advance(double step) {
         Weights weights = new Weights(step, clock.lastStep > 0 ? 0.5 * step / clock.lastStep : 0);
         float crowded = (float) Math.max(STABLE, 1.3 * step * survey.rate());
-        double speed = survey.speed();
         gates.prepare(clock.time + 0.5 * step);
         shapeFaces(weights);
         ended.accept("faces");
         mosaic.each((tile, scratch) -> predict(tile, scratch, weights, crowded));
         mosaic.exchange(single ? PREDICTED_FLAT : PREDICTED, null);
         ended.accept("momentum");
-        clock.pressureCycles += hsmac.solve(weights, speed);
+        clock.pressureCycles +=
+                hsmac.solve(weights, survey.speed(), survey.waveRate(), survey.depth(), territory.owners);
         ended.accept("pressure");
         survey.begin();
         mosaic.each((tile, scratch) -> correct(tile, scratch, weights));
@@ -91,7 +91,7 @@ final class Stepper {
     private void shapeFaces(Weights weights) {
         mosaic.each((tile, scratch) -> {
             territory.of(tile).rim().setLevels();
-            Geometry.faces(tile, weights);
+            Geometry.faces(tile, scratch, weights);
             territory.of(tile).rim().shapeFaces();
             Geometry.lids(tile);
         });

@@ -8,7 +8,7 @@ package org.thalweg.solver.setup;
  * @param step a fixed time step, s; zero lets the flow choose it
  */
 public record Numerics(Advection advection, Pressure pressure, double tolerance, double courant, double step) {
-    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0.45, 0);
+    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0.5, 0);
 
     /** The scheme for momentum. */
     public enum Advection {

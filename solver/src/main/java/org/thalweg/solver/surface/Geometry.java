@@ -1,7 +1,9 @@
 package org.thalweg.solver.surface;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.thalweg.solver.grid.Lanes.F;
 import static org.thalweg.solver.grid.Lanes.LANES;
@@ -26,7 +28,7 @@ public final class Geometry {
     private Geometry() {}
 
     /** Extrapolates the level of every column, and shapes the faces of the tile's own columns. */
-    public static void faces(Tile tile, Weights weights) {
+    public static void faces(Tile tile, Scratch scratch, Weights weights) {
         double[] bed = tile.doubles(Field.BED);
         double[] level = tile.doubles(Field.LEVEL);
         double[] before = tile.doubles(Field.LEVEL_BEFORE);
@@ -38,7 +40,7 @@ public final class Geometry {
             top[p] = (float) (level[p] + (change > most ? most : change < -most ? -most : change));
         }
         for (Side side : Side.BOTH) {
-            faces(tile, side);
+            faces(tile, scratch, side);
         }
     }
 
@@ -46,45 +48,77 @@ public final class Geometry {
      * A face's level is the upstream one with van Leer's limited slope. Its bed is the mean of both beds in deep water,
      * and rises to the higher one at a shore or a wall.
      */
-    private static void faces(Tile tile, Side side) {
+    private static void faces(Tile tile, Scratch scratch, Side side) {
         float[] bed = tile.floats(Field.BOTTOM);
         float[] level = tile.floats(Field.TOP);
-        float[] mean = tile.floats(side.mean());
-        float[] perGap = tile.floats(side.perGap());
         float[] bottom = tile.floats(side.bottom());
         float[] top = tile.floats(side.top());
-        float[] seed = tile.floats(side.seed());
+        float[] before = scratch.plane(tile);
         int step = tile.step(side);
-        for (int j = side == Side.Y ? -1 : 0; j < tile.ny; j++) {
-            for (int p = tile.column(side == Side.X ? -1 : 0, j), end = tile.column(tile.nx, j); p < end; p++) {
-                int q = p + step;
-                float low = 0;
-                float high = 0;
-                if (level[p] > bed[p] || level[q] > bed[q]) {
-                    boolean forward = mean[p] == 0 ? level[p] >= level[q] : mean[p] > 0;
-                    int donor = forward ? p : q;
-                    int behind = forward ? p - step : q + step;
-                    float next = (forward ? level[q] : level[p]) - level[donor];
-                    float last = level[behind] > bed[behind] ? level[donor] - level[behind] : 0;
-                    high = level[donor] + (next * last > 0 ? next * last / (next + last) : 0);
-                    low = bed[p] > bed[q] ? bed[p] : bed[q];
-                    float rise = Math.abs(bed[p] - bed[q]);
-                    float cover = (level[p] < level[q] ? level[p] : level[q]) - low;
-                    if (cover > 0 && rise * perGap[p] <= Walls.CLIFF) {
-                        low -= cover < 0.5f * rise ? cover : 0.5f * rise;
-                    }
-                    if (high - low < FILM || level[donor] - bed[donor] < 0.5f * FILM) {
-                        low = 0;
-                        high = 0;
-                    } else {
-                        float arriving = forward ? mean[p - step] : mean[q];
-                        seed[p] = top[p] > bottom[p] ? mean[p] : (arriving > 0) == forward ? arriving : 0;
-                    }
-                }
-                bottom[p] = low;
-                top[p] = high;
+        for (int p = tile.column(0, 0) - step, end = tile.column(tile.nx, tile.ny - 1); p < end; p += LANES) {
+            var wet = fromArray(F, level, p)
+                    .compare(GT, fromArray(F, bed, p))
+                    .or(fromArray(F, level, p + step).compare(GT, fromArray(F, bed, p + step)));
+            if (wet.anyTrue()) {
+                fromArray(F, top, p).sub(fromArray(F, bottom, p)).intoArray(before, p);
+                faceLevel(tile, side, p);
+                faceBed(tile, side, p);
+                seed(tile, side, p, before);
+            } else {
+                ZERO.intoArray(bottom, p);
+                ZERO.intoArray(top, p);
             }
         }
+    }
+
+    /** Gives a face with no water to draw on a level far below any bed. */
+    private static void faceLevel(Tile tile, Side side, int p) {
+        float[] bed = tile.floats(Field.BOTTOM);
+        float[] level = tile.floats(Field.TOP);
+        int step = tile.step(side);
+        var mean = fromArray(F, tile.floats(side.mean()), p);
+        var here = fromArray(F, level, p);
+        var there = fromArray(F, level, p + step);
+        var forward =
+                there.sub(here).neg().blend(mean, mean.abs().compare(GT, 0)).compare(GE, 0);
+        var donor = there.blend(here, forward);
+        var behind = fromArray(F, level, p + 2 * step).blend(fromArray(F, level, p - step), forward);
+        var bedBehind = fromArray(F, bed, p + 2 * step).blend(fromArray(F, bed, p - step), forward);
+        var next = here.blend(there, forward).sub(donor);
+        var last = ZERO.blend(donor.sub(behind), behind.compare(GT, bedBehind));
+        var product = next.mul(last);
+        var depth = donor.sub(fromArray(F, bed, p + step).blend(fromArray(F, bed, p), forward));
+        donor.add(ZERO.blend(product.div(next.add(last)), product.compare(GT, 0)))
+                .blend((float) -Tile.SOLID, depth.compare(LT, 0.5f * FILM))
+                .intoArray(tile.floats(side.top()), p);
+    }
+
+    private static void faceBed(Tile tile, Side side, int p) {
+        float[] bed = tile.floats(Field.BOTTOM);
+        float[] level = tile.floats(Field.TOP);
+        float[] top = tile.floats(side.top());
+        int step = tile.step(side);
+        var higher = fromArray(F, bed, p).max(fromArray(F, bed, p + step));
+        var rise = fromArray(F, bed, p).sub(fromArray(F, bed, p + step)).abs();
+        var cover = fromArray(F, level, p).min(fromArray(F, level, p + step)).sub(higher);
+        var sloping = rise.mul(fromArray(F, tile.floats(side.perGap()), p)).compare(LE, Walls.CLIFF);
+        var low = higher.sub(ZERO.blend(cover.min(rise.mul(0.5f)), sloping.and(cover.compare(GT, 0))));
+        var wet = fromArray(F, top, p).sub(low).compare(GE, FILM);
+        ZERO.blend(low, wet).intoArray(tile.floats(side.bottom()), p);
+        ZERO.blend(fromArray(F, top, p), wet).intoArray(top, p);
+    }
+
+    /** A face that was wet keeps its mean velocity. One that floods takes that of the water running towards it. */
+    private static void seed(Tile tile, Side side, int p, float[] depthBefore) {
+        float[] mean = tile.floats(side.mean());
+        float[] level = tile.floats(Field.TOP);
+        int step = tile.step(side);
+        var forward = fromArray(F, level, p).compare(GE, fromArray(F, level, p + step));
+        fromArray(F, mean, p + step)
+                .min(0)
+                .blend(fromArray(F, mean, p - step).max(0), forward)
+                .blend(fromArray(F, mean, p), fromArray(F, depthBefore, p).compare(GT, 0))
+                .intoArray(tile.floats(side.seed()), p);
     }
 
     /**
@@ -119,47 +153,15 @@ public final class Geometry {
 
     /** Finds the layers and the wet thickness of all cells, and moves the velocities into the new shape. */
     public static void cells(Tile tile, Scratch scratch, Stack stack) {
-        ranges(tile, stack);
-        tile.follow();
+        if (Ranges.update(tile, scratch, stack)) {
+            tile.follow();
+        }
         for (Side side : Side.BOTH) {
             float[] carried = scratch.plane(tile);
             System.arraycopy(tile.floats(side.seed()), 0, carried, 0, tile.plane);
             faceCells(tile, side, stack, carried);
         }
         columnCells(tile, stack, scratch.plane(tile));
-    }
-
-    /** A column spans its own water and that of its faces, and in 3D one layer more for the surface. */
-    private static void ranges(Tile tile, Stack stack) {
-        float[] bed = tile.floats(Field.BOTTOM);
-        float[] level = tile.floats(Field.TOP);
-        float[] reach = tile.floats(Field.REACH);
-        float[] xLow = tile.floats(Field.X_BOTTOM);
-        float[] xHigh = tile.floats(Field.X_TOP);
-        float[] yLow = tile.floats(Field.Y_BOTTOM);
-        float[] yHigh = tile.floats(Field.Y_TOP);
-        int spare = stack.single ? 1 : 2;
-        for (int p = 0; p < tile.plane; p++) {
-            boolean wet = level[p] > bed[p];
-            float low = wet ? bed[p] : Float.MAX_VALUE;
-            float high = wet ? level[p] : -Float.MAX_VALUE;
-            for (int face = 0; face < 4; face++) {
-                int f = Math.max(0, face == 1 ? p - 1 : face == 3 ? p - tile.row : p);
-                float under = face < 2 ? xLow[f] : yLow[f];
-                float over = face < 2 ? xHigh[f] : yHigh[f];
-                if (over > under) {
-                    low = under < low ? under : low;
-                    high = over > high ? over : high;
-                }
-            }
-            reach[p] = low;
-            int from = high > low ? stack.layerAt(low, tile.wetFrom[p]) : Tile.NONE;
-            int to = high > low ? stack.layerAt(high, tile.wetTo[p] - spare) + spare : 0;
-            tile.from[p] = Math.min(from, tile.wetFrom[p]);
-            tile.to[p] = Math.max(to, tile.wetTo[p]);
-            tile.wetFrom[p] = from;
-            tile.wetTo[p] = to;
-        }
     }
 
     /** A face that floods takes the velocity of the one below, or its seed. */

@@ -25,8 +25,10 @@ public final class Levels {
             float[] before = tile.floats(side.meanBefore());
             float present = (float) weights.present();
             float last = (float) weights.last();
-            for (int p = 0; p < tile.plane; p++) {
-                flow[p] = (top[p] - bottom[p]) * width[p] * (present * mean[p] + last * before[p]);
+            for (int m = 0; m < tile.wide.wetStarts; m++) {
+                for (int p = tile.wide.wetStart[m], end = p + LANES; p < end; p++) {
+                    flow[p] = (top[p] - bottom[p]) * width[p] * (present * mean[p] + last * before[p]);
+                }
             }
         }
     }
@@ -44,8 +46,10 @@ public final class Levels {
                     .div(fromArray(F, top, p).sub(fromArray(F, bottom, p)).add(TINY))
                     .intoArray(mean, p);
         }
-        for (int p = 0; p < tile.plane; p++) {
-            flow[p] += weight * width[p] * integral[p];
+        for (int m = 0; m < tile.wide.wetStarts; m++) {
+            for (int p = tile.wide.wetStart[m], end = p + LANES; p < end; p++) {
+                flow[p] += weight * width[p] * integral[p];
+            }
         }
     }
 
@@ -60,21 +64,30 @@ public final class Levels {
         float[] fluid = tile.floats(Field.FLUID);
         double[] allowed = scratch.exact(tile);
         int row = tile.row;
+        boolean drains = false;
         for (int j = -1; j <= tile.ny; j++) {
             for (int p = tile.column(-1, j), end = p + tile.nx + 2; p < end; p++) {
-                double net = x[p] - x[p - 1] + y[p] - y[p - row];
-                double gross = Math.abs(x[p]) + Math.abs(x[p - 1]) + Math.abs(y[p]) + Math.abs(y[p - row]);
-                double leaving = 0.5 * (gross + net) * step;
-                double held = (level[p] - bed[p]) * dx[p] * dy[p];
-                allowed[p] = leaving > held && fluid[p] > 0 ? held / leaving : 1;
+                allowed[p] = 1;
+                if (tile.wetTo[p] > 0) {
+                    double net = x[p] - x[p - 1] + y[p] - y[p - row];
+                    double gross = Math.abs(x[p]) + Math.abs(x[p - 1]) + Math.abs(y[p]) + Math.abs(y[p - row]);
+                    double leaving = 0.5 * (gross + net) * step;
+                    double held = (level[p] - bed[p]) * dx[p] * dy[p];
+                    if (leaving > held && fluid[p] > 0) {
+                        allowed[p] = held / leaving;
+                        drains = true;
+                    }
+                }
             }
         }
-        limit(tile, allowed, x, y);
+        if (drains) {
+            limit(tile, allowed, x, y);
+        }
         System.arraycopy(level, 0, tile.doubles(Field.LEVEL_BEFORE), 0, tile.plane);
         for (int j = 0; j < tile.ny; j++) {
             for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
-                double net = x[p] - x[p - 1] + y[p] - y[p - row];
-                if (net != 0 && fluid[p] > 0) {
+                if (tile.wetTo[p] > 0 && fluid[p] > 0) {
+                    double net = x[p] - x[p - 1] + y[p] - y[p - row];
                     double moved = level[p] - step * net / (dx[p] * dy[p]);
                     level[p] = moved < bed[p] ? bed[p] : moved;
                 }
