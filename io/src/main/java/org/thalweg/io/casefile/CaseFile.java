@@ -81,6 +81,7 @@ public final class CaseFile {
             return Optional.empty();
         }
         Site site = found.get();
+        Obstacles.build(document.entries("obstacle"), site);
         Fields fields = new Fields(site, findings);
         SetupBuilder setup = Setup.on(site.grid(), site.bed())
                 .physics(physics)

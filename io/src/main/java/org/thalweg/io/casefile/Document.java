@@ -80,7 +80,7 @@ final class Document {
         String remedy = "Write key = value, with text, paths and numbers with units in quotes.";
         if (String.valueOf(error.getMessage()).contains("defined")) {
             remedy =
-                    "Give each key and each [table] once; inflows, outflows, probes and sections go in [[double brackets]].";
+                    "Give each key and each [table] once; inflows, outflows, obstacles, probes and sections go in [[double brackets]].";
         } else if (line.contains("\u00A0")) {
             remedy = "Replace the no-break spaces of this line by plain ones.";
         } else if (line.contains("\\")) {

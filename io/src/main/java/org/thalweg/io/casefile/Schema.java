@@ -16,7 +16,7 @@ final class Schema {
     static final Map<String, List<String>> KEYS = new LinkedHashMap<>();
 
     /** The tables that may be repeated, and are written in double brackets. */
-    static final Set<String> REPEATED = Set.of("inflow", "outflow", "probe", "section");
+    static final Set<String> REPEATED = Set.of("inflow", "outflow", "obstacle", "probe", "section");
 
     /** The keys that may stand in braces where a key names a file. */
     static final List<String> OPTIONS = List.of(
@@ -75,6 +75,7 @@ final class Schema {
         table("initial", "level", "u", "v", "from", "noise", "seed");
         table("inflow", "name", "line", "discharge");
         table("outflow", "name", "line", "level");
+        table("obstacle", "name", "at", "diameter", "shape", "line", "width", "polygon", "top", "height");
         table("probe", "name", "at");
         table("section", "name", "line");
         table("time", "end", "start", "step");

@@ -125,7 +125,10 @@ public final class Estimate {
         Grid grid = study.setup().grid();
         List<Opening> faces = domain.gates.get(gate);
         double lowest = faces.stream().mapToDouble(Opening::bed).min().orElseThrow();
-        List<Opening> deep = faces.stream().filter(any -> any.bed() <= lowest + land.relief()).sorted(Comparator.comparingInt(Opening::innerI).thenComparingInt(Opening::innerJ)).toList();
+        List<Opening> deep = faces.stream()
+                .filter(any -> any.bed() <= lowest + land.relief())
+                .sorted(Comparator.comparingInt(Opening::innerI).thenComparingInt(Opening::innerJ))
+                .toList();
         Opening face = deep.get(deep.size() / 2);
         return land.nearest(
                 grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));

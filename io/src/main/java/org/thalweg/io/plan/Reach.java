@@ -31,9 +31,16 @@ final class Reach {
         Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + step(n));
         nearest = new Paths(land, thalweg, column -> 1);
         // A piece shorter than the river is wide would own a chance share of the bed.
-        double aside = land.columns().filter(column -> nearest.source(column) >= 0 && land.bed(column) <= land.bed(thalweg.get(nearest.source(column))) + land.relief())
-                .mapToDouble(nearest::length).average().orElse(0);
-        floor = new double[(int) Math.max(Math.min(FEWEST_PIECES, thalweg.size()), Math.min(Math.min(PIECES, thalweg.size() / 4), length() / (4 * aside)))];
+        double aside = land.columns()
+                .filter(column -> nearest.source(column) >= 0
+                        && land.bed(column) <= land.bed(thalweg.get(nearest.source(column))) + land.relief())
+                .mapToDouble(nearest::length)
+                .average()
+                .orElse(0);
+        floor = new double
+                [(int) Math.max(
+                        Math.min(FEWEST_PIECES, thalweg.size()),
+                        Math.min(Math.min(PIECES, thalweg.size() / 4), length() / (4 * aside)))];
         spans = new double[floor.length];
         IntStream.range(0, along.length).forEach(n -> spans[pieceAt(along[n])] += step(n));
         Arrays.stream(floor).forEach(piece -> pieces.add(new ArrayList<>()));
