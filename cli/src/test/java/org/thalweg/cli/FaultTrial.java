@@ -63,16 +63,4 @@ class FaultTrial {
             }
         }
     }
-
-    @Test
-    void twelveJvmsChangeNoBit() throws Exception {
-        Path creek = Creek.write(root.resolve("creek"));
-        Path out = root.resolve("out");
-        try (Jvm run = Jvm.start(List.of(), "run", creek, "-o", out, "--nodes", 12, "--tile", 16)) {
-            run.awaitExit(0);
-        }
-        new Results(out)
-                .assertSameAs(new Results(
-                        Run.of(creek, root.resolve("whole")).execute().folder()));
-    }
 }

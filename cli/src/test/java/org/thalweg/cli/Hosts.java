@@ -4,13 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Test hosts: network namespaces on a bridge in one more, with no way out. They need root, iproute2 and nftables. */
 final class Hosts implements AutoCloseable {
     private final String prefix = "thalweg" + ProcessHandle.current().pid() + "-";
     private final List<String> made = new ArrayList<>();
+
+    private final List<Process> filters = new ArrayList<>();
 
     Hosts(int count) throws IOException {
         String hub = add("hub");
@@ -58,6 +63,36 @@ final class Hosts implements AutoCloseable {
                         + "add rule ip cut in meta l4proto tcp reject with tcp reset");
     }
 
+    /** Holds back a host's packets in both directions, from now on. It needs vde-switch and vde-wirefilter. */
+    void delay(int host, int millis, Path scratch) throws IOException, InterruptedException {
+        String hub = prefix + "hub";
+        String socket = scratch.resolve("switch").toString();
+        if (filters.isEmpty()) {
+            shell(Stream.of(
+                            "tuntap add near mode tap",
+                            "tuntap add far mode tap",
+                            "link add detour up type bridge",
+                            "link set near master detour up",
+                            "link set far master hub up",
+                            "link set port" + host + " master detour")
+                    .map(words -> "ip -n " + hub + " " + words)
+                    .collect(Collectors.joining("; ")));
+            filters.add(start(hub, "vde_switch", "--hub", "--tap", "near", "--sock", socket));
+            Thread.sleep(1000);
+        } else {
+            filters.remove(1).destroyForcibly().waitFor();
+        }
+        filters.add(start(hub, "wirefilter", "-v", socket + ":tap://far", "-d", Integer.toString(millis)));
+    }
+
+    private static Process start(String namespace, String... words) throws IOException {
+        return new ProcessBuilder(Stream.concat(Stream.of("ip", "netns", "exec", namespace), Stream.of(words))
+                        .toList())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+
     void heal(int host) throws IOException {
         nft(host, "flush ruleset");
     }
@@ -76,6 +111,7 @@ final class Hosts implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        filters.forEach(Process::destroyForcibly);
         for (String name : made) {
             shell("ip netns delete " + name);
         }

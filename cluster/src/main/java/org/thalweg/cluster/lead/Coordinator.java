@@ -1,15 +1,12 @@
 package org.thalweg.cluster.lead;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.loop.Progress;
 import org.thalweg.cluster.loop.Recorder;
-import org.thalweg.cluster.loop.Work;
 import org.thalweg.cluster.net.ClusterException;
 import org.thalweg.cluster.net.Peer;
 import org.thalweg.cluster.team.Job;
@@ -29,8 +26,6 @@ public final class Coordinator {
     private static final int MOST_SETBACKS = 10;
     /** The wall time between two orders. */
     private static final double ORDER_NANOS = 0.2e9;
-
-    private static final boolean TRAFFIC = Boolean.getBoolean("thalweg.traffic");
 
     private final Archive archive;
     private final Nodes nodes;
@@ -149,6 +144,7 @@ public final class Coordinator {
         private final Recorder recorder;
         private final List<Peer> roster;
         private final double earlierSeconds;
+        private final Meter meter = new Meter(progress::note);
 
         Stint(Simulation simulation, Team team, Recorder recorder, List<Peer> roster, double earlierSeconds) {
             this.simulation = simulation;
@@ -176,11 +172,12 @@ public final class Coordinator {
                     save(asked);
                 }
             }
-            if (TRAFFIC) {
-                tellTraffic();
+            if (Meter.ON) {
+                meter.tell(team.weigh());
             }
             Summary summary = team.finish(earlierSeconds, recoveries);
             checkpoint();
+            meter.tellSaving();
             recorder.summary(summary);
             recorder.report();
             recorder.settle();
@@ -225,11 +222,7 @@ public final class Coordinator {
             }
             long began = System.nanoTime();
             Team.Weights weights = team.weigh();
-            if (TRAFFIC) {
-                long[] cells = Balance.cells(weights.loads(), weights.owners(), roster.size());
-                progress.note("at " + Archive.seconds(simulation.time()) + " the nodes have " + Arrays.toString(cells)
-                        + " wet cells.");
-            }
+            meter.tell(weights);
             boolean pays = balance.weigh(weights, shares -> Solver.place(team.shared(), shares));
             weighings.done(began);
             return pays && moves.due();
@@ -244,6 +237,7 @@ public final class Coordinator {
                 roomy = team.snapshot(number, snapshot == null ? Vault.DISK : snapshot.number());
                 snapshot = roomy ? new Snapshot(number, head, roster, team.owners()) : null;
                 snapshots.done(began);
+                meter.saved(began);
                 return roomy;
             }
             return false;
@@ -257,6 +251,7 @@ public final class Coordinator {
                 recorder.commitCheckpoint();
                 onDisk = simulation.time();
                 checkpoints.done(began);
+                meter.saved(began);
             }
         }
 
@@ -270,24 +265,6 @@ public final class Coordinator {
                     archive.digests(),
                     simulation.tiles(),
                     team.shared());
-        }
-
-        private void tellTraffic() {
-            Team.Weights weights = team.weigh();
-            long[] cells = Balance.cells(weights.loads(), weights.owners(), roster.size());
-            for (int node = 0; node < cells.length; node++) {
-                Work work = weights.work().get(node);
-                double steps = Math.max(1, work.steps());
-                progress.note(String.format(
-                        Locale.ROOT,
-                        "node %d has %d wet cells, and per step %.1f messages, %.1f kB, %.2f ms busy, %.2f ms waiting.",
-                        node + 1,
-                        cells[node],
-                        work.traffic().messages() / steps,
-                        work.traffic().bytes() / steps / 1e3,
-                        work.busyNanos() / steps / 1e6,
-                        work.traffic().waitedNanos() / steps / 1e6));
-            }
         }
     }
 }
