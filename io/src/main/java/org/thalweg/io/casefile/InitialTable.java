@@ -44,6 +44,7 @@ final class InitialTable {
             }
             return new Start(null, keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
+        site.checkLevel(given.get());
         Raster level = fields.elevations(given.get());
         GridTable.checkDepth(given.get(), site, level);
         if (!fed && !drained && dry(site.bed(), level)) {

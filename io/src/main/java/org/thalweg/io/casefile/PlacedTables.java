@@ -75,6 +75,7 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
 
     private Outflow.Control control(Keys keys, String name, Optional<Line> line) {
         Value given = keys.require("level", "102.5");
+        site.checkLevel(given);
         Table level = timeline.series(given, Measure.LEVEL, Range.ELEVATION);
         double highest = Timeline.highest(level, timeline.end());
         line.map(site::lowestBed).ifPresent(bed -> {

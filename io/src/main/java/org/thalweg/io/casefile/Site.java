@@ -1,6 +1,7 @@
 package org.thalweg.io.casefile;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.io.crs.Crs;
@@ -161,6 +162,22 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
             part[1] = Math.min(part[1], Math.max(start / change, end / change));
         } else if (start > 0 || end < 0) {
             part[1] = -1;
+        }
+    }
+
+    /** Refuses a bare level that is above all the terrain in metres, and fits it in the terrain's own unit. */
+    void checkLevel(Value value) {
+        if (terrain.metresPerHeight() != 1 && value.raw() instanceof Number bare) {
+            DoubleSummaryStatistics heights =
+                    Arrays.stream(bed.values()).filter(Double::isFinite).summaryStatistics();
+            double converted = bare.doubleValue() * terrain.metresPerHeight();
+            if (bare.doubleValue() > heights.getMax()
+                    && converted > heights.getMin()
+                    && converted < 2 * heights.getMax() - heights.getMin() + 1) {
+                String number = Numbers.show(bare.doubleValue());
+                throw value.fault(value.key() + " has no unit, so it is in metres, and above all the terrain. Write \""
+                        + number + " ft\", or \"" + number + " m\" if that is meant.");
+            }
         }
     }
 

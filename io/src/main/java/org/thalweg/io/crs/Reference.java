@@ -105,7 +105,8 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
         return new Reference(new Crs(epsg, "", "", List.of(), metresPerUnit), Double.NaN, "");
     }
 
-    Reference withHeight(double metres) {
+    /** With a vertical unit, unless that is NaN. */
+    public Reference withHeight(double metres) {
         return metres > 0 ? new Reference(crs, metres, unfit) : this;
     }
 }

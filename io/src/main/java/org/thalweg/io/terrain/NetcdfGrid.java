@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Reference;
+import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Hints;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
@@ -77,13 +78,13 @@ final class NetcdfGrid {
         return using(file, netcdf -> {
             Variable variable = choose(file, netcdf, hints);
             NetcdfGrid grid = new NetcdfGrid(file, netcdf, variable);
-            double sign = text(variable, "positive").equalsIgnoreCase("down") ? -1 : 1;
-            if (sign > 0 && text(variable, "positive").isEmpty() && says(variable, ".*depth.*")) {
+            boolean turnedByCase = hints.number("depth_below", Dimension.LENGTH).isPresent();
+            double sign = !turnedByCase && text(variable, "positive").equalsIgnoreCase("down") ? -1 : 1;
+            if (!turnedByCase && text(variable, "positive").isEmpty() && says(variable, ".*depth.*")) {
                 throw new InputException(
                         file,
-                        grid.name
-                                + " holds depths, and does not say which way they count. If they count down from the datum,"
-                                + " mark it: ncatted -a positive,VARIABLE,o,c,down FILE");
+                        grid.name + " holds depths, not elevations. To give the level that they count down from, "
+                                + hints.advice("depth_below", "0.0"));
             }
             double usualFill = variable.getDataType() == DataType.INT ? N3iosp.NC_FILL_INT : Double.NaN;
             Pixels.Packing packing = new Pixels.Packing(

@@ -11,7 +11,7 @@ import org.thalweg.io.text.Numbers;
  * A raster file of any format. Only a window is read, and a large one is averaged as it streams past.
  *
  * @param format with its article
- * @param reference asked for only if the case names no system
+ * @param reference fails if the file's system is not known, which the case can make up for
  * @param scanner sends the pixels of a window to a sink, in any order
  */
 record Pixels(

@@ -87,7 +87,8 @@ public final class RasterFile {
 
     static Reference reference(Path file, Supplier<Reference> stated, Frame frame, Hints hints, @Nullable Crs target) {
         Optional<Reference> given = given(file, hints);
-        Reference reference = given.orElseGet(stated);
+        Reference reference =
+                given.map(named -> named.withHeight(heightUnit(stated, named))).orElseGet(stated);
         boolean onGlobe = frame.west() >= -181 && frame.east() <= 361 && frame.south() >= -91 && frame.north() <= 91;
         if (reference.crs().inDegrees() && !onGlobe) {
             throw new InputException(
@@ -106,6 +107,15 @@ public final class RasterFile {
                             + hints.advice("crs", "\"EPSG:4326\"") + " For metres, the value is \"local\".");
         }
         return reference;
+    }
+
+    /** A case that names the map's system does not thereby undo the file's unit of height. */
+    private static double heightUnit(Supplier<Reference> stated, Reference named) {
+        try {
+            return Double.isNaN(named.metresPerHeight()) ? stated.get().metresPerHeight() : named.metresPerHeight();
+        } catch (InputException unknownSystem) {
+            return Double.NaN;
+        }
     }
 
     static Crs delivered(Path file, Reference reference, Frame frame, @Nullable Crs target) {

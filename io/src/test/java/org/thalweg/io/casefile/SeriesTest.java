@@ -199,10 +199,11 @@ class SeriesTest {
 
     @Test
     void fileMustNameItsUnitBesideATerrainInFeet() {
-        assertRefused(() -> read("0,1~600,2", "", "terrain.z_unit=ft"), "names no unit", "unit = ");
+        assertRefused(
+                () -> read("0,1~600,2", "", "terrain.z_unit=ft", "outflow.level=101 ft"), "names no unit", "unit = ");
         assertEquals(
                 0.002,
-                flow(folder.read("terrain.z_unit=ft", "inflow.top.discharge.unit=l/s"))
+                flow(folder.read("terrain.z_unit=ft", "outflow.level=101 ft", "inflow.top.discharge.unit=l/s"))
                         .at(600));
     }
 

@@ -117,6 +117,21 @@ class TerrainTest {
     }
 
     @Test
+    void levelInFeetIsNotTakenForMetres() {
+        assertRefused(
+                () -> folder.read("terrain.z_unit=ft", "grid.depth_averaged=true"), "case.toml:16:", "\"101 ft\"");
+    }
+
+    @Test
+    void namingTheMapsSystemKeepsTheFilesUnitOfHeight() throws Exception {
+        Outside.run(folder, "gdal_translate -a_srs EPSG:26912+6360 dem.asc dem.tif");
+        assertEquals(
+                Folder.plane(1001, 2001) * 1200 / 3937,
+                Folder.bed(folder.lake("dem.tif", 2, "crs = 'EPSG:32612'"))[0],
+                1e-5);
+    }
+
+    @Test
     void unmarkedDegreesAreNotTakenForMetres() {
         folder.write("dem.asc", Folder.grid(20, 20, 8.5, 47.3, 1e-4, (x, y) -> 400));
         assertRefused(() -> folder.lake("dem.asc", 5, ""), "looks like degrees", "EPSG:4326");
