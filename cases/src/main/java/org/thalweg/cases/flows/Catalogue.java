@@ -16,13 +16,15 @@ public final class Catalogue {
             SquareChannel.HIGH_REYNOLDS,
             new Bend(),
             new SolitaryRunUp(),
+            new SubmergedBar(),
             new ColumnCollapse(),
             new DamBreakBuilding(),
             new StandingTide(),
             new StretchedGrid(),
             new RoughFront(),
             new IslandWake(),
-            new GreenRiver());
+            new GreenRiver(),
+            new GreenRiverFlat());
 
     private Catalogue() {}
 

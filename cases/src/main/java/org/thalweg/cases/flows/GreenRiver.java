@@ -39,7 +39,7 @@ final class GreenRiver implements Validation {
     }
 
     /** The mean level less the measured one, against the measured one. */
-    static Curve levelErrors(Results results) {
+    private static Curve levelErrors(Results results) {
         List<double[]> marks = Measurements.read(DATA, "water_levels.csv", 3).rows();
         return Curve.of(
                 marks.size(),
@@ -47,12 +47,13 @@ final class GreenRiver implements Validation {
                 n -> results.nearestLevel(marks.get(n)[0], marks.get(n)[1], WET, REACH) - marks.get(n)[2]);
     }
 
-    private static void score(Trial trial, Results results) {
+    /** The levels and the discharge. */
+    static void scoreReach(Trial trial, Results results) {
         Curve inflow = results.series("boundary_discharge", 0);
         Curve outflow = results.series("boundary_discharge", 1).scaled(1, -1);
         double end = inflow.transposed().max();
         Curve errors = levelErrors(results);
-        trial.atLeast("seconds of 3D flow", end, 3000);
+        trial.atLeast("seconds of flow", end, 3000);
         trial.atMost("levels, RMS error, m", errors.rms(), 0.06);
         trial.report("levels, mean error, m", errors.mean());
         trial.within(
@@ -66,7 +67,10 @@ final class GreenRiver implements Validation {
                 .reference("zero", errors.scaled(1, 0))
                 .dots("Thalweg", errors);
         trial.panel("Discharge", "time, s", "m3/s").reference("inflow", inflow).line("outflow", outflow);
+    }
 
+    private static void score(Trial trial, Results results) {
+        scoreReach(trial, results);
         Transect apex = new Transect(results, APEX, 50);
         Curve level = apex.of("level");
         double width = level.transposed().max() - level.transposed().min();

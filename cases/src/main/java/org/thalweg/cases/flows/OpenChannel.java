@@ -11,6 +11,7 @@ import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Numerics.Advection;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Physics.Turbulence;
 import org.thalweg.solver.setup.Raster;
@@ -24,10 +25,11 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
     static final OpenChannel PAPER = new OpenChannel(
             new About("open-channel", "Open channel, Re 20,000, Fr 1.2", Cost.SLOW, DATA, """
             A smooth channel 6 depths long and 3 wide, periodic both ways, on the 50 x 40 x 30 grid of the KULES paper.
-            The slope fixes the friction velocity, and the bulk velocity is the result. After 20 turnovers (depth over
-            friction velocity) it is averaged for 20. The reference is the direct simulation of a closed channel at Re_tau
+            The slope fixes the friction velocity, and the bulk velocity is the result. After 15 turnovers (depth over
+            friction velocity) it is averaged for 15. The reference is the direct simulation of a closed channel at Re_tau
             1000 by Lee and Moser (2015, J. Fluid Mech. 774), so profiles are compared from 0.1 to 0.7 of the depth, by
-            their worst point. Plain `smagorinsky` is shown beside the default closure."""),
+            their worst point. The closure is the default, and advection is central, which
+            the paper prefers on a uniform grid. Upwind advection and plain `smagorinsky` are shown beside it."""),
             Reference.DNS_1000,
             50,
             40,
@@ -91,7 +93,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
             return simulated(12).map((z, variance) -> Math.sqrt(variance));
         }
 
-        Setup setup(int nx, int ny, int nz, Turbulence closure) {
+        Setup setup(int nx, int ny, int nz, Turbulence closure, Advection advection) {
             Grid grid = new Grid(
                     Axis.uniform(0, 6 * depth / nx, nx, true),
                     Axis.uniform(0, 3 * depth / ny, ny, true),
@@ -101,6 +103,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
                     .bedRoughness(Roughness.sand(sand))
                     .physics(new Physics(
                             closure, friction * depth / reynolds, friction * friction / (GRAVITY * depth), 0))
+                    .numerics(Stirred.numerics(advection))
                     .start(Stirred.current(grid, depth, speed, 1))
                     .build();
         }
@@ -110,7 +113,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
     public void run(Trial trial) {
         double z = 1 / reference.depth();
         double u = 1 / reference.frictionVelocity();
-        ChannelStatistics les = statistics(trial, Turbulence.LES);
+        ChannelStatistics les = statistics(trial, Turbulence.LES, Advection.CENTRAL);
         Curve velocity = les.velocity().scaled(z, u);
         Curve rms = les.rms().scaled(z, u);
         Curve stress = les.totalStress().scaled(z, u * u);
@@ -142,30 +145,37 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
                 .line("total", stress)
                 .line("resolved", resolved);
         if (equals(PAPER) && !trial.coarse()) {
-            ChannelStatistics plain = statistics(trial, Turbulence.SMAGORINSKY);
-            trial.report(
-                    "smagorinsky: bulk velocity over u*, % off",
-                    100 * (plain.bulk().mean() * u / reference.bulk() - 1));
-            trial.report(
-                    "smagorinsky: u rms, worst, %",
-                    plain.rms()
-                            .scaled(z, u)
-                            .between(LOW, HIGH)
-                            .percentOff(reference.rms())
-                            .extreme());
-            velocities.line("smagorinsky", plain.velocity().scaled(z, u));
-            intensities.line("smagorinsky", plain.rms().scaled(z, u));
+            beside(
+                    trial,
+                    "smagorinsky",
+                    statistics(trial, Turbulence.SMAGORINSKY, Advection.CENTRAL),
+                    velocities,
+                    intensities);
+            beside(trial, "upwind", statistics(trial, Turbulence.LES, Advection.UPWIND), velocities, intensities);
         }
     }
 
-    private ChannelStatistics statistics(Trial trial, Turbulence closure) {
+    private void beside(Trial trial, String name, ChannelStatistics other, Panel velocities, Panel intensities) {
+        double z = 1 / reference.depth();
+        double u = 1 / reference.frictionVelocity();
+        Curve rms = other.rms().scaled(z, u);
+        trial.report(
+                name + ": bulk velocity over u*, % off", 100 * (other.bulk().mean() * u / reference.bulk() - 1));
+        trial.report(
+                name + ": u rms, worst, %",
+                rms.between(LOW, HIGH).percentOff(reference.rms()).extreme());
+        velocities.line(name, other.velocity().scaled(z, u));
+        intensities.line(name, rms);
+    }
+
+    private ChannelStatistics statistics(Trial trial, Turbulence closure, Advection advection) {
         int layers = trial.pick(nz, 16);
-        Setup setup = reference.setup(trial.pick(nx, 32), trial.pick(ny, 24), layers, closure);
+        Setup setup = reference.setup(trial.pick(nx, 32), trial.pick(ny, 24), layers, closure, advection);
         double turnover = reference.depth() / reference.frictionVelocity();
         ChannelStatistics statistics = new ChannelStatistics(setup, layers);
         try (Flow flow = trial.start(setup)) {
-            flow.advanceTo(20 * turnover);
-            flow.watch(40 * turnover, 0.1 * turnover, () -> statistics.sample(flow));
+            flow.advanceTo(15 * turnover);
+            flow.watch(30 * turnover, 0.1 * turnover, () -> statistics.sample(flow));
         }
         return statistics;
     }

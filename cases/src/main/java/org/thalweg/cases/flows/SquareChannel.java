@@ -14,6 +14,7 @@ import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
@@ -23,7 +24,7 @@ record SquareChannel(About about, double viscosity) implements Validation {
     static final SquareChannel PAPER = new SquareChannel(
             new About("square-channel", "Square channel, Re 110,000, Fr 0.28", Cost.SLOW, "", """
             A smooth, periodic channel 6 depths long on 72 x 40 x 40 cells, with the slope that Prandtl's friction law
-            gives. After 150 depths of travel it is averaged for 300, along the channel and over its two halves. The
+            gives, and central advection. After 150 depths of travel it is averaged for 300, along the channel and over its two halves. The
             surface's fluctuation is compared, within a factor of 2, with the KULES paper's 1.2 at the centre and 1.7 at
             the wall, which come from a simulation on 120 x 100 x 88 cells."""), 1e-6);
     static final SquareChannel HIGH_REYNOLDS = new SquareChannel(
@@ -61,6 +62,7 @@ record SquareChannel(About about, double viscosity) implements Validation {
         double stress = frictionVelocity() * frictionVelocity();
         Setup setup = Setup.on(grid, new Raster.Constant(0))
                 .physics(new Physics(Physics.Turbulence.LES, viscosity, stress / (GRAVITY * SIDE / 3), 0))
+                .numerics(Stirred.numerics(Numerics.Advection.CENTRAL))
                 .start(Stirred.current(grid, SIDE, SPEED, 1))
                 .averageFrom(150 * SIDE / SPEED)
                 .build();

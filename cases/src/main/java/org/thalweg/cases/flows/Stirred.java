@@ -3,6 +3,7 @@ package org.thalweg.cases.flows;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
 
@@ -13,6 +14,12 @@ final class Stirred {
     private static final double NOISE = 0.2;
 
     private Stirred() {}
+
+    /** The default numerics with a given scheme. */
+    static Numerics numerics(Numerics.Advection advection) {
+        Numerics usual = Numerics.DEFAULT;
+        return new Numerics(advection, usual.pressure(), usual.tolerance(), usual.courant(), usual.step());
+    }
 
     /** A current along x with noise, and with eddies from a stream function that fits both periodic sides and walls. */
     static Start current(Grid grid, double level, double speed, long seed) {

@@ -19,7 +19,7 @@ final class Page {
 
     private static final String INTRODUCTION = """
 
-            Each case runs with the default constants and is scored against measurements, a direct simulation or a closed
+            Each case runs with the defaults, except where it says so, and is scored against measurements, a direct simulation or a closed
             form. A figure without a band is shown and not judged. A miss stays in its table, with its cause below it.
 
             ```
