@@ -77,6 +77,7 @@ public final class CaseFile {
                 found.isPresent() && found.get().terrain().customary(),
                 findings);
         Schedule undated = TimeTables.schedule(document.table("output"), timeline.end(), findings);
+        double steady = TimeTables.steady(document.table("time"));
         if (found.isEmpty()) {
             return Optional.empty();
         }
@@ -102,7 +103,8 @@ public final class CaseFile {
                 undated.seriesEvery(),
                 undated.volumesEvery(),
                 undated.averageFrom(),
-                undated.checkpointEvery());
+                undated.checkpointEvery(),
+                steady);
         return Optional.of(new Case(
                 title,
                 text,

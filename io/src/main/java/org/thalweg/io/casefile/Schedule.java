@@ -2,6 +2,7 @@ package org.thalweg.io.casefile;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.io.text.Numbers;
 
 /**
  * When a run ends and when it writes, in simulated seconds. Every interval is finite and above zero.
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param end zero writes the initial state and stops
  * @param start the date of second zero, or null for a run without a date
  * @param averageFrom not after {@code end}
+ * @param steady the residual under which the run ends early; zero to run to the end
  */
 public record Schedule(
         double end,
@@ -17,7 +19,20 @@ public record Schedule(
         double seriesEvery,
         double volumesEvery,
         double averageFrom,
-        double checkpointEvery) {
+        double checkpointEvery,
+        double steady) {
+    /** A run that goes on to its end. */
+    public Schedule(
+            double end,
+            @Nullable Instant start,
+            double mapsEvery,
+            double seriesEvery,
+            double volumesEvery,
+            double averageFrom,
+            double checkpointEvery) {
+        this(end, start, mapsEvery, seriesEvery, volumesEvery, averageFrom, checkpointEvery, 0);
+    }
+
     /** Some 30 to 75 maps, 500 to 1,250 readings, 5 to 12 checkpoints, the last volume, and means of the second half. */
     public static Schedule until(double end) {
         double span = end > 0 ? end : 1;
@@ -32,8 +47,6 @@ public record Schedule(
                 return interval;
             }
         }
-        int exponent = (int) Math.floor(StrictMath.log10(seconds));
-        double leading = seconds / StrictMath.pow(10, exponent);
-        return Double.parseDouble((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) + "e" + exponent);
+        return Numbers.plain(seconds);
     }
 }

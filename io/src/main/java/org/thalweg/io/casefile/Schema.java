@@ -78,7 +78,7 @@ final class Schema {
         table("obstacle", "name", "at", "diameter", "shape", "line", "width", "polygon", "top", "height");
         table("probe", "name", "at");
         table("section", "name", "line");
-        table("time", "end", "start", "step");
+        table("time", "end", "start", "step", "steady");
         table("output", "maps_every", "series_every", "volumes_every", "average_from", "checkpoint_every");
     }
 

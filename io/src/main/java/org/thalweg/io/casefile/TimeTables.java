@@ -25,6 +25,10 @@ final class TimeTables {
         return timeline;
     }
 
+    static double steady(Keys time) {
+        return time.number("steady", new Range(Dimension.NONE, 0, 1), 0);
+    }
+
     /** Without its date, which a record may yet give. */
     static Schedule schedule(Keys output, double end, Findings findings) {
         Schedule usual = Schedule.until(end);

@@ -70,6 +70,7 @@ class CaseFileTest {
                         .at(0),
                 1e-9);
         assertEquals(7200, read.schedule().end());
+        assertEquals(1e-4, folder.read("time.steady=0.01 %").schedule().steady());
         assertSays(read.text(), "# --set time.end=2 h");
     }
 
