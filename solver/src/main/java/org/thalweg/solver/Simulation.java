@@ -61,6 +61,16 @@ public interface Simulation extends AutoCloseable {
     /** The state of one of this node's tiles, for {@link Solver#resume}. */
     byte[] saveTile(int tile);
 
+    /** The last step's greatest change of a depth-mean velocity, per time that the fastest flow takes to cross the greatest depth, over that flow. */
+    default double residual() {
+        return Double.NaN;
+    }
+
+    /** Collective. The share of the turbulent energy that the averages show resolved; NaN unless this is a 3D LES with averages. */
+    default double resolvedShare() {
+        return Double.NaN;
+    }
+
     /** Has the name of each stage of a step told as the stage ends, for benchmarks. */
     default void watchStages(Consumer<String> ended) {}
 

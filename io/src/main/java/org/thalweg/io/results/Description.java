@@ -40,6 +40,15 @@ record Description(String name, DataType type, String units, String longName, St
             case W -> floats(q, SPEED, "upward velocity", "upward_sea_water_velocity");
             case P -> floats(q, "Pa", "non-hydrostatic pressure", "");
             case NU_T -> floats(q, "m2 s-1", "eddy viscosity", "");
+            case CONCENTRATION -> floats(q, "1", "concentration of the tracer, in the case's unit", "");
+            case K -> floats(q, COVARIANCE, "modelled turbulent kinetic energy", "");
+            case EPSILON -> floats(q, "m2 s-3", "dissipation of turbulent kinetic energy", "");
+            case MODEL_UU -> floats(q, COVARIANCE, "modelled variance of u", "");
+            case MODEL_VV -> floats(q, COVARIANCE, "modelled variance of v", "");
+            case MODEL_WW -> floats(q, COVARIANCE, "modelled variance of w", "");
+            case MODEL_UV -> floats(q, COVARIANCE, "modelled covariance of u and v", "");
+            case MODEL_UW -> floats(q, COVARIANCE, "modelled covariance of u and w", "");
+            case MODEL_VW -> floats(q, COVARIANCE, "modelled covariance of v and w", "");
             case UU -> floats(q, COVARIANCE, "resolved variance of u", "");
             case VV -> floats(q, COVARIANCE, "resolved variance of v", "");
             case WW -> floats(q, COVARIANCE, "resolved variance of w", "");

@@ -27,7 +27,7 @@ import org.thalweg.solver.momentum.Motion;
  */
 final class BlendedLes implements Closure {
     /** The cells across the depth, and across the height above the bed, at which half of the stress is resolved. */
-    private static final float PER_DEPTH = 4;
+    static final float PER_DEPTH = 4;
 
     private static final float PER_HEIGHT = 0.5f;
 
@@ -100,22 +100,20 @@ final class BlendedLes implements Closure {
             var cells = depth.mul(depth).div(fromArray(F, area, p).mul(PER_DEPTH * PER_DEPTH));
             broadcast(F, 1).div(cells.mul(cells).mul(cells).add(1)).intoArray(coarse, p);
         }
-        parabola(motion, side, friction, conductance);
-        blend(motion, side, coarse, viscosity, conductance);
+        perLogarithm(motion, side, friction, conductance);
+        blend(motion, side, coarse, friction.speed, viscosity, conductance);
     }
 
     /**
-     * The conductance that gives the log profile exactly: kappa u* (1 - z / h) / ln(z2 / z1). The block at the bed has
-     * its mean velocity at 1 / e of its height.
+     * Writes 1 / ln(z2 / z1) for the heights of each two nodes. Times kappa u* (1 - z / h), that is the conductance which
+     * gives the log profile exactly. The block at the bed has its mean velocity at 1 / e of its height.
      */
-    private static void parabola(Motion motion, Side side, BedFriction friction, float[] conductance) {
+    static void perLogarithm(Motion motion, Side side, BedFriction friction, float[] conductance) {
         Tile tile = motion.tile;
         Walk walk = tile.inner;
         float[] bottom = tile.floats(side.bottom());
-        float[] top = tile.floats(side.top());
         float[] wet = motion.wet[side.ordinal()];
         float[] blockTop = friction.blockTop;
-        float[] speed = friction.speed;
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
             int p = walk.column[m];
@@ -131,19 +129,15 @@ final class BlendedLes implements Closure {
             // ln(high / low) by its Pade approximant in gap / sum.
             var over = sum.mul(sum.mul(sum).sub(gap.mul(gap).mul(0.6f)));
             var under = gap.mul(sum.mul(sum).mul(2).sub(gap.mul(gap).mul(8f / 15)));
-            var surface = fromArray(F, top, p);
-            fromArray(F, speed, p)
-                    .mul(WallLaw.KAPPA)
-                    .mul(surface.sub(z))
-                    .mul(over)
-                    .div(under.mul(surface.sub(fromArray(F, bottom, p))).add(TINY))
-                    .intoArray(conductance, n);
+            over.div(under.add(TINY)).intoArray(conductance, n);
         }
     }
 
     /** Where the parabola rules, Smagorinsky's viscosity counts half: it then only matters in free shear layers. */
-    private static void blend(Motion motion, Side side, float[] coarse, float[] viscosity, float[] conductance) {
+    private static void blend(
+            Motion motion, Side side, float[] coarse, float[] speed, float[] viscosity, float[] conductance) {
         Tile tile = motion.tile;
+        float[] top = tile.floats(side.top());
         Walk walk = tile.inner;
         float[] bottom = tile.floats(side.bottom());
         float[] area = tile.floats(Field.AREA);
@@ -162,7 +156,12 @@ final class BlendedLes implements Closure {
                     fromArray(F, wet, n).add(fromArray(F, wet, n + tile.plane)).add(TINY);
             var resolved =
                     fromArray(F, viscosity, n).mul(broadcast(F, 2).sub(share)).div(span);
-            var modelled = fromArray(F, conductance, n).mul(share);
+            var surface = fromArray(F, top, p);
+            var below = surface.sub(motion.stack.plane[walk.layer[m] + 1]).div(surface.sub(fromArray(F, bottom, p)));
+            var modelled = fromArray(F, conductance, n)
+                    .mul(share)
+                    .mul(below)
+                    .mul(fromArray(F, speed, p).mul(WallLaw.KAPPA));
             resolved.blend(modelled, modelled.compare(GT, resolved)).intoArray(conductance, n);
         }
     }

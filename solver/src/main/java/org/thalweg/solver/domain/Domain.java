@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.boundary.WallLaw;
 import org.thalweg.solver.grid.Elementary;
 import org.thalweg.solver.grid.Field;
 import org.thalweg.solver.grid.Side;
@@ -16,9 +17,11 @@ import org.thalweg.solver.grid.Stack;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
 
@@ -122,6 +125,7 @@ public final class Domain {
             if (!Double.isNaN(bed) && !water.contains(ghost) && !openings.containsKey(ground.key(face))) {
                 Opening opening = new Opening(
                         gate,
+                        faces.size(),
                         face.i() + padX,
                         face.j() + padY,
                         face.side(),
@@ -194,6 +198,21 @@ public final class Domain {
         return isFluid(i, j) ? raster.at(gridI(i), gridJ(j)) : Double.NaN;
     }
 
+    /** Roughness holds a front back until the water tops the roughness length, ks / 30, or a centimetre. */
+    private void cover(Tile tile, int p, int i, int j) {
+        float value = tile.floats(Field.ROUGHNESS)[p];
+        float sand = setup.bedRoughness().law() == Roughness.Law.MANNING ? WallLaw.strickler(value) : value;
+        tile.floats(Field.BARRIER)[p] = Math.min(0.01f, sand / 30);
+        Forces.Vegetation plants = setup.forces().vegetation();
+        if (plants != null) {
+            double height = sample(plants.height(), i, j);
+            double drag = 0.5 * plants.dragCoefficient() * sample(plants.density(), i, j);
+            boolean grows = height > 0 && drag > 0;
+            tile.floats(Field.STEM_DRAG)[p] = grows ? (float) drag : 0;
+            tile.floats(Field.CROWN)[p] = grows ? (float) Math.min(Tile.SOLID, bed(i, j) + height) : 0;
+        }
+    }
+
     /** Makes a dry tile. */
     public Tile create(Tiling tiling, int number) {
         Tile tile = tiling.create(number);
@@ -213,6 +232,9 @@ public final class Domain {
             tile.floats(Field.FLUID)[p] = held && isFluid(i, j) ? 1 : 0;
             tile.floats(Field.ROUGHNESS)[p] =
                     bed == Tile.SOLID ? 0 : (float) sample(setup.bedRoughness().value(), i, j);
+            if (bed < Tile.SOLID) {
+                cover(tile, p, i, j);
+            }
             double dx = x.width(i - padX);
             double dy = y.width(j - padY);
             tile.doubles(Field.X_SIZE)[p] = dx;

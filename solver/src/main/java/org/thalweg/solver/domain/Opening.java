@@ -7,6 +7,7 @@ import org.thalweg.solver.grid.Side;
  * the {@link Domain}.
  *
  * @param gate the boundary's number, inflows first
+ * @param place its number among the boundary's faces
  * @param inward 1 if the water is on the high side, else -1
  * @param bed of the column of water, m above the datum
  * @param width m
@@ -14,7 +15,16 @@ import org.thalweg.solver.grid.Side;
  * @param roughness the value of the bed's law
  */
 public record Opening(
-        int gate, int i, int j, Side side, int inward, double bed, double width, double facing, double roughness) {
+        int gate,
+        int place,
+        int i,
+        int j,
+        Side side,
+        int inward,
+        double bed,
+        double width,
+        double facing,
+        double roughness) {
     public int innerI() {
         return side == Side.X && inward > 0 ? i + 1 : i;
     }

@@ -21,6 +21,13 @@ public enum Field {
     RISE(Kind.LAYERED, true),
     /** Eddy viscosity, m2/s. */
     VISCOSITY(Kind.LAYERED, true),
+    /** Modelled turbulent energy, m2/s2, its dissipation, m2/s3, and their viscosity, m2/s. */
+    K(Kind.LAYERED, true),
+    EPSILON(Kind.LAYERED, true),
+    MIXING(Kind.LAYERED, false),
+    /** The tracer, and the share of each cell's water that leaves it in a step. */
+    CONCENTRATION(Kind.LAYERED, true),
+    DRAINED(Kind.LAYERED, false),
     /** The step times the pressure correction, m2/s, its source, m3/s, and the pivots of a column's elimination. */
     PHI(Kind.LAYERED, false),
     PHI_BEFORE(Kind.LAYERED, false),
@@ -69,6 +76,20 @@ public enum Field {
     Y_MEAN(Kind.PLANE, true),
     X_MEAN_BEFORE(Kind.PLANE, true),
     Y_MEAN_BEFORE(Kind.PLANE, true),
+    /** The running mean of the depth-mean velocity, m/s, and the viscosity of what departs from it, m2/s. */
+    X_SLOW(Kind.PLANE, true),
+    Y_SLOW(Kind.PLANE, true),
+    SUBGRID(Kind.PLANE, false),
+    /** The discharge by which the level diffuses, m3/s. */
+    X_SMOOTHING(Kind.PLANE, false),
+    Y_SMOOTHING(Kind.PLANE, false),
+    /** The layer that holds the tracer of all water above it. */
+    TRACER_TOP(Kind.PLANE, true),
+    /** Cd a / 2 of the vegetation, 1/m, and the elevation of its top, m. */
+    STEM_DRAG(Kind.PLANE, false),
+    CROWN(Kind.PLANE, false),
+    /** The depth that water needs to flood a dry column, m. */
+    BARRIER(Kind.PLANE, false),
     /** The bed's friction velocity at a column, m/s. */
     FRICTION(Kind.PLANE, true),
     /** Discharge through a face for each metre of thickness and unit difference of PHI. */

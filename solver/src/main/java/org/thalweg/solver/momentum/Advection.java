@@ -24,6 +24,7 @@ record Advection(float fourth, float damping) {
         return switch (scheme) {
             case CENTRAL -> new Advection(0, 0);
             case UPWIND -> new Advection(1f / 12, 1f / 12);
+            case KAWAMURA_KUWAHARA -> new Advection(1f / 12, 1f / 4);
         };
     }
 

@@ -12,7 +12,6 @@ import org.thalweg.solver.grid.Field;
 import org.thalweg.solver.grid.Scratch;
 import org.thalweg.solver.grid.Side;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.surface.Weights;
 
 /**
@@ -24,11 +23,11 @@ import org.thalweg.solver.surface.Weights;
  * @param drive the acceleration by the known part of the surface's slope and by tilted gravity, m/s2
  */
 record FacePlanes(float[] gap, float[] area, float[] inertia, float[] drive) {
-    static FacePlanes of(Tile tile, Scratch scratch, Side side, Weights weights, Physics physics) {
+    static FacePlanes of(Tile tile, Scratch scratch, Side side, Weights weights, double tilt) {
         FacePlanes planes =
                 new FacePlanes(scratch.plane(tile), scratch.plane(tile), scratch.plane(tile), scratch.plane(tile));
         planes.shape(tile, side);
-        planes.slope(tile, side, weights.last(), side == Side.X ? physics.slopeX() : physics.slopeY());
+        planes.slope(tile, side, weights.last(), tilt);
         return planes;
     }
 

@@ -10,6 +10,7 @@ import static org.thalweg.solver.grid.Lanes.ZERO;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.boundary.Rim;
 import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.boundary.Walls;
 import org.thalweg.solver.closure.Closure;
@@ -19,6 +20,8 @@ import org.thalweg.solver.grid.Scratch;
 import org.thalweg.solver.grid.Side;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Walk;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Tracer;
 import org.thalweg.solver.surface.Weights;
 
 /** Advances one tile's velocities by a step under the present pressure. */
@@ -33,17 +36,16 @@ public final class Predictor {
     private final Scratch scratch;
     private final Weights weights;
     private final float step;
-    private final float crowded;
+    private final Drive drive;
     private final Motion motion;
 
-    /** @param crowded the Courant number above which a sliver's acceleration is that of a cell large enough for it */
-    public Predictor(Domain domain, Closure closure, Tile tile, Scratch scratch, Weights weights, float crowded) {
+    public Predictor(Domain domain, Closure closure, Tile tile, Scratch scratch, Drive drive) {
         this.domain = domain;
         this.closure = closure;
         this.tile = tile;
         this.scratch = scratch;
-        this.weights = weights;
-        this.crowded = crowded;
+        this.drive = drive;
+        weights = drive.weights();
         step = (float) weights.step();
         advection = Advection.of(domain.setup.numerics().advection());
         motion = new Motion(tile, scratch, domain.stack);
@@ -56,41 +58,46 @@ public final class Predictor {
         return friction;
     }
 
-    public void advance(Walls walls, Stairs stairs) {
+    public void advance(Walls walls, Stairs stairs, Rim rim) {
         BedFriction[] friction = diagnose();
+        closure.advance(motion, scratch, step);
         Stresses stresses =
                 new Stresses(motion, scratch, (float) domain.setup.physics().viscosity());
         float[][] sink = {scratch.layered(tile), scratch.layered(tile), scratch.layered(tile)};
         walls.slow(sink);
+        rim.absorb(sink);
+        for (int c = 0; c < motion.dimensions && domain.setup.forces().vegetation() != null; c++) {
+            BodyForces.vegetation(motion, c, sink[c]);
+        }
+        float[] force = scratch.layered(tile);
         float[] work = scratch.layered(tile);
         float[] lift = scratch.layered(tile);
-        float[] force = scratch.layered(tile);
         for (Side side : Side.BOTH) {
             int c = side.ordinal();
-            FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, domain.setup.physics());
+            FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, drive.slope()[c]);
+            Spill spill = Spill.of(motion, scratch, side);
             advectAlong(c, force);
             stairs.smooth(side, force);
-            Spill spill = domain.stack.single ? null : Spill.of(motion, scratch, side);
             advectUp(c, planes.area(), force, work, lift);
             stresses.normal(side, force);
             stresses.shear(c, 1 - c, planes.gap(), force);
             if (!domain.stack.single) {
                 stresses.transposed(side, force);
-                closure.mixing(motion, scratch, side, friction[c], stresses.onEdge[1 + c], work);
             }
             accelerate(c, planes.inertia(), tile.floats(side.rate()), force);
+            optionalForces(side, planes, spill, friction[c]);
             push(side, planes.drive());
             if (!domain.stack.single) {
                 air(side);
+                closure.mixing(motion, scratch, side, friction[c], stresses.onEdge[1 + c], work);
+                tie(side, friction[c], work);
             }
-            tie(side, friction[c], work);
             grip(side, friction[c], sink[c]);
-            if (spill != null) {
-                spill.pull(motion, side, planes.inertia(), step, sink[c]);
-            }
+            spill.pull(motion, side, planes.inertia(), step, sink[c]);
             Columns.solve(tile, scratch, step, motion.velocity[c], motion.wet[c], work, lift, sink[c]);
             FacePlanes.conductance(tile, side, friction[c].drag, step);
         }
+        rim.stiffen(step);
         if (!domain.stack.single) {
             advectAlong(2, force);
             advectUp(2, tile.floats(Field.AREA), force, work, lift);
@@ -100,6 +107,20 @@ public final class Predictor {
             pushUp();
             stresses.verticalConductance(work);
             Columns.solve(tile, scratch, step, motion.velocity[2], motion.wet[2], work, lift, sink[2]);
+        }
+    }
+
+    private void optionalForces(Side side, FacePlanes planes, Spill spill, BedFriction friction) {
+        if (drive.wind()[0] != 0 || drive.wind()[1] != 0) {
+            BodyForces.wind(tile, side, drive.wind(), planes.inertia(), spill.momentum(), friction.speed);
+        }
+        double tension = domain.setup.forces().surfaceTension() / Physics.DENSITY;
+        if (tension > 0) {
+            BodyForces.tension(tile, side, tension, weights.ahead(), planes.drive());
+        }
+        Tracer tracer = domain.setup.tracer();
+        if (tracer != null && tracer.expansion() != 0) {
+            BodyForces.buoyancy(motion, scratch, side, tracer.expansion(), step);
         }
     }
 
@@ -126,7 +147,7 @@ public final class Predictor {
         int offset = motion.step[c];
         int row = tile.row;
         float ahead = (float) weights.ahead();
-        float room = 0.25f * step / crowded;
+        float room = 0.25f * step / drive.crowded();
         for (int m = 0; m < walk.count; m++) {
             int n = walk.cell[m];
             var traffic = fromArray(F, x, n)

@@ -24,7 +24,7 @@ import org.thalweg.solver.grid.Walk;
 record Spill(float[] water, float[] momentum) {
     static Spill of(Motion motion, Scratch scratch, Side side) {
         Spill spill = new Spill(scratch.plane(motion.tile), scratch.plane(motion.tile));
-        for (int direction = 0; direction < 2; direction++) {
+        for (int direction = 0; direction < 2 && !motion.stack.single; direction++) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 float[] water = scratch.plane(motion.tile);
                 float[] momentum = scratch.plane(motion.tile);

@@ -6,12 +6,14 @@ import java.util.List;
 import org.thalweg.solver.domain.Domain;
 import org.thalweg.solver.grid.Field;
 import org.thalweg.solver.grid.Side;
+import org.thalweg.solver.grid.Stack;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Physics;
 
 /** Turns a tile into the blocks of a result. */
 public final class Blocks {
@@ -66,10 +68,10 @@ public final class Blocks {
                     }
                 } else if (centres.isWet(p) && quantity.layered()) {
                     for (int k = centres.lowest(p), last = centres.highest(p); k <= last; k++) {
-                        values[(k - first) * nx * ny + c] = now(quantity, centres, p, k);
+                        values[(k - first) * nx * ny + c] = now(quantity, centres, tile, domain.stack, p, k);
                     }
                 } else if (centres.isWet(p)) {
-                    values[c] = now(quantity, centres, p, centres.highest(p));
+                    values[c] = now(quantity, centres, tile, domain.stack, p, centres.highest(p));
                 }
             }
             blocks.add(new Block(quantity, i0, j0, k0, nx, ny, nz, values));
@@ -77,7 +79,7 @@ public final class Blocks {
         return blocks;
     }
 
-    private static double now(Quantity quantity, Centres centres, int p, int k) {
+    private static double now(Quantity quantity, Centres centres, Tile tile, Stack stack, int p, int k) {
         return switch (quantity) {
             case LEVEL -> centres.level(p);
             case DEPTH -> centres.depth(p);
@@ -87,8 +89,18 @@ public final class Blocks {
             case U, U_SURFACE -> centres.horizontal(Side.X, p, k);
             case V, V_SURFACE -> centres.horizontal(Side.Y, p, k);
             case W -> centres.vertical(p, k);
-            case P -> Centres.DENSITY * centres.scalar(Field.PRESSURE, p, k);
+            case P -> Physics.DENSITY * centres.scalar(Field.PRESSURE, p, k);
             case NU_T -> centres.scalar(Field.VISCOSITY, p, k);
+            case CONCENTRATION ->
+                tile.to[p] == 0 ? 0 : tile.floats(Field.CONCENTRATION)[tile.cell(p, Math.min(k, tile.to[p] - 1))];
+            case K -> centres.scalar(Field.K, p, k);
+            case EPSILON -> centres.scalar(Field.EPSILON, p, k);
+            case MODEL_UU -> Boussinesq.modelled(centres, tile, stack, p, k, 0, 0);
+            case MODEL_VV -> Boussinesq.modelled(centres, tile, stack, p, k, 1, 1);
+            case MODEL_WW -> Boussinesq.modelled(centres, tile, stack, p, k, 2, 2);
+            case MODEL_UV -> Boussinesq.modelled(centres, tile, stack, p, k, 0, 1);
+            case MODEL_UW -> Boussinesq.modelled(centres, tile, stack, p, k, 0, 2);
+            case MODEL_VW -> Boussinesq.modelled(centres, tile, stack, p, k, 1, 2);
             default -> throw new IllegalArgumentException(quantity + " exists only as an average");
         };
     }

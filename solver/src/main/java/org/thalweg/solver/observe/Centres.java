@@ -4,13 +4,11 @@ import org.thalweg.solver.grid.Field;
 import org.thalweg.solver.grid.Side;
 import org.thalweg.solver.grid.Stack;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.surface.Geometry;
 
 /** A tile's values at the centres of its own cells. Where only one of two faces is wet, its value counts. */
 final class Centres {
-    /** kg/m3. */
-    static final double DENSITY = 1000;
-
     private final Tile tile;
     private final Stack stack;
     private final double[] level;
@@ -61,7 +59,7 @@ final class Centres {
 
     double bedStress(int p) {
         double friction = tile.floats(Field.FRICTION)[p];
-        return DENSITY * friction * friction;
+        return Physics.DENSITY * friction * friction;
     }
 
     /** The nearest cell that was wet in the middle of the last step, or -1. */

@@ -1,6 +1,9 @@
 package org.thalweg.solver.result;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Setup;
 
 /** The kinds of field that a run can be asked for. */
@@ -16,8 +19,23 @@ public enum Product {
     public List<Quantity> quantities(Setup setup) {
         return switch (this) {
             case MAPS -> Quantity.MAPS;
-            case VOLUME -> Quantity.VOLUME;
+            case VOLUME -> volume(setup);
             case MEAN -> Quantity.MEAN;
         };
+    }
+
+    private static List<Quantity> volume(Setup setup) {
+        List<Quantity> all = new ArrayList<>(Quantity.VOLUME);
+        if (setup.tracer() != null) {
+            all.add(Quantity.CONCENTRATION);
+        }
+        Physics.Turbulence closure = setup.physics().turbulence();
+        if (closure == Physics.Turbulence.SDS) {
+            all.add(Quantity.K);
+        } else if (closure == Physics.Turbulence.K_EPSILON
+                || (closure == Physics.Turbulence.HLES && !setup.grid().layers().depthAveraged())) {
+            all.addAll(EnumSet.range(Quantity.K, Quantity.MODEL_VW));
+        }
+        return all;
     }
 }

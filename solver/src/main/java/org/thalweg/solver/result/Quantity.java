@@ -29,6 +29,18 @@ public enum Quantity {
     P(true),
     /** Eddy viscosity, m2/s. */
     NU_T(true),
+    /** The tracer's. */
+    CONCENTRATION(true),
+    /** Modelled turbulent energy, m2/s2, and its dissipation, m2/s3. */
+    K(true),
+    EPSILON(true),
+    /** Modelled Reynolds stresses as covariances, m2/s2. */
+    MODEL_UU(true),
+    MODEL_VV(true),
+    MODEL_WW(true),
+    MODEL_UV(true),
+    MODEL_UW(true),
+    MODEL_VW(true),
     /** Resolved Reynolds stresses as covariances, m2/s2. */
     UU(true),
     VV(true),

@@ -2,10 +2,13 @@ package org.thalweg.solver.run;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.thalweg.solver.boundary.Gates;
 import org.thalweg.solver.domain.Domain;
 import org.thalweg.solver.domain.Opening;
 import org.thalweg.solver.observe.Gauges;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
@@ -22,6 +25,8 @@ public final class Checks {
     public static Domain domainOf(Setup setup) {
         Domain domain = new Domain(setup);
         new Gauges(domain).tally();
+        new Gates(domain).count();
+        models(setup);
         Start.Water water = setup.start().water();
         if (water == null && setup.outflows().isEmpty()) {
             throw new SetupException(
@@ -60,5 +65,28 @@ public final class Checks {
             }
         }
         return domain;
+    }
+
+    private static void models(Setup setup) {
+        boolean flat = setup.grid().layers().depthAveraged();
+        Physics.Turbulence closure = setup.physics().turbulence();
+        if (closure == Physics.Turbulence.SDS && !flat) {
+            throw new SetupException(
+                    "physics", 0, "sds is a depth-averaged model. Set depth_averaged = true in [grid], or use hles.");
+        }
+        if (closure == Physics.Turbulence.K_EPSILON && flat) {
+            throw new SetupException("physics", 0, "k-epsilon needs layers. Give [grid] a dz, or use sds or hles.");
+        }
+        if (setup.forces().discharge() != 0 && !setup.grid().x().periodic()) {
+            throw new SetupException(
+                    "physics", 0, "a target discharge needs a grid that is periodic along x. Otherwise use an inflow.");
+        }
+        for (int o = 0; o < setup.outflows().size(); o++) {
+            if (setup.outflows().get(o).control() instanceof Outflow.Uniform uniform
+                    && (!(uniform.slope() > 0) || setup.bedRoughness().law() == Roughness.Law.SLIP)) {
+                throw new SetupException(
+                        "outflow", o, "uniform flow needs a slope above zero and a rough bed. Give both, or a level.");
+            }
+        }
     }
 }

@@ -1,8 +1,12 @@
 package org.thalweg.solver.run;
 
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Tracer;
 
 /** A run's time and counts, and the choice of its next step. Every node holds the same. */
 final class Clock {
@@ -36,13 +40,38 @@ final class Clock {
 
     private final Numerics numerics;
     private final double waveCourant;
+    private final double diffusion;
+    private final double tracerRate;
+
+    /** The squared frequency of the shortest capillary wave in deep water, and its wavenumber where flow is depth-averaged. */
+    private final double tension;
+
+    private final double shortest;
 
     Clock(Setup setup) {
         numerics = setup.numerics();
         boolean river = !setup.inflows().isEmpty()
                 || setup.physics().slopeX() != 0
-                || setup.physics().slopeY() != 0;
+                || setup.physics().slopeY() != 0
+                || setup.forces().discharge() != 0;
+        Tracer tracer = setup.tracer();
+        diffusion = DIFFUSION / Math.max(1, setup.forces().surfaceDiffusion() / 2);
+        double per = Math.max(perWidth(setup.grid().x()), perWidth(setup.grid().y()));
+        double wavenumber = 3 * per;
+        tension = setup.forces().surfaceTension() / Physics.DENSITY * wavenumber * wavenumber * wavenumber;
+        shortest = setup.grid().layers().depthAveraged() ? wavenumber : 0;
+        tracerRate = tracer == null ? 0 : tracer.diffusivity() * per * per;
         waveCourant = river ? WAVES_IN_A_RIVER : WAVES_IN_A_BASIN;
+    }
+
+    private static double perWidth(Axis axis) {
+        return axis.cells() == 1
+                ? 0
+                : 1
+                        / IntStream.range(0, axis.cells())
+                                .mapToDouble(axis::width)
+                                .min()
+                                .orElseThrow();
     }
 
     /** The longest step that the flow allows, s; infinite where nothing can move. */
@@ -52,7 +81,8 @@ final class Clock {
         }
         double step = numerics.courant() / Math.max(survey.rate(), boundaryRate);
         step = Math.min(step, waveCourant / survey.waveRate());
-        step = Math.min(step, DIFFUSION / survey.viscousRate());
+        step = Math.min(step, diffusion / Math.max(tracerRate, survey.viscousRate()));
+        step = Math.min(step, 0.5 / Math.sqrt(tension * Math.max(1, shortest * survey.depth())));
         // The level's slope must not itself carry water further than the Courant number allows.
         step = Math.min(step, Math.sqrt(numerics.courant() / survey.fallRate()));
         return lastStep > 0 ? Math.min(step, Math.min(GROWTH * lastAllowed, 2 * lastStep)) : step;

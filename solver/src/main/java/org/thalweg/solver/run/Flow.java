@@ -24,11 +24,13 @@ import org.thalweg.solver.observe.Averages;
 import org.thalweg.solver.observe.Blocks;
 import org.thalweg.solver.observe.Digest;
 import org.thalweg.solver.observe.Gauges;
+import org.thalweg.solver.observe.Resolution;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Start;
 
@@ -104,7 +106,7 @@ public final class Flow implements Simulation {
             throw new IllegalArgumentException("the run is at " + clock.time + " s, not before " + until + " s");
         }
         boolean lands = step == until - clock.time;
-        stepper.advance(step);
+        stepper.advance(step, allowed);
         clock.time = lands ? until : clock.time + step;
         clock.lastStep = step;
         clock.lastAllowed = allowed;
@@ -239,6 +241,27 @@ public final class Flow implements Simulation {
     @Override
     public byte[] saveTile(int tile) {
         return SavedTile.write(mosaic.tile(tile));
+    }
+
+    @Override
+    public double residual() {
+        Survey survey = stepper.survey;
+        return survey.speed() > 0
+                ? survey.change() / clock.lastStep * survey.depth() / (survey.speed() * survey.speed())
+                : 0;
+    }
+
+    @Override
+    public double resolvedShare() {
+        Physics.Turbulence closure = stepper.domain.setup.physics().turbulence();
+        boolean les = closure == Physics.Turbulence.LES || closure == Physics.Turbulence.SMAGORINSKY;
+        if (!les || stepper.domain.stack.single || clock.averaged == 0) {
+            return Double.NaN;
+        }
+        Tally tally = new Tally(0, 2);
+        mosaic.each((tile, scratch) -> Resolution.take(tile, stepper.domain, tally));
+        post.reduce(tally);
+        return tally.sum(0) / (tally.sum(0) + tally.sum(1));
     }
 
     @Override

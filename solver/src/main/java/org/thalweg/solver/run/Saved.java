@@ -45,7 +45,8 @@ public final class Saved {
         flow.post.countRounds(rounds - flow.post.rounds());
         Stepper stepper = flow.stepper;
         Tiling tiling = stepper.territory.mosaic.tiling();
-        ByteBuffer out = ByteBuffer.allocate(1024 + 12 * tiles.length + stepper.survey.tally.bytes());
+        ByteBuffer out =
+                ByteBuffer.allocate(1024 + 12 * tiles.length + stepper.survey.tally.bytes() + stepper.gates.bytes());
         out.putInt(FORMAT).putInt(tiling.side()).putInt(tiling.across()).putInt(tiles.length);
         for (int t = 0; t < tiles.length; t++) {
             out.putInt(tiles[t]).putLong(loads[t]);
@@ -56,6 +57,8 @@ public final class Saved {
                 .putLong(rounds);
         stepper.clock.write(out);
         stepper.survey.tally.write(out);
+        stepper.gates.write(out);
+        out.putDouble(stepper.throttle.learnt).putDouble(stepper.throttle.tilt);
         return Arrays.copyOf(out.array(), out.position());
     }
 
@@ -80,6 +83,9 @@ public final class Saved {
             stepper.clock.read(in);
             stepper.survey.tally.merge(in);
             stepper.survey.end();
+            stepper.gates.read(in);
+            stepper.throttle.learnt = in.getDouble();
+            stepper.throttle.tilt = in.getDouble();
             stepper.territory.settle(tiles, place(shares));
             for (Tile tile : stepper.territory.mosaic.tiles()) {
                 SavedTile.read(savedTile.apply(tile.number), tile);

@@ -13,6 +13,7 @@ import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
@@ -85,18 +86,18 @@ public final class SpinUp {
                 // The boundaries do not fit the coarser grid, so this one starts from still water.
             }
         }
-        return pool(domain);
+        return pool(domain, fed);
     }
 
     /** Still water at the outflows' level, as far as it reaches from them. */
-    private static Start.Water pool(Domain domain) {
+    private static Start.Water pool(Domain domain, double fed) {
         Grid grid = domain.setup.grid();
         int nx = grid.x().cells();
         double[] levels = new double[nx * grid.y().cells()];
         Arrays.fill(levels, Double.NaN);
         Gates gates = new Gates(domain);
         for (int gate = domain.setup.inflows().size(); gate < gates.count(); gate++) {
-            double level = gates.restingLevel(gate);
+            double level = gates.steadyLevel(gate, fed / domain.setup.outflows().size());
             ArrayDeque<int[]> front = new ArrayDeque<>();
             domain.gates.get(gate).forEach(face -> front.add(new int[] {face.innerI(), face.innerJ()}));
             while (!front.isEmpty()) {
@@ -126,6 +127,12 @@ public final class SpinUp {
                 .wallRoughness(new Roughness(walls.law(), resample.apply(walls.value())))
                 .physics(new Physics(Physics.Turbulence.LES, physics.viscosity(), physics.slopeX(), physics.slopeY()))
                 .start(new Start(null, 0, 0));
+        Forces.Vegetation plants = setup.forces().vegetation();
+        if (plants != null) {
+            Forces.Vegetation moved = new Forces.Vegetation(
+                    resample.apply(plants.height()), resample.apply(plants.density()), plants.dragCoefficient());
+            builder.forces(new Forces(Table.constant(0), Table.constant(0), 0, 0, 0, moved));
+        }
         for (Inflow inflow : setup.inflows()) {
             builder.add(new Inflow(
                     inflow.name(),

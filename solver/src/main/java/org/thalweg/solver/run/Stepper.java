@@ -1,6 +1,12 @@
 package org.thalweg.solver.run;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.boundary.Eddies;
 import org.thalweg.solver.boundary.Gates;
 import org.thalweg.solver.closure.Closure;
 import org.thalweg.solver.domain.Domain;
@@ -10,24 +16,24 @@ import org.thalweg.solver.grid.Field;
 import org.thalweg.solver.grid.Scratch;
 import org.thalweg.solver.grid.Side;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.momentum.Drive;
 import org.thalweg.solver.momentum.Predictor;
 import org.thalweg.solver.pressure.Equations;
 import org.thalweg.solver.pressure.Hsmac;
+import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Tracer;
 import org.thalweg.solver.surface.Geometry;
 import org.thalweg.solver.surface.Levels;
+import org.thalweg.solver.surface.Smoothing;
 import org.thalweg.solver.surface.Weights;
+import org.thalweg.solver.tracer.Transport;
 
 /** The time step. Each stage runs on all tiles, and the halos are exchanged between stages. */
 final class Stepper {
     static final Field[] SHAPE = {
         Field.X_BOTTOM, Field.X_TOP, Field.X_SEED, Field.Y_BOTTOM, Field.Y_TOP, Field.Y_SEED, Field.LID
     };
-    private static final Field[] PREDICTED = {Field.U, Field.V, Field.W, Field.X_CONDUCTANCE, Field.Y_CONDUCTANCE};
-    private static final Field[] PREDICTED_FLAT = {Field.U, Field.V, Field.X_CONDUCTANCE, Field.Y_CONDUCTANCE};
-    private static final Field[] STATE = {
-        Field.U, Field.V, Field.W, Field.PRESSURE, Field.LEVEL, Field.X_MEAN, Field.Y_MEAN
-    };
-    private static final Field[] STATE_FLAT = {Field.U, Field.V, Field.LEVEL, Field.X_MEAN, Field.Y_MEAN};
 
     /** What a tile that has just come into use lacks besides. */
     private static final Field[] HISTORY = {Field.LEVEL, Field.LEVEL_BEFORE};
@@ -43,6 +49,7 @@ final class Stepper {
     final Territory territory;
     final Survey survey;
     final Clock clock;
+    final Throttle throttle;
 
     Consumer<String> ended = stage -> {};
 
@@ -50,6 +57,10 @@ final class Stepper {
     private final Closure closure;
     private final Hsmac hsmac;
     private final boolean single;
+    private final Post post;
+    private final @Nullable Carrier carrier;
+    private final Field[] predicted;
+    private final Field[] state;
 
     Stepper(Domain domain, Mosaic mosaic, Post post) {
         this.domain = domain;
@@ -61,6 +72,33 @@ final class Stepper {
         closure = Closure.of(domain.setup);
         single = domain.stack.single;
         hsmac = new Hsmac(mosaic, domain.setup.numerics(), domain.stack);
+        this.post = post;
+        throttle = new Throttle(domain);
+        Tracer tracer = domain.setup.tracer();
+        carrier = tracer == null ? null : new Carrier(domain, tracer, territory);
+        List<Field> velocities = single ? List.of(Field.U, Field.V) : List.of(Field.U, Field.V, Field.W);
+        predicted = join(
+                velocities,
+                List.of(Field.X_CONDUCTANCE, Field.Y_CONDUCTANCE),
+                smooths() ? List.of(Field.X_SMOOTHING, Field.Y_SMOOTHING) : List.of());
+        state = join(
+                velocities,
+                List.of(Field.LEVEL, Field.X_MEAN, Field.Y_MEAN),
+                single ? List.of() : List.of(Field.PRESSURE),
+                closure.shared());
+    }
+
+    @SafeVarargs
+    private static Field[] join(List<Field>... lists) {
+        List<Field> all = new ArrayList<>();
+        for (List<Field> list : lists) {
+            all.addAll(list);
+        }
+        return all.toArray(Field[]::new);
+    }
+
+    private boolean smooths() {
+        return domain.setup.forces().surfaceDiffusion() > 0;
     }
 
     /** The longest step that the flow and the boundaries allow, s. */
@@ -70,22 +108,58 @@ final class Stepper {
     }
 
     /** Collective. */
-    void advance(double step) {
+    void advance(double step, double allowed) {
         Weights weights = new Weights(step, clock.lastStep > 0 ? 0.5 * step / clock.lastStep : 0);
-        float crowded = (float) Math.max(STABLE, 1.3 * step * survey.rate());
-        gates.prepare(clock.time + 0.5 * step);
+        double middle = clock.time + 0.5 * step;
+        Drive drive = drive(weights, middle);
+        gates.prepare(middle);
         shapeFaces(weights);
         ended.accept("faces");
-        mosaic.each((tile, scratch) -> predict(tile, scratch, weights, crowded));
-        mosaic.exchange(single ? PREDICTED_FLAT : PREDICTED, null);
+        mosaic.each((tile, scratch) -> predict(tile, scratch, drive));
+        mosaic.exchange(predicted, null);
         ended.accept("momentum");
         clock.pressureCycles +=
                 hsmac.solve(weights, survey.speed(), survey.waveRate(), survey.depth(), territory.owners);
         ended.accept("pressure");
         survey.begin();
         mosaic.each((tile, scratch) -> correct(tile, scratch, weights));
+        if (carrier != null) {
+            carrier.advance(middle, step);
+        }
         share();
+        feedBack(step, allowed);
         ended.accept("correction");
+    }
+
+    private Drive drive(Weights weights, double time) {
+        Physics physics = domain.setup.physics();
+        Forces forces = domain.setup.forces();
+        return new Drive(
+                weights,
+                (float) Math.max(STABLE, 1.3 * weights.step() * survey.rate()),
+                new double[] {physics.slopeX() + throttle.tilt, physics.slopeY()},
+                new double[] {
+                    forces.windX().at(time) / Physics.DENSITY, forces.windY().at(time) / Physics.DENSITY
+                });
+    }
+
+    /** Tells the boundaries and the throttle what the flow did. */
+    private void feedBack(double step, double allowed) {
+        gates.remember(clock.time + step, step);
+        for (Eddies eddies : gates.eddies()) {
+            if (eddies.recycles()) {
+                ByteBuffer own = ByteBuffer.allocate(eddies.sampleBytes());
+                mosaic.tiles().forEach(tile -> eddies.sample(tile, own));
+                eddies.take(
+                        post.gather(Arrays.copyOf(own.array(), own.position())),
+                        step,
+                        clock.time + step,
+                        survey.speed());
+            }
+        }
+        if (domain.setup.forces().discharge() != 0) {
+            throttle.adjust(mosaic, post, step, allowed);
+        }
     }
 
     private void shapeFaces(Weights weights) {
@@ -98,11 +172,21 @@ final class Stepper {
         mosaic.exchange(SHAPE, null);
     }
 
-    private void predict(Tile tile, Scratch scratch, Weights weights, float crowded) {
+    private void predict(Tile tile, Scratch scratch, Drive drive) {
+        Territory.Fittings fittings = territory.of(tile);
         Geometry.cells(tile, scratch, domain.stack);
-        new Predictor(domain, closure, tile, scratch, weights, crowded)
-                .advance(territory.of(tile).walls(), territory.of(tile).stairs());
-        territory.of(tile).rim().setVelocities();
+        if (carrier != null) {
+            Transport.extend(tile);
+        }
+        new Predictor(domain, closure, tile, scratch, drive)
+                .advance(fittings.walls(), fittings.stairs(), fittings.rim());
+        fittings.rim().setVelocities();
+        if (smooths()) {
+            Smoothing.find(
+                    tile,
+                    domain.setup.forces().surfaceDiffusion(),
+                    domain.setup.physics().viscosity());
+        }
     }
 
     private void correct(Tile tile, Scratch scratch, Weights weights) {
@@ -114,6 +198,9 @@ final class Stepper {
         if (!single) {
             Equations.continuity(tile, scratch, domain.stack);
             Equations.accumulate(tile, scratch, domain.stack, (float) weights.step());
+        }
+        if (smooths()) {
+            Smoothing.apply(tile);
         }
         territory.of(tile).rim().setFlows();
         Levels.advance(tile, scratch, weights.step());
@@ -129,7 +216,7 @@ final class Stepper {
     }
 
     private void share() {
-        mosaic.exchange(single ? STATE_FLAT : STATE, survey.tally);
+        mosaic.exchange(state, survey.tally);
         survey.end();
         if (survey.spreading()) {
             territory.spread();
@@ -142,6 +229,7 @@ final class Stepper {
         Weights none = new Weights(1, 0);
         mosaic.each((tile, scratch) -> filling.levels(tile));
         filling.gauge(gates);
+        gates.begin();
         gates.prepare(0);
         shapeFaces(none);
         mosaic.each((tile, scratch) -> {
@@ -149,7 +237,7 @@ final class Stepper {
             filling.velocities(tile);
             territory.of(tile).rim().setVelocities();
         });
-        mosaic.exchange(STATE_FLAT, null);
+        mosaic.exchange(state, null);
         mosaic.each((tile, scratch) -> {
             for (Side side : Side.BOTH) {
                 float[] integral = scratch.plane(tile);
@@ -161,12 +249,15 @@ final class Stepper {
             }
             territory.of(tile).rim().setFlows();
         });
-        mosaic.exchange(STATE, null);
+        mosaic.exchange(state, null);
+        if (carrier != null) {
+            carrier.begin();
+        }
         // The first pass finds the greatest depth, which tells the second what is too thin to count.
         for (int pass = 0; pass < 2; pass++) {
             survey.begin();
             mosaic.each((tile, scratch) -> {
-                new Predictor(domain, closure, tile, scratch, none, 1).diagnose();
+                new Predictor(domain, closure, tile, scratch, drive(none, 0)).diagnose();
                 inspect(tile, scratch);
             });
             share();

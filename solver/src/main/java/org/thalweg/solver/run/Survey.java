@@ -27,8 +27,9 @@ final class Survey {
     private static final int FALL_RATE = 5;
     private static final int SPREADING = 6;
     private static final int DEEP_RATE = 7;
-    private static final int WORST = 8;
-    private static final int GATE_LEVELS = 9;
+    private static final int CHANGE = 8;
+    private static final int WORST = 9;
+    private static final int GATE_LEVELS = 10;
     private static final int WET_CELLS = 0;
     private static final int GATE_FLOWS = 1;
 
@@ -99,6 +100,11 @@ final class Survey {
         return max(FALL_RATE);
     }
 
+    /** The greatest change of a depth-mean velocity in the last step, m/s. */
+    double change() {
+        return max(CHANGE);
+    }
+
     /** Whether water nears a tile that is not in use. */
     boolean spreading() {
         return max(SPREADING) > 0;
@@ -167,6 +173,10 @@ final class Survey {
         float[] fluid = tile.floats(Field.FLUID);
         float[] x = tile.floats(Field.X_PER_GAP);
         float[] y = tile.floats(Field.Y_PER_GAP);
+        float[] u = tile.floats(Field.X_MEAN);
+        float[] v = tile.floats(Field.Y_MEAN);
+        float[] lastU = tile.floats(Field.X_MEAN_BEFORE);
+        float[] lastV = tile.floats(Field.Y_MEAN_BEFORE);
         Grid grid = domain.setup.grid();
         float alongX = grid.x().cells() > 1 ? 1 : 0;
         float alongY = grid.y().cells() > 1 ? 1 : 0;
@@ -190,6 +200,7 @@ final class Survey {
                 if (counts) {
                     raise(most, RATE, rate[p]);
                     raise(most, SPEED, square[p]);
+                    raise(most, CHANGE, Math.abs(u[p] - lastU[p]) + Math.abs(v[p] - lastV[p]));
                     raise(most, DEEP_RATE, square[p] * per * per);
                     raise(most, FALL_RATE, fall(before, bed, p, 1) * perX * perX * fluid[p]);
                     raise(most, FALL_RATE, fall(before, bed, p, tile.row) * perY * perY * fluid[p]);
@@ -203,6 +214,7 @@ final class Survey {
         tally.offer(RATE, most[RATE]);
         tally.offer(SPEED, Math.sqrt(most[SPEED]));
         tally.offer(DEEP_RATE, Math.sqrt(most[DEEP_RATE]));
+        tally.offer(CHANGE, most[CHANGE]);
         tally.offer(DEPTH, most[DEPTH]);
         tally.offer(WAVE_RATE, Math.sqrt(GRAVITY * most[WAVE_RATE]));
         tally.offer(VISCOUS_RATE, most[VISCOUS_RATE]);

@@ -15,7 +15,9 @@ public record Numerics(Advection advection, Pressure pressure, double tolerance,
         /** Second order, free of dissipation. */
         CENTRAL,
         /** Third order. */
-        UPWIND
+        UPWIND,
+        /** Third order, with three times the damping (Kawamura and Kuwahara 1984). */
+        KAWAMURA_KUWAHARA
     }
 
     /** How HSMAC corrects the pressure. */

@@ -5,7 +5,9 @@ public record Outflow(String name, Line line, Control control) {
     /** What sets the level beyond the line. */
     public sealed interface Control {
         /** The highest level that it can hold while so many m3/s leave, m; minus infinity if it names none. */
-        double highestLevel(double discharge);
+        default double highestLevel(double discharge) {
+            return Double.NEGATIVE_INFINITY;
+        }
 
         /** The control held as it is at time zero. */
         default Control atStart() {
@@ -15,6 +17,54 @@ public record Outflow(String name, Line line, Control control) {
 
     /** A level, m, against simulated seconds. */
     public record Level(Table level) implements Control {
+        @Override
+        public double highestLevel(double discharge) {
+            return level.greatest();
+        }
+
+        @Override
+        public Control atStart() {
+            return new Level(Table.constant(level.at(0)));
+        }
+    }
+
+    /** A level, m, against the discharge that leaves, m3/s. Past the last point its last slope goes on. */
+    public record Rating(Table level) implements Control {
+        @Override
+        public double highestLevel(double discharge) {
+            double[] q = level.x();
+            int last = q.length - 1;
+            if (last == 0 || discharge <= q[last]) {
+                return level.at(discharge);
+            }
+            double[] h = level.y();
+            return h[last] + (h[last] - h[last - 1]) * (discharge - q[last]) / (q[last] - q[last - 1]);
+        }
+    }
+
+    /** The rating level = coefficient Q^exponent + zero, in SI. */
+    public record PowerLaw(double coefficient, double exponent, double zero) implements Control {
+        @Override
+        public double highestLevel(double discharge) {
+            return zero + coefficient * StrictMath.pow(Math.max(0, discharge), exponent);
+        }
+    }
+
+    /** The level of uniform flow on a slope, by the bed's roughness along the line. */
+    public record Uniform(double slope) implements Control {}
+
+    /** Nothing holds the water back: fast flow leaves as it comes, and slow flow through critical depth. */
+    public record Free() implements Control {}
+
+    /**
+     * Lets waves out, and sends one in.
+     *
+     * @param level the level that the incoming wave alone would give, m, against simulated seconds
+     * @param rest the still level, m
+     * @param period of the waves, s, which sets their speed; zero for long waves
+     * @param clamp the time over which a steady current stops raising the level, s; infinite for never
+     */
+    public record Radiating(Table level, double rest, double period, double clamp) implements Control {
         @Override
         public double highestLevel(double discharge) {
             return level.greatest();

@@ -11,12 +11,18 @@ public record Physics(Turbulence turbulence, double viscosity, double slopeX, do
     /** m/s2. */
     public static final double GRAVITY = 9.81;
 
+    /** kg/m3. */
+    public static final double DENSITY = 1000;
+
     public static final Physics DEFAULT = new Physics(Turbulence.LES, 1e-6, 0, 0);
 
     /** The closures. A case file spells them in lower case, with hyphens. */
     public enum Turbulence {
         LES,
         SMAGORINSKY,
+        HLES,
+        SDS,
+        K_EPSILON,
         NONE
     }
 }

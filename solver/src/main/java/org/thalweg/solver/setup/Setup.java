@@ -1,6 +1,7 @@
 package org.thalweg.solver.setup;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that decides the flow.
@@ -20,7 +21,10 @@ public record Setup(
         List<Outflow> outflows,
         List<Probe> probes,
         List<Section> sections,
-        double averageFrom) {
+        double averageFrom,
+        Forces forces,
+        @Nullable Tracer tracer,
+        Closing closing) {
     /** A builder that holds all of this setup. */
     public SetupBuilder toBuilder() {
         SetupBuilder builder = on(grid, bed).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
@@ -28,6 +32,7 @@ public record Setup(
         outflows.forEach(builder::add);
         probes.forEach(builder::add);
         sections.forEach(builder::add);
+        builder.forces(forces).tracer(tracer).closing(closing);
         return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
     }
 

@@ -2,6 +2,7 @@ package org.thalweg.solver.setup;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the parts of a {@link Setup} that differ from the defaults. */
 public final class SetupBuilder {
@@ -17,6 +18,9 @@ public final class SetupBuilder {
     private final List<Probe> probes = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private double averageFrom = Double.POSITIVE_INFINITY;
+    private Forces forces = Forces.NONE;
+    private @Nullable Tracer tracer;
+    private Closing closing = Closing.DEFAULT;
 
     SetupBuilder(Grid grid, Raster bed) {
         this.grid = grid;
@@ -60,6 +64,21 @@ public final class SetupBuilder {
         return this;
     }
 
+    public SetupBuilder forces(Forces value) {
+        forces = value;
+        return this;
+    }
+
+    public SetupBuilder tracer(@Nullable Tracer value) {
+        tracer = value;
+        return this;
+    }
+
+    public SetupBuilder closing(Closing value) {
+        closing = value;
+        return this;
+    }
+
     public SetupBuilder add(Inflow inflow) {
         inflows.add(inflow);
         return this;
@@ -93,6 +112,9 @@ public final class SetupBuilder {
                 List.copyOf(outflows),
                 List.copyOf(probes),
                 List.copyOf(sections),
-                averageFrom);
+                averageFrom,
+                forces,
+                tracer,
+                closing);
     }
 }

@@ -103,7 +103,12 @@ public final class Geometry {
         var cover = fromArray(F, level, p).min(fromArray(F, level, p + step)).sub(higher);
         var sloping = rise.mul(fromArray(F, tile.floats(side.perGap()), p)).compare(LE, Walls.CLIFF);
         var low = higher.sub(ZERO.blend(cover.min(rise.mul(0.5f)), sloping.and(cover.compare(GT, 0))));
-        var wet = fromArray(F, top, p).sub(low).compare(GE, FILM);
+        float[] barrier = tile.floats(Field.BARRIER);
+        var least = ZERO.blend(fromArray(F, barrier, p), fromArray(F, level, p).compare(LE, fromArray(F, bed, p)))
+                .blend(
+                        fromArray(F, barrier, p + step),
+                        fromArray(F, level, p + step).compare(LE, fromArray(F, bed, p + step)));
+        var wet = fromArray(F, top, p).sub(low).compare(GE, least.add(FILM));
         ZERO.blend(low, wet).intoArray(tile.floats(side.bottom()), p);
         ZERO.blend(fromArray(F, top, p), wet).intoArray(top, p);
     }

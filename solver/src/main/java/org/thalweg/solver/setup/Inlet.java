@@ -1,0 +1,39 @@
+package org.thalweg.solver.setup;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an inflow's water arrives.
+ *
+ * @param relaxation the time over which the discharge follows its record, s; zero for at once
+ * @param distance from the line to where eddies are recycled from, or the approach section's length, m
+ * @param opening the height of a gate's opening above the bed, m; infinite for no gate
+ * @param profile the shape of the velocity against the share of the depth, or of the opening; null for the log law, or
+ *     under a gate for an even jet
+ * @param concentration of the tracer, against simulated seconds
+ */
+public record Inlet(
+        double relaxation,
+        Eddies eddies,
+        double distance,
+        double opening,
+        @Nullable Table profile,
+        Table concentration) {
+    public static final Inlet DEFAULT = new Inlet(0, Eddies.AUTO, 0, Double.POSITIVE_INFINITY, null, Table.constant(0));
+
+    /** Where the arriving turbulence comes from. */
+    public enum Eddies {
+        /** Synthetic where the closure resolves eddies, otherwise none. */
+        AUTO,
+        NONE,
+        SYNTHETIC,
+        /** The fluctuations from downstream, on the given mean. */
+        RECYCLED,
+        /** The whole flow from downstream, scaled to the discharge, so that the reach between is periodic. */
+        APPROACH
+    }
+
+    public Inlet withEddies(Eddies kind, double from) {
+        return new Inlet(relaxation, kind, from, opening, profile, concentration);
+    }
+}
