@@ -85,13 +85,17 @@ public final class CaseFile {
         Obstacles.build(document.entries("obstacle"), site);
         Fields fields = new Fields(site, findings);
         SetupBuilder setup = Setup.on(site.grid(), site.bed())
-                .physics(physics)
+                .physics(ModelTables.withHead(
+                        physics, document.table("physics"), site.grid().x()))
+                .closing(ModelTables.closing(document.table("physics"), document.table("initial")))
                 .numerics(numerics)
                 .averageFrom(undated.averageFrom());
         findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
         findings.check(() -> setup.wallRoughness(
                 ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
         new PlacedTables(document, site, timeline, findings).addTo(setup);
+        ForceTables forces = new ForceTables(document, fields, timeline);
+        setup.forces(forces.forces()).tracer(forces.tracer());
         findings.check(() -> setup.start(InitialTable.read(document, fields)));
         if (findings.problems().isEmpty()) {
             document.refuseUnread();

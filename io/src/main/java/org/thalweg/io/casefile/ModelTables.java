@@ -3,6 +3,8 @@ package org.thalweg.io.casefile;
 import java.util.List;
 import java.util.Optional;
 import org.thalweg.io.text.Dimension;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Closing;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
@@ -11,7 +13,7 @@ import org.thalweg.solver.setup.Roughness;
 final class ModelTables {
     private static final Range MANNING = new Range(Dimension.NONE, 1e-4, 10);
     private static final Range SAND = new Range(Dimension.LENGTH, 0, 100);
-    private static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 0, 1e4);
+    static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 0, 1e4);
     private static final Range SLOPE = new Range(Dimension.NONE, -1, 1);
     private static final Range TOLERANCE = new Range(Dimension.NONE, 1e-12, 0.1);
     private static final Range COURANT = new Range(Dimension.NONE, 1e-3, 1);
@@ -48,6 +50,35 @@ final class ModelTables {
                 keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
                 slope.get(0),
                 slope.get(1));
+    }
+
+    /** A difference in head across a periodic length is the same force as a slope. */
+    static Physics withHead(Physics physics, Keys keys, Axis x) {
+        return keys.value(
+                "head",
+                value -> {
+                    if (!x.periodic() || keys.get("slope").isPresent()) {
+                        throw value.fault(
+                                "physics.head drives a channel that is periodic along x, in place of slope. Add periodic = [\"x\"] under [grid], and give no slope.");
+                    }
+                    double length = x.edges()[x.cells()] - x.edges()[0];
+                    return new Physics(
+                            physics.turbulence(),
+                            physics.viscosity(),
+                            value.number(new Range(Dimension.LENGTH, -length, length)) / length,
+                            0);
+                },
+                physics);
+    }
+
+    /** These are read under any closure, so that one line switches between closures. */
+    static Closing closing(Keys physics, Keys initial) {
+        Range positive = new Range(Dimension.NONE, 1e-20, 1e4);
+        return new Closing(
+                physics.choice("k_epsilon", Closing.DEFAULT.form()),
+                physics.number("filter_time", Range.INTERVAL, Closing.DEFAULT.filterTime()),
+                initial.number("k", positive, Closing.DEFAULT.initialK()),
+                initial.number("epsilon", positive, Closing.DEFAULT.initialEpsilon()));
     }
 
     static Numerics numerics(Keys keys, Keys time) {

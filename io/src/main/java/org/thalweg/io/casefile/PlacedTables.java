@@ -9,6 +9,7 @@ import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Probe;
@@ -18,7 +19,6 @@ import org.thalweg.solver.setup.Table;
 
 /** The repeated tables, whose entries have a name and a place: inflows, outflows, probes and sections. */
 record PlacedTables(Document document, Site site, Timeline timeline, Findings findings) {
-    private static final Range DISCHARGE = new Range(Dimension.DISCHARGE, 0, 1e8);
 
     /** Stands in for what has a problem, so that its line can still be drawn. */
     private static final Table UNKNOWN = Table.constant(0);
@@ -29,14 +29,17 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
         each("inflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
             Table discharge = findings.attempt(
-                            () -> timeline.series(keys.require("discharge", "250"), Measure.DISCHARGE, DISCHARGE))
+                            () -> timeline.series(keys.require("discharge", "250"), Measure.DISCHARGE, Range.DISCHARGE))
                     .orElse(UNKNOWN);
-            line.ifPresent(place -> setup.add(new Inflow(name, place, discharge)));
+            Inlet inlet = inlet(keys);
+            line.ifPresent(place -> setup.add(new Inflow(name, place, discharge, inlet)));
         });
         each("outflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
-            Outflow.Control control =
-                    findings.attempt(() -> control(keys, name, line)).orElse(new Outflow.Level(UNKNOWN));
+            Outflow.Control control = findings.attempt(
+                            () -> new OutflowTable(keys, name, line, site, timeline, setup.build())
+                                    .control(document.table("initial")))
+                    .orElse(new Outflow.Level(UNKNOWN));
             line.ifPresent(place -> setup.add(new Outflow(name, place, control)));
         });
         each(
@@ -73,19 +76,30 @@ record PlacedTables(Document document, Site site, Timeline timeline, Findings fi
         return findings.attempt(() -> site.line(keys.require("line", "[[x1, y1], [x2, y2]]"), name, keys.table()));
     }
 
-    private Outflow.Control control(Keys keys, String name, Optional<Line> line) {
-        Value given = keys.require("level", "102.5");
-        site.checkLevel(given);
-        Table level = timeline.series(given, Measure.LEVEL, Range.ELEVATION);
-        double highest = Timeline.highest(level, timeline.end());
-        line.map(site::lowestBed).ifPresent(bed -> {
-            GridTable.checkDepth(given, site.grid().layers(), bed, highest);
-            if (highest <= bed) {
-                findings.note("The level of the " + keys.table() + " " + Numbers.quote(name) + ", "
-                        + Dimension.LENGTH.show(highest) + ", is below its bed, which is at "
-                        + Dimension.LENGTH.show(bed) + " or higher. A level is an elevation, not a depth.");
-            }
-        });
-        return new Outflow.Level(level);
+    private Inlet inlet(Keys keys) {
+        Inlet usual = Inlet.DEFAULT;
+        Inlet.Eddies eddies = keys.choice("eddies", usual.eddies());
+        boolean fromDownstream = eddies == Inlet.Eddies.RECYCLED || eddies == Inlet.Eddies.APPROACH;
+        Range share = new Range(Dimension.NONE, 0, 1);
+        return new Inlet(
+                keys.number("relaxation", new Range(Dimension.TIME, 0, 1e9), usual.relaxation()),
+                eddies,
+                fromDownstream ? keys.require("distance", "50").number(Spacing.SIZE) : usual.distance(),
+                keys.number("opening", Spacing.SIZE, usual.opening()),
+                keys.get("profile")
+                        .map(value -> {
+                            String form =
+                                    "speeds, not all zero, at rising shares of the depth, as [[0, 0], [0.2, 0.8], [1, 1]]";
+                            Table profile = value.pairs(share, new Range(Dimension.NONE, 0, 1e6), form);
+                            if (profile.greatest() == 0) {
+                                throw value.isNot(form);
+                            }
+                            return profile;
+                        })
+                        .orElse(null),
+                keys.value(
+                        "concentration",
+                        value -> timeline.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
+                        usual.concentration()));
     }
 }

@@ -42,15 +42,14 @@ final class Schema {
             "where",
             "field",
             "values",
-            "value");
-
-    /** Keys and choices that belong to the interface but to no model yet. */
-    static final Set<String> RESERVED = Set.of(
-            "outflow.rating",
-            "outflow.kind",
-            "physics.turbulence=hles",
-            "physics.turbulence=sds",
-            "physics.turbulence=k-epsilon");
+            "value",
+            "level_column",
+            "level_unit",
+            "discharge_column",
+            "discharge_unit",
+            "coefficient",
+            "exponent",
+            "zero");
 
     static {
         table("", "title", "format");
@@ -70,11 +69,35 @@ final class Schema {
         table("grid", "dx", "dy", "x_edges", "y_edges", "extent", "dz", "levels", "depth_averaged", "periodic");
         table("bed", "manning", "ks", "slip");
         table("walls", "manning", "ks", "slip");
-        table("physics", "turbulence", "viscosity", "slope");
+        table(
+                "physics",
+                "turbulence",
+                "k_epsilon",
+                "filter_time",
+                "viscosity",
+                "slope",
+                "head",
+                "discharge",
+                "wind",
+                "wind_stress",
+                "surface_tension",
+                "surface_diffusion");
+        table("vegetation", "height", "density", "drag");
+        table("tracer", "initial", "profile", "expansion", "diffusivity", "outside");
         table("numerics", "advection", "pressure", "tolerance", "courant");
-        table("initial", "level", "u", "v", "from", "noise", "seed");
-        table("inflow", "name", "line", "discharge");
-        table("outflow", "name", "line", "level");
+        table("initial", "level", "u", "v", "from", "noise", "seed", "k", "epsilon");
+        table(
+                "inflow",
+                "name",
+                "line",
+                "discharge",
+                "relaxation",
+                "eddies",
+                "distance",
+                "opening",
+                "profile",
+                "concentration");
+        table("outflow", "name", "line", "level", "rating", "kind", "slope", "rest", "period", "clamp");
         table("obstacle", "name", "at", "diameter", "shape", "line", "width", "polygon", "top", "height");
         table("probe", "name", "at");
         table("section", "name", "line");
@@ -102,10 +125,6 @@ final class Schema {
         List<String> known = KEYS.getOrDefault(table, OPTIONS);
         if (known.contains(key)) {
             return;
-        }
-        if (RESERVED.contains(table + "." + key)) {
-            throw origin.fault(table + "." + key + " is not available in this version of Thalweg. " + header(table)
-                    + " takes " + String.join(", ", known) + ".");
         }
         List<String> homes = KEYS.keySet().stream()
                 .filter(other -> KEYS.getOrDefault(other, List.of()).contains(key))

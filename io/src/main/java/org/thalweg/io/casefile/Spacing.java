@@ -1,7 +1,6 @@
 package org.thalweg.io.casefile;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
@@ -15,14 +14,14 @@ import org.thalweg.solver.setup.Table;
  */
 record Spacing(Value given, double cells, Supplier<double[]> edges) {
     static final Range SIZE = new Range(Dimension.LENGTH, 1e-6, 1e6);
-    private static final Range COORDINATE = new Range(Dimension.NONE, -1e9, 1e9);
+
     private static final int PIECES = 100_000;
 
     /** For the span between two positions, m, on a map whose unit is {@code unit} metres. */
     static Spacing read(Keys keys, String axis, double from, double to, double unit, Findings findings) {
         if (keys.only(keys.chosen("d" + axis, axis + "_edges")).endsWith("edges")) {
             Value list = keys.require(axis + "_edges", "[0, 1]");
-            double[] edges = Arrays.stream(rising(list, COORDINATE))
+            double[] edges = Arrays.stream(rising(list, Range.COORDINATE))
                     .map(edge -> edge * unit)
                     .toArray();
             return new Spacing(list, edges.length - 1, () -> edges);
@@ -52,20 +51,9 @@ record Spacing(Value given, double cells, Supplier<double[]> edges) {
 
     /** The edges cut the integral of 1 / size into equal parts. */
     private static Spacing stretched(Value given, double from, double to, double unit) {
-        String form = "a size, or sizes at rising positions, as [[0, 4.0], [100, 1.0]]";
-        List<List<Value>> points = given.list(1, Integer.MAX_VALUE, form).stream()
-                .map(point -> point.list(2, 2, "a position and a size, as [100, 1.0]"))
-                .toList();
-        Table size = new Table(
-                points.stream()
-                        .mapToDouble(point -> point.get(0).number(COORDINATE) * unit)
-                        .toArray(),
-                points.stream().mapToDouble(point -> point.get(1).number(SIZE)).toArray());
-        for (int n = 1; n < size.x().length; n++) {
-            if (size.x()[n] <= size.x()[n - 1]) {
-                throw given.isNot(form);
-            }
-        }
+        Table sizes =
+                given.pairs(Range.COORDINATE, SIZE, "a size, or sizes at rising positions, as [[0, 4.0], [100, 1.0]]");
+        Table size = new Table(Arrays.stream(sizes.x()).map(x -> x * unit).toArray(), sizes.y());
         double piece = (to - from) / PIECES;
         double[] count = new double[PIECES + 1];
         double[] position = new double[PIECES + 1];

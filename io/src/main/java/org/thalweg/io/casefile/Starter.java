@@ -51,7 +51,8 @@ public final class Starter {
             [[outflow]]
             name = "downstream"
             line = %s
-            %s
+            kind = "uniform" # the level of uniform flow. A measured one is better: level = ..., or rating = "file.csv"
+            slope = %s # the bed's, over the whole reach; delete it with kind
 
             [[probe]]
             name = "middle"
@@ -153,16 +154,11 @@ public final class Starter {
                 flow > 0 ? Numbers.show(flow) : rough(river.discharge()),
                 flow > 0 ? "" : "a guess: put in yours, in ",
                 starter.show(river.outflow()),
-                outflow(river),
+                rough(river.slope()),
                 starter.show(river.probe()),
                 starter.show(river.section()),
                 Numbers.show(Numbers.round(Math.min(passage, 10 * river.width() / river.speed()), 1)),
                 rough(passage));
-    }
-
-    private static String outflow(Proposal river) {
-        return "level = " + Numbers.show(Math.rint(river.level() * 1000) / 1000)
-                + " # m, a guess that holds only for the discharge first written above";
     }
 
     /** By a relative path if the terrain is near the case, so that the two can move together. */

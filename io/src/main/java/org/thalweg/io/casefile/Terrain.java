@@ -27,7 +27,6 @@ import org.thalweg.solver.setup.Raster;
  * @param metresPerHeight the length of the elevations' unit, m
  */
 record Terrain(Source source, Survey survey, double metresPerHeight) {
-    private static final Range COORDINATE = new Range(Dimension.NONE, -1e9, 1e9);
 
     static Terrain read(Keys keys, Findings findings) {
         Source source = new Source(keys.require("file", "\"dem.tif\""), keys);
@@ -162,7 +161,7 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
     /** A position in metres. Where the terrain has been projected, it may be given in either system. */
     Point position(Value value) {
         List<Value> pair = value.list(2, 2, "a point, as [x, y]");
-        double[] given = {pair.get(0).number(COORDINATE), pair.get(1).number(COORDINATE)};
+        double[] given = {pair.get(0).number(Range.COORDINATE), pair.get(1).number(Range.COORDINATE)};
         if (crs().contradicts(survey.own().crs())) {
             double[] projected = Projection.between(survey.own().crs(), crs()).apply(given[0], given[1]);
             given = distance(projected) < distance(given) ? projected : given;

@@ -6,7 +6,6 @@ import org.thalweg.io.text.Numbers;
 /** The {@code [time]} and {@code [output]} tables. */
 final class TimeTables {
     private static final Range MOMENT = new Range(Dimension.TIME, 0, 1e10);
-    private static final Range INTERVAL = new Range(Dimension.TIME, 1e-9, 1e12);
 
     /** As many as the six digits of a volume's file name can count. */
     private static final int MOST_FIELDS = 999_998;
@@ -52,7 +51,7 @@ final class TimeTables {
         return output.value(
                 key,
                 value -> {
-                    double interval = value.number(INTERVAL);
+                    double interval = value.number(Range.INTERVAL);
                     if (end / interval > most) {
                         throw value.fault(value.key() + " would write more than " + Numbers.count(most, "time") + " in "
                                 + Dimension.TIME.show(end) + ". Use a longer interval.");

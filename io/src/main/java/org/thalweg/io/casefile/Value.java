@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.setup.Table;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
@@ -97,7 +98,11 @@ record Value(String key, Object raw, Origin origin) {
             return options;
         }
         Keys options = new Keys(key, origin, new Findings());
-        options.put("file", raw, origin);
+        if (raw instanceof TomlTable table) {
+            table.entrySet().forEach(entry -> options.put(entry.getKey(), entry.getValue(), origin));
+        } else {
+            options.put("file", raw, origin);
+        }
         return options;
     }
 
@@ -131,11 +136,7 @@ record Value(String key, Object raw, Origin origin) {
         if (names.contains(name)) {
             return type.getEnumConstants()[names.indexOf(name)];
         }
-        String choices = "one of \"" + String.join("\", \"", names) + '"';
-        if (Schema.RESERVED.contains(key + "=" + name)) {
-            throw fault(key + " = " + shown() + " is not available in this version of Thalweg. Use " + choices + ".");
-        }
-        throw isNot(choices);
+        throw isNot("one of \"" + String.join("\", \"", names) + '"');
     }
 
     boolean isList() {
@@ -152,10 +153,27 @@ record Value(String key, Object raw, Origin origin) {
         throw isNot(form);
     }
 
+    /** Two or more pairs, whose first numbers rise. */
+    Table pairs(Range first, Range second, String form) {
+        List<List<Value>> pairs = list(2, Integer.MAX_VALUE, form).stream()
+                .map(pair -> pair.list(2, 2, "a pair of numbers"))
+                .toList();
+        double[] x =
+                pairs.stream().mapToDouble(pair -> pair.get(0).number(first)).toArray();
+        for (int n = 1; n < x.length; n++) {
+            if (x[n] <= x[n - 1]) {
+                throw isNot(form);
+            }
+        }
+        return new Table(
+                x,
+                pairs.stream().mapToDouble(pair -> pair.get(1).number(second)).toArray());
+    }
+
     /** Whether this names a file, where a key takes a number or a file. */
     boolean isFile() {
         if (!(raw instanceof String text)) {
-            return raw instanceof Keys;
+            return raw instanceof Keys || raw instanceof TomlTable;
         }
         Matcher parts = QUANTITY.matcher(expand(text));
         if (!parts.matches()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
@@ -88,6 +89,22 @@ final class Land {
 
     boolean onRim(int column) {
         return IntStream.range(0, SIDES / 2).anyMatch(side -> neighbour(column, side) < 0);
+    }
+
+    /** The column in the middle of a line's deep part, or -1. */
+    int deepOn(Line line) {
+        int samples = 2 * (nx + ny);
+        int[] under = IntStream.rangeClosed(0, samples)
+                .map(n -> columnAt(
+                        line.from().x() + (line.to().x() - line.from().x()) * n / samples,
+                        line.from().y() + (line.to().y() - line.from().y()) * n / samples))
+                .filter(column -> column >= 0)
+                .toArray();
+        double floor = Arrays.stream(under).mapToDouble(this::bed).min().orElse(0);
+        int[] deep = Arrays.stream(under)
+                .filter(column -> bed(column) <= floor + relief)
+                .toArray();
+        return deep.length == 0 ? -1 : deep[deep.length / 2];
     }
 
     /** The nearest column that has a bed, or -1. */

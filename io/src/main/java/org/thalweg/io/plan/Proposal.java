@@ -14,7 +14,7 @@ import org.thalweg.solver.setup.Raster;
  * A first guess at the river in a terrain, in SI units. It enters and leaves where low ground meets the data's edge.
  *
  * @param depth over the usual bed of the deepest line
- * @param level at the outflow
+ *
  */
 public record Proposal(
         Line inflow,
@@ -26,8 +26,7 @@ public record Proposal(
         double length,
         double slope,
         double discharge,
-        double speed,
-        double level) {
+        double speed) {
     public static final double MANNING = 0.03;
 
     /** Few rivers are less than so many times as wide as they are deep. */
@@ -63,6 +62,18 @@ public record Proposal(
         return Optional.empty();
     }
 
+    /** The bed's usual fall along the low ground from one line to another; zero if there is no way between them. */
+    public static double bedSlope(Grid grid, Raster bed, Line from, Line to) {
+        Land land = new Land(grid, bed);
+        int top = land.deepOn(from);
+        int bottom = land.deepOn(to);
+        if (top < 0 || bottom < 0 || top == bottom) {
+            return 0;
+        }
+        Paths paths = Paths.low(land, top);
+        return paths.source(bottom) < 0 ? 0 : new Reach(land, paths.back(bottom)).rise();
+    }
+
     /** The point of the rim that is both far and low. */
     private static int farEnd(Land land, Paths paths, List<Integer> rim) {
         return rim.stream()
@@ -90,10 +101,7 @@ public record Proposal(
                 length,
                 reach.slope(),
                 discharge,
-                discharge / reach.across(depth, 1),
-                Math.max(
-                        reach.floor(length / 2) - reach.rise() * (length / 2 - inset) + depth,
-                        land.bed(reach.columnAt(inset)) + depth / 2));
+                discharge / reach.across(depth, 1));
     }
 
     private static Reach upstream(Land land, List<Integer> thalweg) {

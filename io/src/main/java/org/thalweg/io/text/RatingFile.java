@@ -10,10 +10,10 @@ import org.thalweg.solver.setup.Table;
 /**
  * A rating curve, read from a table or from a USGS rating file.
  *
- * @param discharge m3/s against the level, m; both rise
+ * @param level m, against the discharge, m3/s; both rise
  * @param reading how the file was understood
  */
-public record RatingFile(Table discharge, String reading) {
+public record RatingFile(Table level, String reading) {
     /** Chords of a power law between points this close in discharge miss it by less than 0.01%. */
     private static final double RATIO = 1.02;
 
@@ -47,10 +47,10 @@ public record RatingFile(Table discharge, String reading) {
         pairs = logarithmic ? expanded(sheet, pairs) : pairs;
         Table table = new Table(
                 pairs.stream()
-                        .mapToDouble(pair -> pair.level() * level.inSi() + datum)
+                        .mapToDouble(pair -> pair.discharge() * discharge.inSi())
                         .toArray(),
                 pairs.stream()
-                        .mapToDouble(pair -> pair.discharge() * discharge.inSi())
+                        .mapToDouble(pair -> pair.level() * level.inSi() + datum)
                         .toArray());
         return new RatingFile(
                 table,

@@ -17,6 +17,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.io.text.Dimension;
+import org.thalweg.solver.setup.Closing;
+import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Setup;
@@ -66,6 +68,9 @@ class ManualTest {
     void everyChoiceAndUnitIsListed() throws IOException {
         Map<String, Map<String, String[]>> rows = rows();
         assertChoices(Physics.Turbulence.values(), rows.get("physics").get("turbulence"));
+        assertChoices(Closing.Form.values(), rows.get("physics").get("k_epsilon"));
+        assertChoices(Inlet.Eddies.values(), rows.get("inflow").get("eddies"));
+        assertChoices(OutflowTable.Kind.values(), rows.get("outflow").get("kind"));
         assertChoices(Numerics.Advection.values(), rows.get("numerics").get("advection"));
         assertChoices(Numerics.Pressure.values(), rows.get("numerics").get("pressure"));
         for (Dimension dimension : Dimension.values()) {
@@ -102,6 +107,7 @@ class ManualTest {
         Setup spelled = folder.read(defaults.toArray(String[]::new)).setup();
         assertEquals(plain.physics(), spelled.physics());
         assertEquals(plain.numerics(), spelled.numerics());
+        assertEquals(plain.closing(), spelled.closing());
         assertEquals(1800, folder.read().schedule().end());
     }
 }

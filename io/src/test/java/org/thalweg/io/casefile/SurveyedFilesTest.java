@@ -176,12 +176,13 @@ class SurveyedFilesTest {
                 discharge = { file = "${THALWEG_DATA}/inn/inflows.liq", start = 15000 }
                 [[outflow]]
                 line = "${THALWEG_DATA}/inn/liquid-boundaries.zip"
-                level = 371.33
+                rating = "${THALWEG_DATA}/inn/ratingcurve.txt"
                 """);
         data("inn");
         Setup setup = folder.read().setup();
         assertEquals(315_152.3, setup.inflows().get(0).line().from().x(), 0.05);
         assertEquals(5_346_050.3, setup.outflows().get(0).line().to().y(), 0.05);
+        assertEquals(375.73, setup.outflows().get(0).control().highestLevel(1130), 1e-12);
         assertEquals(35, setup.inflows().get(0).discharge().at(0));
         assertEquals(1130, setup.inflows().get(0).discharge().at(4000));
         assertEquals(
@@ -242,6 +243,19 @@ class SurveyedFilesTest {
                 1e-9);
         assertRefused(
                 () -> gauged("discharge", "usgs_iv_multivariable_tidal.rdb", ""), "-710.75", "tide that reverses");
+    }
+
+    @Test
+    void usgsRatingIsAPowerLawBetweenItsPoints() {
+        String rating = "outflow.rating=" + data("formats/gauges/usgs_rating_patuxent.rdb");
+        assertRefused(() -> folder.read(rating), "datum =");
+        Outflow.Control control = folder.read(rating, "outflow.rating.datum=100")
+                .setup()
+                .outflows()
+                .get(0)
+                .control();
+        assertEquals(100 + 4 * 0.3048, control.highestLevel(110 * CFS), 1e-9);
+        assertEquals(100 + (2 + Math.sqrt(0.99 * 2)) * 0.3048, control.highestLevel(Math.sqrt(30 * 110) * CFS), 1e-4);
     }
 
     @Test
