@@ -30,7 +30,7 @@ class InitAndCheckTest {
     @TempDir
     private Path folder;
 
-    private static String thalweg(int status, Object... arguments) {
+    static String thalweg(int status, Object... arguments) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text, true);
         int found = Main.commandLine()
