@@ -48,6 +48,7 @@
         <targetPath>org/thalweg/cases</targetPath>
         <includes>
           <include>green-river/case.toml</include>
+          <include>inn/case.toml</include>
           <include>river-bend/case.toml</include>
         </includes>
       </resource>

@@ -33,7 +33,8 @@ final class RiverBenchmark {
             report.row("ns per wet cell and step, one thread", Spread.of(one.laps(), Lap::nanosPerCellStep));
             report.row("that cost over the flume's", Spread.ratio(one.laps(), flume.laps(), Lap::nanosPerCellStep));
         }
-        try (Contestant all = new Contestant(river.setup(), Hardware.cores())) {
+        models(bench, river.setup());
+ try (Contestant all = new Contestant(river.setup(), Hardware.cores())) {
             all.warmUp(pace.warmUpSteps());
             long allocated = allocatedBytes();
             Contestant.race(pace, all);
@@ -58,6 +59,22 @@ final class RiverBenchmark {
             report.row(
                     "heap in use, MiB",
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / (double) (1 << 20));
+        }
+    }
+
+    /** The cheaper and the dearer models on the same columns. */
+    private static void models(Bench bench, Setup les) {
+        Grid flat = new Grid(les.grid().x(), les.grid().y(), Layers.single());
+        Physics physics = new Physics(Physics.Turbulence.K_EPSILON, les.physics().viscosity(), 0, 0);
+        try (Contestant layered = new Contestant(les, 1);
+                Contestant averaged = new Contestant(les.toBuilder().terrain(flat, les.bed()).build(), 1);
+                Contestant rans = new Contestant(les.toBuilder().physics(physics).build(), 1)) {
+            averaged.warmUp(bench.pace().warmUpSteps());
+            layered.warmUp(bench.pace().warmUpSteps() / 4);
+            rans.warmUp(bench.pace().warmUpSteps() / 2);
+            Contestant.race(bench.pace(), layered, averaged, rans);
+            bench.report().row("cost per simulated second, les over depth-averaged", Spread.ratio(layered.laps(), averaged.laps(), Lap::wallPerSimulated));
+            bench.report().row("cost per simulated second, k-epsilon over les", Spread.ratio(rans.laps(), layered.laps(), Lap::wallPerSimulated));
         }
     }
 

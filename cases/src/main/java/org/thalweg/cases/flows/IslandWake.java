@@ -34,15 +34,7 @@ final class IslandWake implements Validation {
     private static final double SETTLING = 80;
     private static final double END = 160;
 
-    /** A closure, and whether it runs in layers. */
-    private record Model(Turbulence closure, boolean layered) {
-        String name() {
-            return closure.name().toLowerCase(Locale.ROOT).replace('_', '-') + (layered ? "" : ", one layer");
-        }
-    }
-
-    private static final List<Model> MODELS =
-            List.of(new Model(Turbulence.LES, true), new Model(Turbulence.LES, false));
+    private static final List<Model> MODELS = List.of(Model.LES, Model.FLAT, Model.HLES, Model.SDS, Model.K_EPSILON);
 
     @Override
     public About about() {
@@ -72,7 +64,7 @@ final class IslandWake implements Validation {
         double[] bands = {10, 30, 30};
         double[] best = {Double.NaN, Double.NaN, Double.NaN};
         double least = Double.POSITIVE_INFINITY;
-        for (Model model : MODELS) {
+        for (Model model : trial.coarse() ? MODELS.subList(0, 4) : MODELS) {
             List<Curve> records = records(trial, model);
             double[] errors = {
                 100 * (records.get(0).strongestPeriod(4, 25) / period - 1),
@@ -101,11 +93,11 @@ final class IslandWake implements Validation {
         Grid grid = new Grid(
                 Axis.uniform(-2, dx, (int) Math.round(5 / dx), false),
                 Axis.uniform(-WIDTH / 2, dx, across, false),
-                model.layered() ? Layers.uniform(trial.pick(0.007, 0.014)) : Layers.single());
+                model.layers(trial.pick(0.007, 0.014)));
         Raster cone =
                 Raster.of(grid, (x, y) -> 0.049 * Math.max(0, Math.min(1, (0.375 - StrictMath.hypot(x, y)) / 0.35)));
         Setup setup = Setup.on(grid, cone)
-                .physics(new Physics(model.closure(), 1e-6, 0, 0))
+                .physics(model.physics(0))
                 .start(Stirred.current(grid, DEPTH, SPEED, 1))
                 .add(new Inflow(
                         "inflow", Line.of(-2, -WIDTH / 2, -2, WIDTH / 2), Table.constant(SPEED * DEPTH * WIDTH)))

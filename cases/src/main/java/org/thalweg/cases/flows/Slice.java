@@ -27,6 +27,11 @@ record Slice(Grid grid) {
         return new Slice(new Grid(x, Axis.uniform(0, x.width(0), 1, false), layers));
     }
 
+    /** Eight columns of uniform flow. */
+    static Slice periodic(double dx, Layers layers) {
+        return of(Axis.uniform(0, dx, 8, true), layers);
+    }
+
     double width() {
         return grid.y().width(0);
     }
@@ -55,6 +60,20 @@ record Slice(Grid grid) {
     /** A map against x, with NaN where it is dry. */
     Curve along(Field map) {
         return Curve.of(grid.x().cells(), grid.x()::centre, i -> map.at(i, 0));
+    }
+
+    /** Layer {@code k} against x. */
+    Curve along(Field volume, int k) {
+        return Curve.of(grid.x().cells(), grid.x()::centre, i -> volume.at(i, 0, k));
+    }
+
+    /** The wet cells of the column at {@code x} between two elevations, against the elevation of their layers. */
+    Curve column(Field volume, double x, double bottom, double top) {
+        Layers layers = grid.layers();
+        int[] wet = IntStream.rangeClosed(layers.layerAt(bottom), layers.layerAt(top))
+                .filter(k -> !Double.isNaN(volume.near(x, 0, k)))
+                .toArray();
+        return Curve.of(wet.length, n -> layers.centre(wet[n]), n -> volume.near(x, 0, wet[n]));
     }
 
     /** The depth against x, with zero where it is dry. */

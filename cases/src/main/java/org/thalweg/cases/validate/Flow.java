@@ -27,6 +27,13 @@ public final class Flow implements AutoCloseable {
         return simulation.time();
     }
 
+    /** Takes so many of the steps that the flow chooses. */
+    public void step(int steps) {
+        for (int n = 0; n < steps; n++) {
+            simulation.step(Double.POSITIVE_INFINITY);
+        }
+    }
+
     public void advanceTo(double time) {
         advanceTo(time, () -> {});
     }

@@ -1,0 +1,76 @@
+package org.thalweg.cases.flows;
+
+/** The closures alone, in flows simple enough to have closed forms. */
+final class Closures implements Validation {
+    @Override
+    public About about() {
+        return new About("closures", "The closures alone", Cost.QUICK, "", """
+                Turbulence in still water must decay as k = k0 (1 + (C2 - 1) t eps0 / k0)^(-1 / (C2 - 1)) with C2 = 1.92,
+                here for 20 times k0 / eps0. A steady parallel shear over a frictionless bed must get no viscosity from HLES
+                once its filter has settled; Smagorinsky's is the yardstick. And k and epsilon must not go negative while
+                water sloshes up and down a beach.""");
+    }
+
+    @Override
+    public void run(Trial trial) {
+        decay(trial);
+        trial.atMost("hles: viscosity in steady shear, over Smagorinsky's", shear(trial, Physics.Turbulence.HLES) / shear(trial, Physics.Turbulence.SMAGORINSKY), 0.01);
+        drying(trial, Model.K_EPSILON, List.of(Quantity.K, Quantity.EPSILON));
+        drying(trial, Model.SDS, List.of(Quantity.K));
+    }
+
+    private static void decay(Trial trial) {
+        double energy = 1e-3;
+        double time = 10;
+        Slice slice = Slice.periodic(1, Layers.uniform(1));
+        Setup setup = slice.over(x -> 0)
+                .bedRoughness(Roughness.SLIP)
+                .physics(Model.K_EPSILON.physics(0))
+                .closing(new Closing(Closing.Form.STANDARD, 0, energy, energy / time))
+                .start(Start.still(new Raster.Constant(20)))
+                .build();
+        Curve.Trace trace = new Curve.Trace();
+        try (Flow flow = trial.start(setup)) {
+            flow.watch(20 * time, time / 2, () -> trace.add(flow.time() / time, flow.fields(Product.VOLUME).get(Quantity.K).at(0, 0, 10) / energy));
+        }
+        Curve law = trace.curve().map((t, k) -> StrictMath.pow(1 + 0.92 * t, -1 / 0.92));
+        trial.within("k-epsilon: decaying k, worst, %", trace.curve().percentOff(law).extreme(), 3);
+        trial.panel("Decaying turbulence", "t eps0 / k0", "k / k0").reference("power law", law).dots("Thalweg", trace.curve());
+    }
+
+    private static double shear(Trial trial, Physics.Turbulence closure) {
+        Grid grid = new Grid(Axis.uniform(0, 1, 8, true), Axis.uniform(0, 1, 32, true), Layers.single());
+        Raster u = Raster.of(grid, (x, y) -> 1 + 0.1 * StrictMath.sin(Math.PI * y / 16));
+        Setup setup = Setup.on(grid, new Raster.Constant(0))
+                .bedRoughness(Roughness.SLIP)
+                .physics(new Model(closure, false).physics(0))
+                .closing(new Closing(Closing.Form.STANDARD, 10, 0, 0))
+                .start(new Start(new Start.Water(new Raster.Constant(1), u, new Raster.Constant(0)), 0, 1))
+                .build();
+        try (Flow flow = trial.start(setup)) {
+            flow.advanceTo(100);
+            return flow.fields(Product.VOLUME).get(Quantity.NU_T).layerMean(0);
+        }
+    }
+
+    private static void drying(Trial trial, Model model, List<Quantity> quantities) {
+        Slice slice = Slice.of(0, 40, 0.5, model.layers(0.1));
+        Setup setup = slice.over(x -> 0.05 * x - 1)
+                .bedRoughness(Roughness.manning(0.02))
+                .physics(model.physics(0))
+                .start(Start.still(slice.raster(x -> x < 8 ? 0.4 : 0)))
+                .build();
+        Curve.Trace least = new Curve.Trace();
+        try (Flow flow = trial.start(setup)) {
+            flow.watch(50, 0.5, () -> {
+                Field.Group volume = flow.fields(Product.VOLUME);
+                for (Quantity quantity : quantities) {
+                    for (int k = model.layered() ? -10 : 0; k <= (model.layered() ? 10 : 0); k++) {
+                        Arrays.stream(slice.along(volume.get(quantity), k).y()).filter(value -> !Double.isNaN(value)).forEach(value -> least.add(0, value));
+                    }
+                }
+            });
+        }
+        trial.atLeast(model.name() + ": the least value on the beach", least.curve().min(), 0);
+    }
+}

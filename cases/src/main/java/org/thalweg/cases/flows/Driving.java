@@ -1,0 +1,20 @@
+package org.thalweg.cases.flows;
+
+/** One of the {@link Forces}, with the others off. */
+final class Driving {
+    private static final Table CALM = Table.constant(0);
+
+    private Driving() {}
+
+    static Forces wind(Table stress) {
+        return new Forces(stress, CALM, 0, 0, 0, null);
+    }
+
+    static Forces surface(double tension, double diffusion) {
+        return new Forces(CALM, CALM, tension, diffusion, 0, null);
+    }
+
+    static Forces stems(Raster height, Raster density, double dragCoefficient) {
+        return new Forces(CALM, CALM, 0, 0, 0, new Forces.Vegetation(height, density, dragCoefficient));
+    }
+}

@@ -1,0 +1,19 @@
+package org.thalweg.cases.flows;
+
+/** The Green River under one of the models that come before a large-eddy simulation. */
+record GreenRiverModel(String name, Model model) implements Validation {
+    @Override
+    public About about() {
+        return new About(name, "The Green River, " + (model.layered() ? model.name() : "depth-averaged"), Cost.SLOW, GreenRiver.DATA,
+                "As `green-river`, with the same roughness. `thalweg bench river` gives each model's cost.");
+    }
+
+    @Override
+    public void run(Trial trial) throws IOException {
+        Case study = Bundled.read(GreenRiver.DATA, "grid.dx=" + trial.pick(2, 10));
+        Setup given = study.setup();
+        Grid grid = new Grid(given.grid().x(), given.grid().y(), model.layers(trial.pick(0.15, 0.5)));
+        Setup setup = given.toBuilder().terrain(grid, given.bed()).physics(model.physics(0)).build();
+        trial.run(Case.of(study.title(), setup, study.schedule(), study.crs()), results -> GreenRiver.scoreReach(trial, results));
+    }
+}

@@ -1,0 +1,55 @@
+package org.thalweg.cases.flows;
+
+import org.thalweg.solver.setup.Inlet.Eddies;
+
+/** Whether water arrives with the turbulence that an endless channel would have given it. The depth is 1 m. */
+final class InflowTurbulence implements Validation {
+    private static final OpenChannel.Reference CHANNEL = OpenChannel.Reference.LOG_LAW;
+    private static final double WIDTH = 3;
+    private static final double LENGTH = 12;
+
+    @Override
+    public About about() {
+        return new About("inflow-turbulence", "Turbulence at an inflow", Cost.SLOW, "", """
+                The channel of `open-channel-rough`, between frictionless walls, on cells of 0.19 x 0.125 x 0.0625 depths. It
+                runs periodic, and then 12 depths long with each kind of inflow; eddies are read 8 depths downstream. After 8
+                turnovers, u rms is averaged for 8, five depths from the inflow and from 0.1 to 0.7 of the depth.""");
+    }
+
+    @Override
+    public void run(Trial trial) {
+        Curve periodic = rms(trial, null);
+        Panel panel = trial.panel("Five depths from the inflow", "z / H", "u rms / u*").reference("periodic", periodic);
+        for (Eddies kind : List.of(Eddies.RECYCLED, Eddies.APPROACH, Eddies.SYNTHETIC)) {
+            String name = kind.name().toLowerCase(Locale.ROOT);
+            Curve rms = rms(trial, kind);
+            double error = 100 * (rms.between(0.1, 0.7).mean() / periodic.between(0.1, 0.7).mean() - 1);
+            trial.within(name + ": u rms, % off the periodic channel's", error, kind == Eddies.SYNTHETIC ? Double.POSITIVE_INFINITY : 25);
+            panel.line(name, rms);
+        }
+    }
+
+    private static Curve rms(Trial trial, @Nullable Eddies kind) {
+        int ny = trial.pick(24, 14);
+        int nz = trial.pick(16, 10);
+        int nx = trial.pick(64, 32);
+        Setup endless = CHANNEL.setup(nx, ny, nz, Physics.Turbulence.LES, Numerics.Advection.CENTRAL);
+        Grid grid = new Grid(Axis.uniform(0, LENGTH / nx, nx, kind == null), Axis.uniform(0, WIDTH / ny, ny, false), endless.grid().layers());
+        double turnover = 1 / CHANNEL.frictionVelocity();
+        SetupBuilder setup = endless.toBuilder()
+                .terrain(grid, endless.bed())
+                .wallRoughness(Roughness.SLIP)
+                .start(Stirred.current(grid, 1, CHANNEL.speed(), 1))
+                .averageFrom(8 * turnover);
+        if (kind != null) {
+            setup.add(new Inflow("inflow", Line.of(0, 0, 0, WIDTH), Table.constant(CHANNEL.speed() * WIDTH), Inlet.DEFAULT.withEddies(kind, 8)))
+                    .add(new Outflow("outflow", Line.of(LENGTH, 0, LENGTH, WIDTH), new Outflow.Level(Table.constant(1))));
+        }
+        try (Flow flow = trial.start(setup.build())) {
+            flow.advanceTo(16 * turnover);
+            Field variance = flow.fields(Product.MEAN).get(Quantity.UU);
+            int i = grid.x().cellAt(5);
+            return Curve.of(nz - 1, grid.layers()::centre, k -> turnover * Math.sqrt(Curve.of(ny, j -> j, j -> variance.at(i, j, k)).mean()));
+        }
+    }
+}

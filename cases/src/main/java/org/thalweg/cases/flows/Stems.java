@@ -1,0 +1,46 @@
+package org.thalweg.cases.flows;
+
+/** Uniform flow in which vegetation bears the water's weight: g S h = the integral of Cd a u^2 / 2. */
+final class Stems implements Validation {
+    private static final double DEPTH = 0.5;
+    private static final double SLOPE = 1e-3;
+    private static final double DENSITY = 2;
+    private static final double DRAG = 1.2;
+    private static final double THICKNESS = 0.025;
+
+    @Override
+    public About about() {
+        return new About("vegetation", "Flow through stems", Cost.QUICK, "", """
+                Water 0.5 m deep runs down a frictionless slope of 1:1000 through stems of 2 m2/m3 with a drag coefficient of
+                1.2. Where they stand out of it, the speed must be sqrt(2 g S / (Cd a)). Where they are half as high as the
+                water, their drag, from the computed profile, must bear its whole weight.""");
+    }
+
+    @Override
+    public void run(Trial trial) {
+        double speed = Math.sqrt(2 * GRAVITY * SLOPE / (DRAG * DENSITY));
+        for (Model model : List.of(Model.LES, Model.FLAT)) {
+            trial.percentOff(model.name() + ": emergent, speed, m/s", profile(trial, model, 2 * DEPTH, 60).mean(), speed, 3);
+        }
+        Curve profile = profile(trial, Model.K_EPSILON, DEPTH / 2, 400);
+        double drag = profile.between(0, DEPTH / 2).map((z, u) -> 0.5 * DRAG * DENSITY * u * u).mean() * DEPTH / 2;
+        trial.percentOff("k-epsilon: submerged, drag, m2/s2", drag, GRAVITY * SLOPE * DEPTH, 3);
+        trial.panel("Submerged stems", "u, m/s", "z, m").line("k-epsilon", profile.transposed());
+    }
+
+    private static Curve profile(Trial trial, Model model, double height, double end) {
+        Slice slice = Slice.periodic(0.5, model.layers(THICKNESS));
+        Setup setup = slice.over(x -> 0)
+                .bedRoughness(Roughness.SLIP)
+                .physics(model.physics(SLOPE))
+                .forces(Driving.stems(new Raster.Constant(height), new Raster.Constant(DENSITY), DRAG))
+                .start(slice.start(x -> DEPTH, x -> 0.05))
+                .build();
+        try (Flow flow = trial.start(setup)) {
+            flow.advanceTo(end);
+            return model.layered()
+                    ? slice.column(flow.fields(Product.VOLUME).get(Quantity.U), 0, 0, DEPTH - THICKNESS / 2)
+                    : slice.along(flow.map(Quantity.UBAR));
+        }
+    }
+}
