@@ -15,6 +15,6 @@ public final class Figures {
             return String.valueOf(value);
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
-        return value != 0 && Math.abs(value) < TINY ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
+        return value != 0 && Math.abs(value) < TINY ? String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e-0*", "e-") : rounded.toPlainString();
     }
 }

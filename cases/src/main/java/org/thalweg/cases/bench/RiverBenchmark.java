@@ -1,5 +1,9 @@
 package org.thalweg.cases.bench;
 
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Setup;
+
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

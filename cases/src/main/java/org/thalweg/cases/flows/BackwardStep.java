@@ -1,5 +1,30 @@
 package org.thalweg.cases.flows;
 
+import java.util.Arrays;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Closing;
+import org.thalweg.cases.Curve;
+import java.util.stream.DoubleStream;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.io.InputException;
+import org.thalweg.solver.setup.Layers;
+import java.util.List;
+import java.util.Locale;
+import org.thalweg.cases.Measurements;
+import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.validate.Panel;
+import java.nio.file.Path;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.io.text.TextFile;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** Flow that parts from a step at x = 0 and meets the floor again. */
 final class BackwardStep implements Validation {
     private static final String DATA = "backward-step";

@@ -1,5 +1,24 @@
 package org.thalweg.cases.flows;
 
+import java.util.Arrays;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Closing;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import java.util.List;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** The closures alone, in flows simple enough to have closed forms. */
 final class Closures implements Validation {
     @Override

@@ -1,5 +1,25 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** Vortices along the edge of a floodplain, which lies at y below {@link #STEP}. */
 final class CompoundChannel implements Validation {
     private static final double WIDTH = 0.4;

@@ -1,5 +1,9 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Table;
+
 /** One of the {@link Forces}, with the others off. */
 final class Driving {
     private static final Table CALM = Table.constant(0);

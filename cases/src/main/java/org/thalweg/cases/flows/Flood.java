@@ -1,5 +1,11 @@
 package org.thalweg.cases.flows;
 
+import java.util.Arrays;
+import org.thalweg.cases.Curve;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.validate.Trial;
+
 /** The discharges of a river whose last boundary is an outflow with a rating, and whose first probe lies beside it. */
 final class Flood {
     private final Setup setup;

@@ -1,5 +1,27 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Line;
+import java.util.List;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.result.Quantity;
+import java.util.Random;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import java.util.stream.Stream;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** A flood through a made-up mountain river, after the Ibogawa of the KULES paper. It flows along x. */
 final class GravelBar implements Validation {
     private static final double LENGTH = 500;

@@ -1,5 +1,13 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Bundled;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.setup.Grid;
+import java.io.IOException;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** The Green River under one of the models that come before a large-eddy simulation. */
 record GreenRiverModel(String name, Model model) implements Validation {
     @Override

@@ -1,5 +1,22 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.validate.Arrows;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** A row of groynes on the bank at y = 0. */
 final class Groynes implements Validation {
     private static final int FIELDS = 4;

@@ -1,5 +1,29 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Line;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupBuilder;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 import org.thalweg.solver.setup.Inlet.Eddies;
 
 /** Whether water arrives with the turbulence that an endless channel would have given it. The depth is 1 m. */

@@ -1,5 +1,19 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Bundled;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Flow;
+import java.io.IOException;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.cases.Measurements;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** A flood over the sills of a surveyed meander. The hydrograph's second 15,000 is time zero. */
 final class Inn implements Validation {
     private static final String DATA = "inn";

@@ -1,5 +1,22 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.setup.Tracer;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** Heavy water runs under light along the floor, and light over heavy along the surface. */
 final class LockExchange implements Validation {
     private static final double LENGTH = 0.8;

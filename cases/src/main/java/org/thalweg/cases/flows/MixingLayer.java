@@ -1,5 +1,25 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+
 /** Two shallow streams meet behind a splitter plate that ends at the origin. The faster is at positive y. */
 final class MixingLayer implements Validation {
     private static final double FAST = 0.32;
@@ -59,9 +79,10 @@ final class MixingLayer implements Validation {
         return Curve.of(grid.y().cells(), grid.y()::centre, j -> field.at(grid.x().cellAt(x), j));
     }
 
-    private static double width(Curve u) {
-        double slow = u.min();
-        double difference = u.max() - slow;
-        return 8 * HALF_WIDTH * u.map((y, speed) -> (speed - slow) / difference * (1 - (speed - slow) / difference)).mean();
+    /** The streams' speeds are read near the walls, and the plate's wake, which is slower than both, does not count. */
+private static double width(Curve u) {
+double slow = u.between(-HALF_WIDTH, -0.8 * HALF_WIDTH).mean();
+double difference = u.between(0.8 * HALF_WIDTH, HALF_WIDTH).mean() - slow;
+        return 8 * HALF_WIDTH * u.map((y, speed) -> Math.max(0, (speed - slow) / difference * (1 - (speed - slow) / difference))).mean();
     }
 }

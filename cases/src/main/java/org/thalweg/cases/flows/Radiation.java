@@ -1,5 +1,19 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import java.util.function.DoubleUnaryOperator;
+import org.thalweg.cases.validate.Flow;
+import java.util.List;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** A long wave leaves through the radiating boundary. */
 final class Radiation implements Validation {
     private static final double LENGTH = 1000;

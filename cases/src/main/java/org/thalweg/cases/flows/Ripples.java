@@ -1,5 +1,16 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import java.util.function.DoubleUnaryOperator;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** Small standing waves under surface tension and under the sub-grid diffusion of the level. */
 final class Ripples implements Validation {
     private static final double TENSION = 0.073;

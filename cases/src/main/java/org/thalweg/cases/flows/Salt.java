@@ -1,5 +1,14 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.validate.Trial;
+
 /** The tracer in all the water at one time: its total, and its least and greatest concentration. */
 record Salt(double total, double least, double most) {
     static Salt of(Flow flow, Setup setup) {

@@ -1,5 +1,22 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** The jet from under a gate, over the hole that it has scoured. */
 final class ScourJet implements Validation {
     private static final double OPENING = 0.051;

@@ -1,5 +1,7 @@
 package org.thalweg.cases.flows;
 
+import java.util.stream.IntStream;
+
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;

@@ -1,5 +1,17 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Flow;
+import java.util.List;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** Uniform flow in which vegetation bears the water's weight: g S h = the integral of Cd a u^2 / 2. */
 final class Stems implements Validation {
     private static final double DEPTH = 0.5;

@@ -1,5 +1,22 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.solver.setup.Grid;
+import java.util.List;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** Endless uniform flow under each closure. */
 final class UniformFlow implements Validation {
     private static final double DEPTH = 2;

@@ -1,5 +1,21 @@
 package org.thalweg.cases.flows;
 
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Flow;
+import java.util.List;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 /** Wind piles water up until the surface's slope bears its stress: slope = stress / (rho g h). */
 final class WindSetUp implements Validation {
     private static final double LENGTH = 2000;

@@ -47,8 +47,12 @@ public final class Trial {
         return coarse ? whenCoarse : full;
     }
 
+    private int threads() {
+        return options.quick() ? 1 : options.threads();
+    }
+
     public Flow start(Setup setup) {
-        return new Flow(setup, new Layout(Layout.DEFAULT_TILE, options.threads()), this);
+        return new Flow(setup, new Layout(Layout.DEFAULT_TILE, threads()), this);
     }
 
     /** Runs a case as {@code thalweg run} does, and hands over its files, which last only as long as the call. */
@@ -61,7 +65,10 @@ public final class Trial {
         };
         try (Scratch scratch = new Scratch()) {
             Path folder = scratch.folder().resolve("results");
-            Runner.run(study, new RunOptions(folder, false, 1, options.threads(), Layout.DEFAULT_TILE), lines);
+            // libnetcdf serves one run at a time.
+            synchronized (Trial.class) {
+Runner.run(study, new RunOptions(folder, false, 1, threads(), Layout.DEFAULT_TILE), lines);
+}
             read(folder, reader);
         }
     }
@@ -121,7 +128,7 @@ public final class Trial {
     void stepped(double time, long steps) {
         if (System.nanoTime() - lastLine > NANOS_BETWEEN_LINES) {
             lastLine = System.nanoTime();
-            progress.accept("  at " + Figures.digits(time) + " s, step " + steps);
+            progress.accept("at " + Figures.digits(time) + " s, step " + steps);
         }
     }
 

@@ -1,5 +1,8 @@
 package org.thalweg.cases.validate;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.awt.AWTError;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -54,34 +57,46 @@ public final class Validator {
         } catch (IOException e) {
             throw new InputException(folder, "this folder cannot be made. Choose another with -o.");
         }
-        int failures = 0;
+        List<Validation> ready = chosen.stream().filter(this::hasData).toList();
+        List<Outcome> outcomes = runAll(ready, folder);
         int misses = 0;
-        int skipped = 0;
-        for (Validation validation : chosen) {
-            Validation.About about = validation.about();
-            if (!about.data().isEmpty() && !Measurements.holds(about.data())) {
-                say(out, about.name() + ": skipped, since THALWEG_DATA does not hold \"" + about.data() + "\"");
-                skipped++;
-                continue;
-            }
-            Outcome outcome;
-            try {
-                outcome = run(validation, folder);
-                Page.write(options.folder(), cases, stated);
-            } catch (IOException e) {
-                throw new DiskException(folder, e);
-            }
+        int failures = 0;
+        for (Outcome outcome : outcomes) {
             for (Score score : outcome.scores()) {
                 misses += score.met() ? 0 : 1;
-                failures += judge(outcome, score) ? 0 : 1;
+                if (!score.met() && !(options.hold() && held(outcome, score))) {
+                    failures++;
+                    if (options.hold()) {
+                        say(out, "New or worse: [\"" + outcome.stem() + "\", \"" + score.what() + "\", " + Figures.digits(score.figure()) + "]");
+                    }
+                }
             }
         }
-        say(
-                out,
-                "Cases run: " + (chosen.size() - skipped) + ". Skipped: " + skipped + ". Misses: " + misses
-                        + (options.hold() ? ", of which new or worse: " + failures : "") + ". See "
-                        + Page.file(options.folder()));
+        int skipped = chosen.size() - ready.size();
+        say(out, "Cases run: " + ready.size() + ". Skipped: " + skipped + ". Misses: " + misses + ". See " + Page.file(options.folder()));
         return failures == 0 && !(options.hold() && skipped > 0);
+    }
+
+    private boolean hasData(Validation validation) {
+        Validation.About about = validation.about();
+        boolean has = about.data().isEmpty() || Measurements.holds(about.data());
+        if (!has) {
+            say(out, about.name() + ": skipped, since THALWEG_DATA does not hold \"" + about.data() + "\"");
+        }
+        return has;
+    }
+
+    /** Coarse grids have too few tiles to share, so under {@code --quick} each thread takes whole cases. */
+    private List<Outcome> runAll(List<Validation> ready, Path folder) {
+        ExecutorService pool = Executors.newFixedThreadPool(options.quick() ? options.threads() : 1);
+        try {
+            List<CompletableFuture<Outcome>> runs = ready.stream()
+                    .map(validation -> CompletableFuture.supplyAsync(() -> run(validation, folder), pool))
+                    .toList();
+            return runs.stream().map(CompletableFuture::join).toList();
+        } finally {
+            pool.shutdownNow();
+        }
     }
 
     private List<Validation> choose(List<String> names) {
@@ -112,21 +127,36 @@ public final class Validator {
         return found;
     }
 
-    private Outcome run(Validation validation, Path folder) throws IOException {
+    private Outcome run(Validation validation, Path folder) {
         Validation.About about = validation.about();
         boolean coarse = options.quick() && about.cost() != Validation.Cost.QUICK;
-        say(out, Outcome.stem(about.name(), coarse) + ": " + about.title());
-        Trial trial = new Trial(options, coarse, line -> say(err, line));
+        String stem = Outcome.stem(about.name(), coarse);
+        Trial trial = new Trial(options, coarse, line -> say(err, stem + ": " + line));
         long start = System.nanoTime();
         try {
             validation.run(trial);
         } catch (DivergedException e) {
-            say(out, "  " + e.getMessage());
+            say(out, stem + ": " + e.getMessage());
             trial.atMost("runs that diverged", 1, 0);
+        } catch (IOException e) {
+            throw new DiskException(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
-        say(err, "  took " + Figures.digits(1e-9 * (System.nanoTime() - start)) + " s");
         Outcome outcome = new Outcome(Outcome.FORMAT, about.name(), coarse, trial.scores());
-        outcome.save(folder);
+        synchronized (this) {
+            say(out, stem + ": " + about.title() + " (" + Figures.digits(1e-9 * (System.nanoTime() - start)) + " s)");
+            outcome.scores().forEach(score -> print(outcome, score));
+            try {
+                outcome.save(folder);
+                draw(outcome, trial, folder);
+                Page.write(options.folder(), cases, stated);
+            } catch (IOException e) {
+                throw new DiskException(folder, e);
+            }
+        }
+        return outcome;
+    }
+
+    private void draw(Outcome outcome, Trial trial, Path folder) throws IOException {
         Path picture = folder.resolve(outcome.stem() + ".png");
         Files.deleteIfExists(picture);
         try {
@@ -138,16 +168,17 @@ public final class Validator {
                     err,
                     "  No picture: this Java cannot draw text (" + e + "). Install a full JDK, fontconfig and a font.");
         }
-        return outcome;
     }
 
-    /** Prints a score, and says whether the command may still succeed. */
-    private boolean judge(Outcome outcome, Score score) {
+    private boolean held(Outcome outcome, Score score) {
+        return stated.find(outcome, score).filter(known -> known.holds(score)).isPresent();
+    }
+
+    private void print(Outcome outcome, Score score) {
         Optional<StatedMisses.Miss> miss = stated.find(outcome, score);
-        boolean held = !score.met() && miss.filter(known -> known.holds(score)).isPresent();
         String remark = miss.map(known -> score.met()
                         ? ", though stated as a miss"
-                        : (held ? ", stated as " : ", worse than the stated ") + Figures.digits(known.figure()))
+                        : (held(outcome, score) ? ", stated as " : ", worse than the stated ") + Figures.digits(known.figure()))
                 .orElse("");
         say(
                 out,
@@ -159,7 +190,6 @@ public final class Validator {
                                 score.band(),
                                 score.verdict() + remark)
                         .stripTrailing());
-        return score.met() || (options.hold() && held);
     }
 
     private static void say(PrintWriter to, String line) {
