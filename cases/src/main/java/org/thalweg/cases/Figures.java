@@ -2,6 +2,7 @@ package org.thalweg.cases;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** How measured figures are printed. */
 public final class Figures {
@@ -15,6 +16,8 @@ public final class Figures {
             return String.valueOf(value);
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
-        return value != 0 && Math.abs(value) < TINY ? String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e-0*", "e-") : rounded.toPlainString();
+        return value != 0 && Math.abs(value) < TINY
+                ? String.format(Locale.ROOT, "%.2e", value).replaceAll("\\.?0*e-0*", "e-")
+                : rounded.toPlainString();
     }
 }

@@ -1,9 +1,5 @@
 package org.thalweg.cases.bench;
 
-import org.thalweg.solver.setup.Layers;
-import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.setup.Setup;
-
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -15,6 +11,9 @@ import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Setup;
 
 /** What real terrain costs: against the flume on one core, and against the clock on all. */
 final class RiverBenchmark {
@@ -38,7 +37,7 @@ final class RiverBenchmark {
             report.row("that cost over the flume's", Spread.ratio(one.laps(), flume.laps(), Lap::nanosPerCellStep));
         }
         models(bench, river.setup());
- try (Contestant all = new Contestant(river.setup(), Hardware.cores())) {
+        try (Contestant all = new Contestant(river.setup(), Hardware.cores())) {
             all.warmUp(pace.warmUpSteps());
             long allocated = allocatedBytes();
             Contestant.race(pace, all);
@@ -69,16 +68,25 @@ final class RiverBenchmark {
     /** The cheaper and the dearer models on the same columns. */
     private static void models(Bench bench, Setup les) {
         Grid flat = new Grid(les.grid().x(), les.grid().y(), Layers.single());
-        Physics physics = new Physics(Physics.Turbulence.K_EPSILON, les.physics().viscosity(), 0, 0);
+        Physics physics =
+                new Physics(Physics.Turbulence.K_EPSILON, les.physics().viscosity(), 0, 0);
         try (Contestant layered = new Contestant(les, 1);
-                Contestant averaged = new Contestant(les.toBuilder().terrain(flat, les.bed()).build(), 1);
-                Contestant rans = new Contestant(les.toBuilder().physics(physics).build(), 1)) {
+                Contestant averaged =
+                        new Contestant(les.toBuilder().terrain(flat, les.bed()).build(), 1);
+                Contestant rans =
+                        new Contestant(les.toBuilder().physics(physics).build(), 1)) {
             averaged.warmUp(bench.pace().warmUpSteps());
             layered.warmUp(bench.pace().warmUpSteps() / 4);
             rans.warmUp(bench.pace().warmUpSteps() / 2);
             Contestant.race(bench.pace(), layered, averaged, rans);
-            bench.report().row("cost per simulated second, les over depth-averaged", Spread.ratio(layered.laps(), averaged.laps(), Lap::wallPerSimulated));
-            bench.report().row("cost per simulated second, k-epsilon over les", Spread.ratio(rans.laps(), layered.laps(), Lap::wallPerSimulated));
+            bench.report()
+                    .row(
+                            "cost per simulated second, les over depth-averaged",
+                            Spread.ratio(layered.laps(), averaged.laps(), Lap::wallPerSimulated));
+            bench.report()
+                    .row(
+                            "cost per simulated second, k-epsilon over les",
+                            Spread.ratio(rans.laps(), layered.laps(), Lap::wallPerSimulated));
         }
     }
 

@@ -19,12 +19,29 @@ public final class Catalogue {
             new SubmergedBar(),
             new ColumnCollapse(),
             new DamBreakBuilding(),
-            new LockExchange(), new Stems(), new WindSetUp(), new Ripples(), new StandingTide(), new Radiation(), new InflowTurbulence(),
+            new LockExchange(),
+            new Stems(),
+            new WindSetUp(),
+            new Ripples(),
+            new StandingTide(),
+            new Radiation(),
+            new InflowTurbulence(),
             new StretchedGrid(),
             new RoughFront(),
-            new GravelBar(), new Inn(), new Closures(), new UniformFlow(), new IslandWake(), new MixingLayer(), new CompoundChannel(), new Groynes(), new Harbour(), new BackwardStep(), new ScourJet(),
+            new GravelBar(),
+            new Inn(),
+            new Closures(),
+            new UniformFlow(),
+            new IslandWake(),
+            new MixingLayer(),
+            new CompoundChannel(),
+            new Groynes(),
+            new Harbour(),
+            new BackwardStep(),
+            new ScourJet(),
             new GreenRiver(),
-            new GreenRiverModel("green-river-flat", Model.FLAT), new GreenRiverModel("green-river-k-epsilon", Model.K_EPSILON));
+            new GreenRiverModel("green-river-flat", Model.FLAT),
+            new GreenRiverModel("green-river-k-epsilon", Model.K_EPSILON));
 
     private Catalogue() {}
 

@@ -1,23 +1,23 @@
 package org.thalweg.cases.flows;
 
 import java.util.Arrays;
-import org.thalweg.solver.setup.Axis;
-import org.thalweg.solver.setup.Closing;
+import java.util.List;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
-import org.thalweg.solver.setup.Grid;
-import org.thalweg.solver.setup.Layers;
-import java.util.List;
-import org.thalweg.solver.setup.Physics;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Closing;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** The closures alone, in flows simple enough to have closed forms. */
 final class Closures implements Validation {
@@ -33,7 +33,10 @@ final class Closures implements Validation {
     @Override
     public void run(Trial trial) {
         decay(trial);
-        trial.atMost("hles: viscosity in steady shear, over Smagorinsky's", shear(trial, Physics.Turbulence.HLES) / shear(trial, Physics.Turbulence.SMAGORINSKY), 0.01);
+        trial.atMost(
+                "hles: viscosity in steady shear, over Smagorinsky's",
+                shear(trial, Physics.Turbulence.HLES) / shear(trial, Physics.Turbulence.SMAGORINSKY),
+                0.01);
         drying(trial, Model.K_EPSILON, List.of(Quantity.K, Quantity.EPSILON));
         drying(trial, Model.SDS, List.of(Quantity.K));
     }
@@ -50,11 +53,19 @@ final class Closures implements Validation {
                 .build();
         Curve.Trace trace = new Curve.Trace();
         try (Flow flow = trial.start(setup)) {
-            flow.watch(20 * time, time / 2, () -> trace.add(flow.time() / time, flow.fields(Product.VOLUME).get(Quantity.K).at(0, 0, 10) / energy));
+            flow.watch(
+                    20 * time,
+                    time / 2,
+                    () -> trace.add(
+                            flow.time() / time,
+                            flow.fields(Product.VOLUME).get(Quantity.K).at(0, 0, 10) / energy));
         }
         Curve law = trace.curve().map((t, k) -> StrictMath.pow(1 + 0.92 * t, -1 / 0.92));
-        trial.within("k-epsilon: decaying k, worst, %", trace.curve().percentOff(law).extreme(), 3);
-        trial.panel("Decaying turbulence", "t eps0 / k0", "k / k0").reference("power law", law).dots("Thalweg", trace.curve());
+        trial.within(
+                "k-epsilon: decaying k, worst, %", trace.curve().percentOff(law).extreme(), 3);
+        trial.panel("Decaying turbulence", "t eps0 / k0", "k / k0")
+                .reference("power law", law)
+                .dots("Thalweg", trace.curve());
     }
 
     private static double shear(Trial trial, Physics.Turbulence closure) {
@@ -85,11 +96,14 @@ final class Closures implements Validation {
                 Field.Group volume = flow.fields(Product.VOLUME);
                 for (Quantity quantity : quantities) {
                     for (int k = model.layered() ? -10 : 0; k <= (model.layered() ? 10 : 0); k++) {
-                        Arrays.stream(slice.along(volume.get(quantity), k).y()).filter(value -> !Double.isNaN(value)).forEach(value -> least.add(0, value));
+                        Arrays.stream(slice.along(volume.get(quantity), k).y())
+                                .filter(value -> !Double.isNaN(value))
+                                .forEach(value -> least.add(0, value));
                     }
                 }
             });
         }
-        trial.atLeast(model.name() + ": the least value on the beach", least.curve().min(), 0);
+        trial.atLeast(
+                model.name() + ": the least value on the beach", least.curve().min(), 0);
     }
 }

@@ -1,24 +1,24 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Numerics;
-import org.thalweg.cases.validate.Panel;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** Vortices along the edge of a floodplain, which lies at y below {@link #STEP}. */
 final class CompoundChannel implements Validation {
@@ -52,13 +52,21 @@ final class CompoundChannel implements Validation {
     private static void run(Trial trial, double plain, boolean stems, Panel panel) {
         int nx = trial.pick(300, 128);
         int ny = trial.pick(40, 20);
-        Grid grid = new Grid(Axis.uniform(0, trial.pick(6.0, 4.0) / nx, nx, true), Axis.uniform(0, WIDTH / ny, ny, false), Layers.single());
-        Raster u = Raster.of(grid, (x, y) -> StrictMath.pow(y < STEP ? plain : DEPTH, 2.0 / 3) * Math.sqrt(SLOPE) / MANNING);
+        Grid grid = new Grid(
+                Axis.uniform(0, trial.pick(6.0, 4.0) / nx, nx, true),
+                Axis.uniform(0, WIDTH / ny, ny, false),
+                Layers.single());
+        Raster u = Raster.of(
+                grid, (x, y) -> StrictMath.pow(y < STEP ? plain : DEPTH, 2.0 / 3) * Math.sqrt(SLOPE) / MANNING);
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < STEP ? DEPTH - plain : 0))
                 .bedRoughness(Roughness.manning(MANNING))
                 .physics(Model.SDS.physics(SLOPE))
                 .numerics(Stirred.numerics(Numerics.Advection.KAWAMURA_KUWAHARA))
-                .forces(stems ? Driving.stems(new Raster.Constant(1), Raster.of(grid, (x, y) -> y < STEP ? 2.86 : 0), 1.2) : Forces.NONE)
+                .forces(
+                        stems
+                                ? Driving.stems(
+                                        new Raster.Constant(1), Raster.of(grid, (x, y) -> y < STEP ? 2.86 : 0), 1.2)
+                                : Forces.NONE)
                 .start(new Start(new Start.Water(new Raster.Constant(DEPTH), u, new Raster.Constant(0)), 0.01, 1))
                 .add(new Probe("step", new Point(1, STEP + 1e-3)))
                 .build();
@@ -76,7 +84,10 @@ final class CompoundChannel implements Validation {
             if (plain == 0.02 && !stems) {
                 trial.between(name + ": wavelength, m", wavelength, 0.45, 1.1);
                 trial.atLeast(name + ": wavelength over that at 10 s", wavelength / early, 1.1);
-                trial.atLeast(name + ": v rms, % of the mean speed", 100 * v.deviation() / flow.map(Quantity.UBAR).layerMean(0), 1);
+                trial.atLeast(
+                        name + ": v rms, % of the mean speed",
+                        100 * v.deviation() / flow.map(Quantity.UBAR).layerMean(0),
+                        1);
                 trial.atMost(name + ": correlation of cores and level", dip(flow.fields(Product.MAPS), grid, j), -0.3);
             } else {
                 trial.report(name + ": wavelength, m", wavelength);
@@ -93,9 +104,13 @@ final class CompoundChannel implements Validation {
     private static double dip(Field.Group maps, Grid grid, int j) {
         Field u = maps.get(Quantity.UBAR);
         Field v = maps.get(Quantity.VBAR);
-        Curve level = Curve.of(grid.x().cells() - 2, n -> n, n -> maps.get(Quantity.LEVEL).at(n + 1, j));
-        Curve cores = Curve.of(level.size(), n -> n, n -> (u.at(n + 2, j) - u.at(n, j)) * (v.at(n + 1, j + 1) - v.at(n + 1, j - 1))
-                - (u.at(n + 1, j + 1) - u.at(n + 1, j - 1)) * (v.at(n + 2, j) - v.at(n, j)));
+        Curve level = Curve.of(
+                grid.x().cells() - 2, n -> n, n -> maps.get(Quantity.LEVEL).at(n + 1, j));
+        Curve cores = Curve.of(
+                level.size(),
+                n -> n,
+                n -> (u.at(n + 2, j) - u.at(n, j)) * (v.at(n + 1, j + 1) - v.at(n + 1, j - 1))
+                        - (u.at(n + 1, j + 1) - u.at(n + 1, j - 1)) * (v.at(n + 2, j) - v.at(n, j)));
         return new Curve(cores.y(), level.y()).slope() * cores.deviation() / level.deviation();
     }
 }

@@ -1,26 +1,26 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
-import java.util.List;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
-import org.thalweg.solver.result.Quantity;
-import java.util.Random;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
-import java.util.stream.Stream;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** A flood through a made-up mountain river, after the Ibogawa of the KULES paper. It flows along x. */
 final class GravelBar implements Validation {
@@ -44,7 +44,9 @@ final class GravelBar implements Validation {
 
     /** 0 in the straight ends, and 1 at the apex. */
     private static double bend(double x) {
-        return x < APPROACH || x > 440 ? 0 : StrictMath.pow(StrictMath.sin(Math.PI * (x - APPROACH) / (440 - APPROACH)), 2);
+        return x < APPROACH || x > 440
+                ? 0
+                : StrictMath.pow(StrictMath.sin(Math.PI * (x - APPROACH) / (440 - APPROACH)), 2);
     }
 
     /** From the channel's middle towards the outer bank, m. */
@@ -56,7 +58,9 @@ final class GravelBar implements Validation {
         Random random = new Random(1);
         return Stream.generate(() -> {
                     double x = APPROACH + 20 + 340 * random.nextDouble();
-                    return new double[] {x, 55 * bend(x) + HALF_WIDTH * (2 * random.nextDouble() - 1), 1.5 + 1.5 * random.nextDouble()};
+                    return new double[] {
+                        x, 55 * bend(x) + HALF_WIDTH * (2 * random.nextDouble() - 1), 1.5 + 1.5 * random.nextDouble()
+                    };
                 })
                 .limit(120)
                 .toList();
@@ -67,7 +71,9 @@ final class GravelBar implements Validation {
         double bar = Math.min(1.9 * bend(x), Math.max(0, -0.07 * (across + 20)));
         double banks = 0.5 * Math.max(0, Math.max(across - HALF_WIDTH, -across - HALF_WIDTH - 60 * bend(x)));
         double tributary = y > 0 ? 0.3 + 0.005 * (y - HALF_WIDTH) + 0.5 * Math.max(0, Math.abs(x - MOUTH) - 7) : banks;
-        double height = bar - 0.012 * bend(x) * Math.max(0, Math.min(HALF_WIDTH, across)) + Math.min(8, Math.min(banks, tributary));
+        double height = bar
+                - 0.012 * bend(x) * Math.max(0, Math.min(HALF_WIDTH, across))
+                + Math.min(8, Math.min(banks, tributary));
         for (double[] boulder : boulders) {
             double reach = StrictMath.hypot(x - boulder[0], y - boulder[1]) / boulder[2];
             height += reach < 1 ? 0.4 * boulder[2] * Math.sqrt(1 - reach * reach) : 0;
@@ -78,13 +84,20 @@ final class GravelBar implements Validation {
     @Override
     public void run(Trial trial) {
         double dx = trial.pick(2.0, 5.0);
-        Grid grid = new Grid(Axis.uniform(0, dx, (int) (LENGTH / dx), false), Axis.uniform(-60, dx, (int) (170 / dx), false), Layers.uniform(trial.pick(0.15, 0.6)));
+        Grid grid = new Grid(
+                Axis.uniform(0, dx, (int) (LENGTH / dx), false),
+                Axis.uniform(-60, dx, (int) (170 / dx), false),
+                Layers.uniform(trial.pick(0.15, 0.6)));
         Raster bushes = Raster.of(grid, (x, y) -> bend(x) > 0.6 && across(x, y) < -70 ? 0.3 : Double.NaN);
         Table hydrograph = new Table(new double[] {120, 720, 840, 1440}, new double[] {80, 900, 900, 80});
         Setup setup = Setup.on(grid, Raster.of(grid, this::bed))
                 .bedRoughness(Roughness.manning(0.035))
                 .forces(Driving.stems(new Raster.Constant(1.5), bushes, 1))
-                .add(new Inflow("river", Line.of(0, -60, 0, 60), hydrograph, Inlet.DEFAULT.withEddies(Inlet.Eddies.APPROACH, APPROACH)))
+                .add(new Inflow(
+                        "river",
+                        Line.of(0, -60, 0, 60),
+                        hydrograph,
+                        Inlet.DEFAULT.withEddies(Inlet.Eddies.APPROACH, APPROACH)))
                 .add(new Inflow("tributary", Line.of(MOUTH - 25, 110, MOUTH + 25, 110), Table.constant(5)))
                 .add(new Outflow("outflow", Line.of(LENGTH, -60, LENGTH, 60), new Outflow.PowerLaw(0.06, 0.6, 0)))
                 .add(new Probe("outflow", new Point(LENGTH - dx / 2, 0)))

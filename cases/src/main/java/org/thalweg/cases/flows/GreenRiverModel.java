@@ -1,18 +1,22 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.cases.Bundled;
-import org.thalweg.io.casefile.Case;
-import org.thalweg.solver.setup.Grid;
 import java.io.IOException;
-import org.thalweg.solver.setup.Setup;
+import org.thalweg.cases.Bundled;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Setup;
 
 /** The Green River under one of the models that come before a large-eddy simulation. */
 record GreenRiverModel(String name, Model model) implements Validation {
     @Override
     public About about() {
-        return new About(name, "The Green River, " + (model.layered() ? model.name() : "depth-averaged"), Cost.SLOW, GreenRiver.DATA,
+        return new About(
+                name,
+                "The Green River, " + (model.layered() ? model.name() : "depth-averaged"),
+                Cost.SLOW,
+                GreenRiver.DATA,
                 "As `green-river`, with the same roughness. `thalweg bench river` gives each model's cost.");
     }
 
@@ -21,7 +25,12 @@ record GreenRiverModel(String name, Model model) implements Validation {
         Case study = Bundled.read(GreenRiver.DATA, "grid.dx=" + trial.pick(2, 10));
         Setup given = study.setup();
         Grid grid = new Grid(given.grid().x(), given.grid().y(), model.layers(trial.pick(0.15, 0.5)));
-        Setup setup = given.toBuilder().terrain(grid, given.bed()).physics(model.physics(0)).build();
-        trial.run(Case.of(study.title(), setup, study.schedule(), study.crs()), results -> GreenRiver.scoreReach(trial, results));
+        Setup setup = given.toBuilder()
+                .terrain(grid, given.bed())
+                .physics(model.physics(0))
+                .build();
+        trial.run(
+                Case.of(study.title(), setup, study.schedule(), study.crs()),
+                results -> GreenRiver.scoreReach(trial, results));
     }
 }

@@ -1,21 +1,21 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.cases.validate.Arrows;
-import org.thalweg.solver.setup.Axis;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Arrows;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** A row of groynes on the bank at y = 0. */
 final class Groynes implements Validation {
@@ -37,9 +37,13 @@ final class Groynes implements Validation {
     @Override
     public void run(Trial trial) {
         double dx = trial.pick(0.05, 0.1);
-        Grid grid = new Grid(Axis.uniform(0, dx, (int) Math.round(FIELDS * SPACING / dx), true), Axis.uniform(0, dx, (int) Math.round(WIDTH / dx), false), Layers.single());
+        Grid grid = new Grid(
+                Axis.uniform(0, dx, (int) Math.round(FIELDS * SPACING / dx), true),
+                Axis.uniform(0, dx, (int) Math.round(WIDTH / dx), false),
+                Layers.single());
         Table calm = Table.constant(0);
-        Start.Water water = new Start.Water(new Raster.Constant(DEPTH), Raster.of(grid, (x, y) -> y > REACH ? SPEED : 0), new Raster.Constant(0));
+        Start.Water water = new Start.Water(
+                new Raster.Constant(DEPTH), Raster.of(grid, (x, y) -> y > REACH ? SPEED : 0), new Raster.Constant(0));
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < REACH && x % SPACING < 0.1 ? Double.NaN : 0))
                 .physics(Model.HLES.physics(0))
                 .forces(new Forces(calm, calm, 0, 0, SPEED * DEPTH * (WIDTH - REACH), null))
@@ -51,13 +55,18 @@ final class Groynes implements Validation {
             Field.Group means = flow.fields(Product.MEAN);
             Field u = means.get(Quantity.UBAR);
             Curve back = Curve.of(FIELDS, n -> n, n -> -u.near((n + 0.55) * SPACING, 0.15, 0));
-            Curve eddies = Curve.of(FIELDS, n -> n, n -> Math.sqrt(means.get(Quantity.VV).near((n + 0.55) * SPACING, REACH, 0)));
+            Curve eddies = Curve.of(
+                    FIELDS, n -> n, n -> Math.sqrt(means.get(Quantity.VV).near((n + 0.55) * SPACING, REACH, 0)));
             trial.atLeast("return flow in the weakest field, % of the stream", 100 * back.min() / SPEED, 5);
             trial.atLeast("v rms between the tips, the least, % of the stream", 100 * eddies.min() / SPEED, 1);
             Arrows arrows = new Arrows();
             for (double x = 0.16; x < 2 * SPACING; x += 0.15) {
                 for (double y = 0.06; y < 1.5 * REACH; y += 0.1) {
-                    arrows.add(x, y, 0.7 * u.near(x, y, 0), 0.7 * means.get(Quantity.VBAR).near(x, y, 0));
+                    arrows.add(
+                            x,
+                            y,
+                            0.7 * u.near(x, y, 0),
+                            0.7 * means.get(Quantity.VBAR).near(x, y, 0));
                 }
             }
             trial.panel("Mean flow in two fields", "x, m", "y, m").line("0.7 s of travel", arrows.curve());

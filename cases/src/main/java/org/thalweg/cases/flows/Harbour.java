@@ -1,23 +1,24 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** A fresh basin that opens, at y = 0, onto a salt channel. */
 final class Harbour implements Validation {
@@ -37,7 +38,10 @@ final class Harbour implements Validation {
     public void run(Trial trial) {
         double dx = trial.pick(25.0, 50.0);
         double dz = trial.pick(1.0, 2.0);
-        Grid grid = new Grid(Axis.uniform(-LENGTH / 2, dx, (int) (LENGTH / dx), false), Axis.uniform(-SIDE, dx, (int) (2 * SIDE / dx), false), Layers.uniform(dz));
+        Grid grid = new Grid(
+                Axis.uniform(-LENGTH / 2, dx, (int) (LENGTH / dx), false),
+                Axis.uniform(-SIDE, dx, (int) (2 * SIDE / dx), false),
+                Layers.uniform(dz));
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < 0 || Math.abs(x) < SIDE / 2 ? -DEPTH : Double.NaN))
                 .bedRoughness(Roughness.manning(0.022))
                 .physics(new Model(Physics.Turbulence.HLES, true).physics(0))
@@ -52,11 +56,21 @@ final class Harbour implements Validation {
             int layers = (int) (DEPTH / dz);
             int mouth = grid.y().cellAt(dx / 2);
             double scale = 0.5 * Math.sqrt(GRAVITY * 0.005 * DEPTH);
-            Curve inward = Curve.of(layers, n -> grid.layers().centre(n - layers), n -> v.alongX(mouth, n - layers) / scale);
-            trial.between("inflow in the lowest third, over sqrt(g' H) / 2", inward.between(-DEPTH, -2 * DEPTH / 3).mean(), 0.2, 1.2);
-            trial.between("outflow in the highest third, over the same", -inward.between(-DEPTH / 3, 0).mean(), 0.2, 1.2);
+            Curve inward =
+                    Curve.of(layers, n -> grid.layers().centre(n - layers), n -> v.alongX(mouth, n - layers) / scale);
+            trial.between(
+                    "inflow in the lowest third, over sqrt(g' H) / 2",
+                    inward.between(-DEPTH, -2 * DEPTH / 3).mean(),
+                    0.2,
+                    1.2);
+            trial.between(
+                    "outflow in the highest third, over the same",
+                    -inward.between(-DEPTH / 3, 0).mean(),
+                    0.2,
+                    1.2);
             first.score(trial, Salt.of(flow, setup));
-            trial.panel("Mean flow into the basin", "v over sqrt(g' H) / 2", "z, m").line("Thalweg", inward.transposed());
+            trial.panel("Mean flow into the basin", "v over sqrt(g' H) / 2", "z, m")
+                    .line("Thalweg", inward.transposed());
         }
     }
 }

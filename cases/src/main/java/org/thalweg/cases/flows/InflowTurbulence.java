@@ -1,30 +1,29 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
-import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
-import org.thalweg.solver.setup.Grid;
-import org.thalweg.solver.setup.Inflow;
-import org.thalweg.solver.setup.Inlet;
-import org.thalweg.solver.setup.Line;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.thalweg.solver.setup.Numerics;
-import org.thalweg.solver.setup.Outflow;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.Field;
+import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
-import org.thalweg.solver.setup.Physics;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Inlet.Eddies;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-
-import org.thalweg.solver.setup.Inlet.Eddies;
 
 /** Whether water arrives with the turbulence that an endless channel would have given it. The depth is 1 m. */
 final class InflowTurbulence implements Validation {
@@ -43,12 +42,17 @@ final class InflowTurbulence implements Validation {
     @Override
     public void run(Trial trial) {
         Curve periodic = rms(trial, null);
-        Panel panel = trial.panel("Five depths from the inflow", "z / H", "u rms / u*").reference("periodic", periodic);
+        Panel panel = trial.panel("Five depths from the inflow", "z / H", "u rms / u*")
+                .reference("periodic", periodic);
         for (Eddies kind : List.of(Eddies.RECYCLED, Eddies.APPROACH, Eddies.SYNTHETIC)) {
             String name = kind.name().toLowerCase(Locale.ROOT);
             Curve rms = rms(trial, kind);
-            double error = 100 * (rms.between(0.1, 0.7).mean() / periodic.between(0.1, 0.7).mean() - 1);
-            trial.within(name + ": u rms, % off the periodic channel's", error, kind == Eddies.SYNTHETIC ? Double.POSITIVE_INFINITY : 25);
+            double error = 100
+                    * (rms.between(0.1, 0.7).mean() / periodic.between(0.1, 0.7).mean() - 1);
+            trial.within(
+                    name + ": u rms, % off the periodic channel's",
+                    error,
+                    kind == Eddies.SYNTHETIC ? Double.POSITIVE_INFINITY : 25);
             panel.line(name, rms);
         }
     }
@@ -58,7 +62,10 @@ final class InflowTurbulence implements Validation {
         int nz = trial.pick(16, 10);
         int nx = trial.pick(64, 32);
         Setup endless = CHANNEL.setup(nx, ny, nz, Physics.Turbulence.LES, Numerics.Advection.CENTRAL);
-        Grid grid = new Grid(Axis.uniform(0, LENGTH / nx, nx, kind == null), Axis.uniform(0, WIDTH / ny, ny, false), endless.grid().layers());
+        Grid grid = new Grid(
+                Axis.uniform(0, LENGTH / nx, nx, kind == null),
+                Axis.uniform(0, WIDTH / ny, ny, false),
+                endless.grid().layers());
         double turnover = 1 / CHANNEL.frictionVelocity();
         SetupBuilder setup = endless.toBuilder()
                 .terrain(grid, endless.bed())
@@ -66,14 +73,24 @@ final class InflowTurbulence implements Validation {
                 .start(Stirred.current(grid, 1, CHANNEL.speed(), 1))
                 .averageFrom(8 * turnover);
         if (kind != null) {
-            setup.add(new Inflow("inflow", Line.of(0, 0, 0, WIDTH), Table.constant(CHANNEL.speed() * WIDTH), Inlet.DEFAULT.withEddies(kind, 8)))
-                    .add(new Outflow("outflow", Line.of(LENGTH, 0, LENGTH, WIDTH), new Outflow.Level(Table.constant(1))));
+            setup.add(new Inflow(
+                            "inflow",
+                            Line.of(0, 0, 0, WIDTH),
+                            Table.constant(CHANNEL.speed() * WIDTH),
+                            Inlet.DEFAULT.withEddies(kind, 8)))
+                    .add(new Outflow(
+                            "outflow", Line.of(LENGTH, 0, LENGTH, WIDTH), new Outflow.Level(Table.constant(1))));
         }
         try (Flow flow = trial.start(setup.build())) {
             flow.advanceTo(16 * turnover);
             Field variance = flow.fields(Product.MEAN).get(Quantity.UU);
             int i = grid.x().cellAt(5);
-            return Curve.of(nz - 1, grid.layers()::centre, k -> turnover * Math.sqrt(Curve.of(ny, j -> j, j -> variance.at(i, j, k)).mean()));
+            return Curve.of(
+                    nz - 1,
+                    grid.layers()::centre,
+                    k -> turnover
+                            * Math.sqrt(Curve.of(ny, j -> j, j -> variance.at(i, j, k))
+                                    .mean()));
         }
     }
 }

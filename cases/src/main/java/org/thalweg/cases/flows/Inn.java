@@ -1,18 +1,18 @@
 package org.thalweg.cases.flows;
 
+import java.io.IOException;
 import org.thalweg.cases.Bundled;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
-import java.io.IOException;
-import org.thalweg.solver.setup.Inflow;
 import org.thalweg.cases.Measurements;
+import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** A flood over the sills of a surveyed meander. The hydrograph's second 15,000 is time zero. */
 final class Inn implements Validation {
@@ -32,13 +32,17 @@ final class Inn implements Validation {
     @Override
     public void run(Trial trial) throws IOException {
         double dx = trial.pick(4.0, 12.0);
-        Setup low = Bundled.read(DATA, "grid.dx=" + dx, "grid.dz=" + trial.pick(0.4, 1.0)).setup();
+        Setup low = Bundled.read(DATA, "grid.dx=" + dx, "grid.dz=" + trial.pick(0.4, 1.0))
+                .setup();
         Curve hydrograph = Measurements.read(DATA, "inflows.liq", 2).curve(0, 1).mapX(time -> time - FIRST);
         Curve rating = Measurements.read(DATA, "ratingcurve.txt", 2).curve(1, 0);
         Setup setup = Setup.on(low.grid(), low.bed())
                 .bedRoughness(low.bedRoughness())
                 .add(new Inflow("upstream", low.inflows().get(0).line(), new Table(hydrograph.x(), hydrograph.y())))
-                .add(new Outflow("downstream", low.outflows().get(0).line(), new Outflow.Rating(new Table(rating.x(), rating.y()))))
+                .add(new Outflow(
+                        "downstream",
+                        low.outflows().get(0).line(),
+                        new Outflow.Rating(new Table(rating.x(), rating.y()))))
                 .add(new Probe("outflow", new Point(316_904.5 - dx, 5_346_018.6)))
                 .build();
         Flood flood = new Flood(setup);

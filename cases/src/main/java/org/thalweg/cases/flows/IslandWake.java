@@ -1,7 +1,6 @@
 package org.thalweg.cases.flows;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
@@ -14,11 +13,8 @@ import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
-import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
-import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.setup.Physics.Turbulence;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;

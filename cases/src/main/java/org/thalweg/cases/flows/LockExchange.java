@@ -1,21 +1,22 @@
 package org.thalweg.cases.flows;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** Heavy water runs under light along the floor, and light over heavy along the surface. */
 final class LockExchange implements Validation {
@@ -44,8 +45,10 @@ final class LockExchange implements Validation {
         Numerics usual = Numerics.DEFAULT;
         Setup setup = slice.over(x -> 0)
                 .physics(new Physics(Physics.Turbulence.NONE, 1e-6, 0, 0))
-                .numerics(new Numerics(usual.advection(), usual.pressure(), usual.tolerance(), usual.courant(), 20 * dz))
-                .tracer(new Tracer(slice.raster(x -> x < 0 ? 1 : 0), Table.constant(0), REDUCED_GRAVITY / GRAVITY, 0, 0))
+                .numerics(
+                        new Numerics(usual.advection(), usual.pressure(), usual.tolerance(), usual.courant(), 20 * dz))
+                .tracer(new Tracer(
+                        slice.raster(x -> x < 0 ? 1 : 0), Table.constant(0), REDUCED_GRAVITY / GRAVITY, 0, 0))
                 .start(Start.still(new Raster.Constant(DEPTH)))
                 .build();
         Curve.Trace heavy = new Curve.Trace();
@@ -54,7 +57,11 @@ final class LockExchange implements Validation {
             Salt first = Salt.of(flow, setup);
             flow.watch(26, 0.25, () -> {
                 Field salt = flow.fields(Product.VOLUME).get(Quantity.CONCENTRATION);
-                Curve most = Curve.of(slice.grid().x().cells(), slice.grid().x()::centre, i -> slice.column(salt, slice.grid().x().centre(i), 0, DEPTH).max());
+                Curve most = Curve.of(
+                        slice.grid().x().cells(),
+                        slice.grid().x()::centre,
+                        i -> slice.column(salt, slice.grid().x().centre(i), 0, DEPTH)
+                                .max());
                 Curve least = most.map((x, c) -> slice.column(salt, x, 0, DEPTH).min());
                 heavy.add(most.scaled(1, -1).firstRising(-0.5), flow.time());
                 light.add(-least.scaled(1, -1).firstRising(-0.5), flow.time());
@@ -62,8 +69,16 @@ final class LockExchange implements Validation {
             first.score(trial, Salt.of(flow, setup));
         }
         double scale = Math.sqrt(REDUCED_GRAVITY * DEPTH);
-        trial.percentOff("Froude number at the floor", heavy.curve().between(0.15, 0.3).transposed().slope() / scale, NO_SLIP, 6);
-        trial.percentOff("Froude number at the surface", light.curve().between(0.15, 0.3).transposed().slope() / scale, FREE_SLIP, 6);
+        trial.percentOff(
+                "Froude number at the floor",
+                heavy.curve().between(0.15, 0.3).transposed().slope() / scale,
+                NO_SLIP,
+                6);
+        trial.percentOff(
+                "Froude number at the surface",
+                light.curve().between(0.15, 0.3).transposed().slope() / scale,
+                FREE_SLIP,
+                6);
         trial.panel("The fronts", "time, s", "from the gate, m")
                 .line("floor", heavy.curve().between(0, LENGTH).transposed())
                 .line("surface", light.curve().between(0, LENGTH).transposed());
@@ -73,13 +88,16 @@ final class LockExchange implements Validation {
     private static double resting(Trial trial) {
         Slice slice = Slice.of(0, 100, 2, Layers.uniform(0.25));
         Setup setup = slice.over(x -> -5 + 0.043 * x)
-                .tracer(new Tracer(new Raster.Constant(0), new Table(new double[] {-5, 0}, new double[] {30, 0}), 7.6e-4, 0, 0))
+                .tracer(new Tracer(
+                        new Raster.Constant(0), new Table(new double[] {-5, 0}, new double[] {30, 0}), 7.6e-4, 0, 0))
                 .start(Start.still(new Raster.Constant(0)))
                 .build();
         try (Flow flow = trial.start(setup)) {
             flow.step(1000);
             Field u = flow.fields(Product.VOLUME).get(Quantity.U);
-            return Math.abs(Curve.sample(1, 99, 50, x -> slice.column(u, x, -5, 0).extreme()).extreme());
+            return Math.abs(
+                    Curve.sample(1, 99, 50, x -> slice.column(u, x, -5, 0).extreme())
+                            .extreme());
         }
     }
 }

@@ -1,24 +1,24 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
-import org.thalweg.cases.validate.Panel;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
 
 /** Two shallow streams meet behind a splitter plate that ends at the origin. The faster is at positive y. */
 final class MixingLayer implements Validation {
@@ -41,22 +41,35 @@ final class MixingLayer implements Validation {
         Panel panel = trial.panel("Width of the layer", "x, m", "m");
         Curve deep = width(trial, 0.067, panel);
         Curve shallow = width(trial, 0.042, panel);
-        trial.atMost("width from 10 to 16 m, shallow over deep", shallow.between(10, 16).mean() / deep.between(10, 16).mean(), 0.95);
+        trial.atMost(
+                "width from 10 to 16 m, shallow over deep",
+                shallow.between(10, 16).mean() / deep.between(10, 16).mean(),
+                0.95);
     }
 
     private static Curve width(Trial trial, double depth, Panel panel) {
         int ny = trial.pick(75, 39);
         double dx = 2 * HALF_WIDTH / ny;
-        Grid grid = new Grid(Axis.uniform(-1, dx, (int) ((LENGTH + 1) / dx), false), Axis.uniform(-HALF_WIDTH, dx, ny, false), Layers.single());
+        Grid grid = new Grid(
+                Axis.uniform(-1, dx, (int) ((LENGTH + 1) / dx), false),
+                Axis.uniform(-HALF_WIDTH, dx, ny, false),
+                Layers.single());
         double end = grid.x().edges()[grid.x().cells()];
         double area = depth * (HALF_WIDTH - dx / 2);
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x < 0 && Math.abs(y) < dx / 2 ? Double.NaN : 0))
                 .wallRoughness(Roughness.SLIP)
                 .physics(Model.HLES.physics(0))
-                .start(new Start(new Start.Water(new Raster.Constant(depth), Raster.of(grid, (x, y) -> y > 0 ? FAST : SLOW), new Raster.Constant(0)), 0.02, 1))
+                .start(new Start(
+                        new Start.Water(
+                                new Raster.Constant(depth),
+                                Raster.of(grid, (x, y) -> y > 0 ? FAST : SLOW),
+                                new Raster.Constant(0)),
+                        0.02,
+                        1))
                 .add(new Inflow("fast", Line.of(-1, dx, -1, HALF_WIDTH), Table.constant(FAST * area)))
                 .add(new Inflow("slow", Line.of(-1, -HALF_WIDTH, -1, -dx), Table.constant(SLOW * area)))
-                .add(new Outflow("weir", Line.of(end, -HALF_WIDTH, end, HALF_WIDTH), new Outflow.Level(Table.constant(depth))))
+                .add(new Outflow(
+                        "weir", Line.of(end, -HALF_WIDTH, end, HALF_WIDTH), new Outflow.Level(Table.constant(depth))))
                 .averageFrom(100)
                 .build();
         try (Flow flow = trial.start(setup)) {
@@ -66,7 +79,10 @@ final class MixingLayer implements Validation {
             String name = depth + " m";
             double near = width.between(0.5, 4).slope();
             double far = width.between(10, 16).slope();
-            trial.atLeast(name + ": v rms at 5 m, % of the difference", 100 * Math.sqrt(across(means.get(Quantity.VV), grid, 5).max()) / (FAST - SLOW), 3);
+            trial.atLeast(
+                    name + ": v rms at 5 m, % of the difference",
+                    100 * Math.sqrt(across(means.get(Quantity.VV), grid, 5).max()) / (FAST - SLOW),
+                    3);
             trial.report(name + ": growth near the plate", near);
             trial.report(name + ": growth far from it", far);
             trial.atMost(name + ": far growth over near", far / Math.abs(near), 0.8);
@@ -76,13 +92,17 @@ final class MixingLayer implements Validation {
     }
 
     private static Curve across(Field field, Grid grid, double x) {
-        return Curve.of(grid.y().cells(), grid.y()::centre, j -> field.at(grid.x().cellAt(x), j));
+        return Curve.of(
+                grid.y().cells(), grid.y()::centre, j -> field.at(grid.x().cellAt(x), j));
     }
 
     /** The streams' speeds are read near the walls, and the plate's wake, which is slower than both, does not count. */
-private static double width(Curve u) {
-double slow = u.between(-HALF_WIDTH, -0.8 * HALF_WIDTH).mean();
-double difference = u.between(0.8 * HALF_WIDTH, HALF_WIDTH).mean() - slow;
-        return 8 * HALF_WIDTH * u.map((y, speed) -> Math.max(0, (speed - slow) / difference * (1 - (speed - slow) / difference))).mean();
+    private static double width(Curve u) {
+        double slow = u.between(-HALF_WIDTH, -0.8 * HALF_WIDTH).mean();
+        double difference = u.between(0.8 * HALF_WIDTH, HALF_WIDTH).mean() - slow;
+        return 8
+                * HALF_WIDTH
+                * u.map((y, speed) -> Math.max(0, (speed - slow) / difference * (1 - (speed - slow) / difference)))
+                        .mean();
     }
 }

@@ -1,9 +1,8 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Layers;
 import java.util.Locale;
+import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Physics;
-
 import org.thalweg.solver.setup.Physics.Turbulence;
 
 /** A closure, and whether it runs in layers. */

@@ -1,18 +1,19 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.cases.Curve;
-import java.util.function.DoubleUnaryOperator;
-import org.thalweg.cases.validate.Flow;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import java.util.List;
-import org.thalweg.solver.setup.Outflow;
+import java.util.function.DoubleUnaryOperator;
+import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** A long wave leaves through the radiating boundary. */
 final class Radiation implements Validation {
@@ -30,13 +31,17 @@ final class Radiation implements Validation {
     @Override
     public void run(Trial trial) {
         DoubleUnaryOperator hump = x -> HEIGHT * StrictMath.exp(-StrictMath.pow((x - LENGTH / 2) / 70, 2));
-        Panel panel = trial.panel("The surface", "x, m", "level / height").reference("at first", Curve.sample(0, LENGTH, 200, hump).scaled(1, 1 / HEIGHT));
+        Panel panel = trial.panel("The surface", "x, m", "level / height")
+                .reference("at first", Curve.sample(0, LENGTH, 200, hump).scaled(1, 1 / HEIGHT));
         for (Model model : List.of(Model.LES, Model.FLAT)) {
             Slice slice = Slice.of(0, LENGTH, 5, model.layers(DEPTH / 4));
             Setup setup = slice.over(x -> -DEPTH)
                     .bedRoughness(Roughness.SLIP)
                     .start(slice.start(hump, x -> hump.applyAsDouble(x) * Math.sqrt(GRAVITY / DEPTH)))
-                    .add(new Outflow("sea", slice.across(LENGTH), new Outflow.Radiating(Table.constant(0), 0, 0, Double.POSITIVE_INFINITY)))
+                    .add(new Outflow(
+                            "sea",
+                            slice.across(LENGTH),
+                            new Outflow.Radiating(Table.constant(0), 0, 0, Double.POSITIVE_INFINITY)))
                     .build();
             try (Flow flow = trial.start(setup)) {
                 flow.advanceTo(LENGTH / Math.sqrt(GRAVITY * DEPTH));

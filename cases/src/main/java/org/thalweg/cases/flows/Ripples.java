@@ -1,15 +1,16 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.cases.Curve;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import java.util.function.DoubleUnaryOperator;
+import org.thalweg.cases.Curve;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** Small standing waves under surface tension and under the sub-grid diffusion of the level. */
 final class Ripples implements Validation {
@@ -31,9 +32,17 @@ final class Ripples implements Validation {
         double period = period(k, TENSION);
         Curve capillary = level(trial, k, TENSION, 0);
         double[] risings = capillary.risings(0);
-        trial.percentOff("capillary period, s", Curve.of(risings.length, n -> n, n -> risings[n]).slope(), period, 3);
+        trial.percentOff(
+                "capillary period, s",
+                Curve.of(risings.length, n -> n, n -> risings[n]).slope(),
+                period,
+                3);
         trial.panel("A capillary wave", "time, ms", "level / amplitude")
-                .reference("theory", capillary.map((t, z) -> StrictMath.cos(2 * Math.PI * t / period)).scaled(1000, 1))
+                .reference(
+                        "theory",
+                        capillary
+                                .map((t, z) -> StrictMath.cos(2 * Math.PI * t / period))
+                                .scaled(1000, 1))
                 .line("Thalweg", capillary.scaled(1000, 1));
 
         double diffusivity = 0.1;
@@ -50,8 +59,10 @@ final class Ripples implements Validation {
 
     private static double decay(Curve level) {
         double period = period(1, 0);
-        DoubleUnaryOperator amplitude = n -> Curve.sample((n + 0.01) * period, (n + 1) * period, 100, level::at).amplitude(period);
-        return StrictMath.log(amplitude.applyAsDouble(0) / amplitude.applyAsDouble(PERIODS - 1)) / ((PERIODS - 1) * period);
+        DoubleUnaryOperator amplitude = n -> Curve.sample((n + 0.01) * period, (n + 1) * period, 100, level::at)
+                .amplitude(period);
+        return StrictMath.log(amplitude.applyAsDouble(0) / amplitude.applyAsDouble(PERIODS - 1))
+                / ((PERIODS - 1) * period);
     }
 
     /** The level at the wall over its first value. */
@@ -68,7 +79,9 @@ final class Ripples implements Validation {
         Curve.Trace level = new Curve.Trace();
         level.add(0, 1);
         try (Flow flow = trial.start(setup)) {
-            flow.advanceTo(PERIODS * period(k, tension), () -> level.add(flow.time(), flow.readings().probeLevel()[0] / amplitude));
+            flow.advanceTo(
+                    PERIODS * period(k, tension),
+                    () -> level.add(flow.time(), flow.readings().probeLevel()[0] / amplitude));
         }
         return level.curve();
     }

@@ -2,12 +2,12 @@ package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
-import org.thalweg.solver.setup.Grid;
-import org.thalweg.solver.setup.Layers;
+import org.thalweg.cases.validate.Trial;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Setup;
-import org.thalweg.cases.validate.Trial;
 
 /** The tracer in all the water at one time: its total, and its least and greatest concentration. */
 record Salt(double total, double least, double most) {
@@ -28,7 +28,8 @@ record Salt(double total, double least, double most) {
                     double value = Double.isNaN(salt.at(i, j, k)) ? salt.at(i, j, k - 1) : salt.at(i, j, k);
                     if (!Double.isNaN(value)) {
                         double thickness = Math.min(level, layers.plane(k + 1)) - Math.max(bed, layers.plane(k));
-                        total += value * thickness * grid.x().width(i) * grid.y().width(j);
+                        total +=
+                                value * thickness * grid.x().width(i) * grid.y().width(j);
                         least = Math.min(least, value);
                         most = Math.max(most, value);
                     }
@@ -41,6 +42,9 @@ record Salt(double total, double least, double most) {
     /** Scores the conservation and the bounds of a later state. */
     void score(Trial trial, Salt later) {
         trial.within("salt gained, relative", later.total() / total - 1, 1e-6);
-        trial.atMost("salt beyond its first range, relative", Math.max(0, Math.max(later.most() - most, least - later.least())) / (most - least), 1e-4);
+        trial.atMost(
+                "salt beyond its first range, relative",
+                Math.max(0, Math.max(later.most() - most, least - later.least())) / (most - least),
+                1e-4);
     }
 }

@@ -1,21 +1,22 @@
 package org.thalweg.cases.flows;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.validate.Panel;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Outflow;
-import org.thalweg.cases.validate.Panel;
 import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** The jet from under a gate, over the hole that it has scoured. */
 final class ScourJet implements Validation {
@@ -55,20 +56,38 @@ final class ScourJet implements Validation {
             Field.Group now = flow.fields(Product.VOLUME);
             Curve bed = Curve.sample(0.025, HOLE, 48, ScourJet::bed);
             Curve peak = bed.map((x, z) -> slice.column(u, x, z, TAILWATER).max() / SPEED);
-            Curve energy = bed.map((x, z) -> slice.column(now.get(Quantity.K), x, z, TAILWATER).max() / (SPEED * SPEED));
-            Curve pressure = bed.map((x, z) -> 100 * slice.column(now.get(Quantity.P), x, z, TAILWATER).extreme() / (Physics.DENSITY * GRAVITY * (TAILWATER - z)));
+            Curve energy = bed.map(
+                    (x, z) -> slice.column(now.get(Quantity.K), x, z, TAILWATER).max() / (SPEED * SPEED));
+            Curve pressure = bed.map((x, z) -> 100
+                    * slice.column(now.get(Quantity.P), x, z, TAILWATER).extreme()
+                    / (Physics.DENSITY * GRAVITY * (TAILWATER - z)));
             double deepest = bed.scaled(1, -1).peak();
             trial.atMost("peak velocity at the deepest point, over the jet's", peak.at(deepest), 0.95);
-            trial.report("the least peak velocity lies past that point by, m", peak.scaled(1, -1).peak() - deepest);
+            trial.report(
+                    "the least peak velocity lies past that point by, m",
+                    peak.scaled(1, -1).peak() - deepest);
             trial.atLeast("peak velocity at the hole's end, over the least", peak.at(HOLE) / peak.min(), 1.05);
-            trial.atLeast("the hole's depth where k is greatest, over its deepest", bed.at(energy.peak()) / bed.min(), 0.5);
-            trial.within("pressure off hydrostatic past 20 openings, %", pressure.between(20 * OPENING, HOLE).extreme(), 2);
-            trial.report("the strongest reverse flow, % of the jet", 100 * Math.max(0, -bed.map((x, z) -> slice.column(u, x, z, TAILWATER).min()).min()) / SPEED);
+            trial.atLeast(
+                    "the hole's depth where k is greatest, over its deepest", bed.at(energy.peak()) / bed.min(), 0.5);
+            trial.within(
+                    "pressure off hydrostatic past 20 openings, %",
+                    pressure.between(20 * OPENING, HOLE).extreme(), 2);
+            trial.report(
+                    "the strongest reverse flow, % of the jet",
+                    100
+                            * Math.max(
+                                    0,
+                                    -bed.map((x, z) -> slice.column(u, x, z, TAILWATER)
+                                                    .min())
+                                            .min())
+                            / SPEED);
             Panel profiles = trial.panel("Velocity", "u, m/s", "z, m");
             for (double x : new double[] {0.1, 0.35, 0.7, 1.1}) {
                 profiles.line(x + " m", slice.column(u, x, bed(x), TAILWATER).transposed());
             }
-            trial.panel("Along the hole", "x, m", "").line("peak u / jet", peak).line("20 peak k / jet^2", energy.scaled(1, 20));
+            trial.panel("Along the hole", "x, m", "")
+                    .line("peak u / jet", peak)
+                    .line("20 peak k / jet^2", energy.scaled(1, 20));
         }
     }
 }

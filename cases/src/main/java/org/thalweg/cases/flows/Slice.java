@@ -1,8 +1,7 @@
 package org.thalweg.cases.flows;
 
-import java.util.stream.IntStream;
-
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;

@@ -1,16 +1,17 @@
 package org.thalweg.cases.flows;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.util.List;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.validate.Flow;
-import java.util.List;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** Uniform flow in which vegetation bears the water's weight: g S h = the integral of Cd a u^2 / 2. */
 final class Stems implements Validation {
@@ -32,10 +33,18 @@ final class Stems implements Validation {
     public void run(Trial trial) {
         double speed = Math.sqrt(2 * GRAVITY * SLOPE / (DRAG * DENSITY));
         for (Model model : List.of(Model.LES, Model.FLAT)) {
-            trial.percentOff(model.name() + ": emergent, speed, m/s", profile(trial, model, 2 * DEPTH, 60).mean(), speed, 3);
+            trial.percentOff(
+                    model.name() + ": emergent, speed, m/s",
+                    profile(trial, model, 2 * DEPTH, 60).mean(),
+                    speed,
+                    3);
         }
         Curve profile = profile(trial, Model.K_EPSILON, DEPTH / 2, 400);
-        double drag = profile.between(0, DEPTH / 2).map((z, u) -> 0.5 * DRAG * DENSITY * u * u).mean() * DEPTH / 2;
+        double drag = profile.between(0, DEPTH / 2)
+                        .map((z, u) -> 0.5 * DRAG * DENSITY * u * u)
+                        .mean()
+                * DEPTH
+                / 2;
         trial.percentOff("k-epsilon: submerged, drag, m2/s2", drag, GRAVITY * SLOPE * DEPTH, 3);
         trial.panel("Submerged stems", "u, m/s", "z, m").line("k-epsilon", profile.transposed());
     }

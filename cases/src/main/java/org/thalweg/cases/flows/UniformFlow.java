@@ -1,21 +1,22 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.solver.setup.Axis;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.util.List;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Field;
 import org.thalweg.cases.validate.Flow;
-import org.thalweg.solver.setup.Grid;
-import java.util.List;
-import org.thalweg.solver.setup.Physics;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** Endless uniform flow under each closure. */
 final class UniformFlow implements Validation {
@@ -36,20 +37,38 @@ final class UniformFlow implements Validation {
     @Override
     public void run(Trial trial) {
         double manning = StrictMath.pow(DEPTH, 2.0 / 3) * Math.sqrt(SLOPE) / MANNING;
-        for (Model model : List.of(Model.LES, Model.FLAT, Model.HLES, new Model(Physics.Turbulence.HLES, true), Model.SDS, Model.K_EPSILON)) {
+        for (Model model : List.of(
+                Model.LES,
+                Model.FLAT,
+                Model.HLES,
+                new Model(Physics.Turbulence.HLES, true),
+                Model.SDS,
+                Model.K_EPSILON)) {
             for (int degrees : new int[] {0, 30}) {
-                try (Flow flow = settle(trial, model, Roughness.manning(MANNING), Math.toRadians(degrees), 0.8 * manning)) {
-                    double speed = StrictMath.hypot(flow.map(Quantity.UBAR).layerMean(0), flow.map(Quantity.VBAR).layerMean(0));
-                    trial.within(model.name() + " at " + degrees + " degrees: % off normal depth", 100 * (StrictMath.pow(manning / speed, 0.6) - 1), 3);
+                try (Flow flow =
+                        settle(trial, model, Roughness.manning(MANNING), Math.toRadians(degrees), 0.8 * manning)) {
+                    double speed = StrictMath.hypot(
+                            flow.map(Quantity.UBAR).layerMean(0),
+                            flow.map(Quantity.VBAR).layerMean(0));
+                    trial.within(
+                            model.name() + " at " + degrees + " degrees: % off normal depth",
+                            100 * (StrictMath.pow(manning / speed, 0.6) - 1),
+                            3);
                 }
             }
         }
         try (Flow flow = settle(trial, Model.K_EPSILON, Roughness.sand(SAND), 0, 2)) {
             Field u = flow.fields(Product.VOLUME).get(Quantity.U);
-            Curve profile = Curve.of(12, k -> 0.15 * (k + 1.5), k -> u.layerMean(k + 1) / Math.sqrt(GRAVITY * DEPTH * SLOPE));
+            Curve profile =
+                    Curve.of(12, k -> 0.15 * (k + 1.5), k -> u.layerMean(k + 1) / Math.sqrt(GRAVITY * DEPTH * SLOPE));
             Curve law = profile.map((z, value) -> 2.5 * StrictMath.log(z / SAND) + 8.5);
-            trial.within("k-epsilon: velocity off the log law, worst, %", profile.percentOff(law).extreme(), 5);
-            trial.panel("Velocity over sand", "z, m", "u / u*").logarithmicX().reference("log law", law).line("k-epsilon", profile);
+            trial.within(
+                    "k-epsilon: velocity off the log law, worst, %",
+                    profile.percentOff(law).extreme(), 5);
+            trial.panel("Velocity over sand", "z, m", "u / u*")
+                    .logarithmicX()
+                    .reference("log law", law)
+                    .line("k-epsilon", profile);
         }
     }
 
@@ -57,7 +76,8 @@ final class UniformFlow implements Validation {
         Grid grid = new Grid(Axis.uniform(0, 2, 8, true), Axis.uniform(0, 2, 8, true), model.layers(0.15));
         double cos = StrictMath.cos(angle);
         double sin = StrictMath.sin(angle);
-        Start.Water water = new Start.Water(new Raster.Constant(DEPTH), new Raster.Constant(speed * cos), new Raster.Constant(speed * sin));
+        Start.Water water = new Start.Water(
+                new Raster.Constant(DEPTH), new Raster.Constant(speed * cos), new Raster.Constant(speed * sin));
         Flow flow = trial.start(Setup.on(grid, new Raster.Constant(0))
                 .bedRoughness(bed)
                 .physics(new Physics(model.closure(), 1e-6, SLOPE * cos, SLOPE * sin))

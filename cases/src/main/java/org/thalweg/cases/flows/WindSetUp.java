@@ -1,20 +1,21 @@
 package org.thalweg.cases.flows;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.util.List;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.validate.Flow;
-import java.util.List;
 import org.thalweg.cases.validate.Panel;
-import org.thalweg.solver.setup.Physics;
+import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.Validation;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
-import org.thalweg.cases.validate.Trial;
-import org.thalweg.cases.validate.Validation;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 /** Wind piles water up until the surface's slope bears its stress: slope = stress / (rho g h). */
 final class WindSetUp implements Validation {
@@ -33,7 +34,8 @@ final class WindSetUp implements Validation {
     public void run(Trial trial) {
         double seiche = 2 * LENGTH / Math.sqrt(GRAVITY * DEPTH);
         double expected = STRESS / (Physics.DENSITY * GRAVITY * DEPTH);
-        Panel panel = trial.panel("The surface", "x, m", "mm").reference("closed form", Curve.sample(0, LENGTH, 2, x -> 1000 * expected * (x - LENGTH / 2)));
+        Panel panel = trial.panel("The surface", "x, m", "mm")
+                .reference("closed form", Curve.sample(0, LENGTH, 2, x -> 1000 * expected * (x - LENGTH / 2)));
         for (Model model : List.of(Model.LES, Model.FLAT)) {
             Slice slice = Slice.of(0, LENGTH, LENGTH / 50, model.layers(DEPTH / 8));
             Setup setup = slice.over(x -> -DEPTH)
@@ -45,7 +47,11 @@ final class WindSetUp implements Validation {
             try (Flow flow = trial.start(setup)) {
                 flow.advanceTo(2 * seiche);
                 Curve level = slice.along(flow.fields(Product.MEAN).get(Quantity.LEVEL));
-                trial.percentOff(model.name() + ": slope", level.between(LENGTH / 4, 3 * LENGTH / 4).slope(), expected, 3);
+                trial.percentOff(
+                        model.name() + ": slope",
+                        level.between(LENGTH / 4, 3 * LENGTH / 4).slope(),
+                        expected,
+                        3);
                 panel.line(model.name(), level.scaled(1, 1000));
             }
         }

@@ -67,8 +67,8 @@ public final class Trial {
             Path folder = scratch.folder().resolve("results");
             // libnetcdf serves one run at a time.
             synchronized (Trial.class) {
-Runner.run(study, new RunOptions(folder, false, 1, threads(), Layout.DEFAULT_TILE), lines);
-}
+                Runner.run(study, new RunOptions(folder, false, 1, threads(), Layout.DEFAULT_TILE), lines);
+            }
             read(folder, reader);
         }
     }

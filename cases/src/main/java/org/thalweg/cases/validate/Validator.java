@@ -1,8 +1,5 @@
 package org.thalweg.cases.validate;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.awt.AWTError;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,6 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import org.thalweg.cases.Figures;
 import org.thalweg.cases.Measurements;
@@ -67,13 +67,19 @@ public final class Validator {
                 if (!score.met() && !(options.hold() && held(outcome, score))) {
                     failures++;
                     if (options.hold()) {
-                        say(out, "New or worse: [\"" + outcome.stem() + "\", \"" + score.what() + "\", " + Figures.digits(score.figure()) + "]");
+                        say(
+                                out,
+                                "New or worse: [\"" + outcome.stem() + "\", \"" + score.what() + "\", "
+                                        + Figures.digits(score.figure()) + "]");
                     }
                 }
             }
         }
         int skipped = chosen.size() - ready.size();
-        say(out, "Cases run: " + ready.size() + ". Skipped: " + skipped + ". Misses: " + misses + ". See " + Page.file(options.folder()));
+        say(
+                out,
+                "Cases run: " + ready.size() + ". Skipped: " + skipped + ". Misses: " + misses + ". See "
+                        + Page.file(options.folder()));
         return failures == 0 && !(options.hold() && skipped > 0);
     }
 
@@ -178,7 +184,8 @@ public final class Validator {
         Optional<StatedMisses.Miss> miss = stated.find(outcome, score);
         String remark = miss.map(known -> score.met()
                         ? ", though stated as a miss"
-                        : (held(outcome, score) ? ", stated as " : ", worse than the stated ") + Figures.digits(known.figure()))
+                        : (held(outcome, score) ? ", stated as " : ", worse than the stated ")
+                                + Figures.digits(known.figure()))
                 .orElse("");
         say(
                 out,

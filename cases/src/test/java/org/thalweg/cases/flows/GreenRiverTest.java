@@ -1,6 +1,24 @@
 package org.thalweg.cases.flows;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.thalweg.cases.Bundled;
+import org.thalweg.cases.Measurements;
+import org.thalweg.solver.Layout;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.Solver;
+import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
 
 class GreenRiverTest {
     @Test
