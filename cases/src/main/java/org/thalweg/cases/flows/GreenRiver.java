@@ -1,6 +1,7 @@
 package org.thalweg.cases.flows;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import org.thalweg.cases.Bundled;
 import org.thalweg.cases.Curve;
@@ -26,9 +27,10 @@ final class GreenRiver implements Validation {
     @Override
     public About about() {
         return new About(DATA, "The Green River at 241 m3/s", Cost.SLOW, DATA, """
-                [cases/green-river](../cases/green-river/README.md) as it stands: cells of 2 x 2 x 0.15 m, one Manning value,
-                and the mean of the second half hour. Each of the 38 measured levels is compared with the nearest column that
-                is 0.05 m deep. The tilt and the helical flow are taken across the apex of the bend, the latter at right angles
+                [cases/green-river](../cases/green-river/README.md) on cells of 2 x 2 x 0.15 m, one Manning value,
+                and the mean from 1,800 s to the end. Each of the 38 measured levels is compared with the nearest column that
+                is 0.05 m deep and joined to the river, since the last mark lies behind the outflow line, where a puddle may
+                stand. The tilt and the helical flow are taken across the apex of the bend, the latter at right angles
                 to the depth-mean flow.""");
     }
 
@@ -41,10 +43,11 @@ final class GreenRiver implements Validation {
     /** The mean level less the measured one, against the measured one. */
     private static Curve levelErrors(Results results) {
         List<double[]> marks = Measurements.read(DATA, "water_levels.csv", 3).rows();
+        BitSet river = results.river(WET);
         return Curve.of(
                 marks.size(),
                 n -> marks.get(n)[2],
-                n -> results.nearestLevel(marks.get(n)[0], marks.get(n)[1], WET, REACH) - marks.get(n)[2]);
+                n -> results.nearestLevel(marks.get(n)[0], marks.get(n)[1], river, REACH) - marks.get(n)[2]);
     }
 
     /** The levels and the discharge. */

@@ -1,7 +1,11 @@
 package org.thalweg.cases.validate;
 
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.thalweg.cases.Curve;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
@@ -36,14 +40,37 @@ public final class Results {
         return inside ? map(name)[j * east.cells() + i] : Double.NaN;
     }
 
-    /** The mean level of the nearest column within reach that is deeper than {@code depth}; NaN if there is none. */
-    public double nearestLevel(double x, double y, double depth, double reach) {
+    /** The columns deeper than {@code depth} that such columns join to the deepest: the river without its puddles. */
+    public BitSet river(double depth) {
+        double[] depths = map("depth");
+        int columns = east.cells();
+        BitSet river = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>();
+        IntStream.range(0, depths.length)
+                .filter(n -> depths[n] > depth)
+                .reduce((a, b) -> depths[b] > depths[a] ? b : a)
+                .ifPresent(open::add);
+        while (!open.isEmpty()) {
+            int n = open.pop();
+            if (n >= 0 && n < depths.length && depths[n] > depth && !river.get(n)) {
+                river.set(n);
+                open.add(n % columns > 0 ? n - 1 : n);
+                open.add(n % columns < columns - 1 ? n + 1 : n);
+                open.add(n - columns);
+                open.add(n + columns);
+            }
+        }
+        return river;
+    }
+
+    /** The mean level of the nearest column of the {@link #river} within reach; NaN if there is none. */
+    public double nearestLevel(double x, double y, BitSet river, double reach) {
         double level = Double.NaN;
         double least = reach;
         for (int j = north.cellAt(y - reach); j <= north.cellAt(y + reach); j++) {
             for (int i = east.cellAt(x - reach); i <= east.cellAt(x + reach); i++) {
                 double distance = StrictMath.hypot(east.centre(i) - x, north.centre(j) - y);
-                if (distance < least && map("depth")[j * east.cells() + i] > depth) {
+                if (distance < least && river.get(j * east.cells() + i)) {
                     least = distance;
                     level = map("level")[j * east.cells() + i];
                 }
