@@ -18,6 +18,8 @@ final class ProgressLine implements Progress, AutoCloseable {
     private final BooleanSupplier stop;
     private final long born;
     private double shownAt = Double.NEGATIVE_INFINITY;
+    private boolean settling;
+    private double residual = Double.NaN;
     private int width;
     private double markedAt = Double.NaN;
     private double markedTime;
@@ -50,6 +52,16 @@ final class ProgressLine implements Progress, AutoCloseable {
         }
     }
 
+    /** Adds the residual to the line, for a run that is meant to become steady. */
+    void showResidual() {
+        settling = true;
+    }
+
+    @Override
+    public void residual(double value) {
+        residual = value;
+    }
+
     @Override
     public void stepped(double time, double end, long steps, double step, double volumeError) {
         double now = now();
@@ -70,7 +82,7 @@ final class ProgressLine implements Progress, AutoCloseable {
                 speed > 0 ? String.format(Locale.ROOT, speed < 100 ? "%.3gx real" : "%.0fx real", speed) : "?x real",
                 volumeError,
                 speed > 0 ? duration((end - time) / speed) : "?");
-        show(now, text);
+        show(now, settling ? text + String.format(Locale.ROOT, "  residual %.1e", residual) : text);
     }
 
     /** Simulated seconds per second. Its memory is a fifth of the run so far, so the slow first steps fade. */

@@ -18,6 +18,7 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.CaseFile;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.Layout;
+import org.thalweg.solver.setup.Physics.Turbulence;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -91,6 +92,9 @@ final class RunCommand implements Callable<Integer> {
                 Summary summary;
                 boolean terminal = Boolean.getBoolean("thalweg.terminal");
                 try (ProgressLine line = new ProgressLine(System.err, terminal, System::nanoTime, stop::received)) {
+                    if (input.schedule().steady() > 0 || input.setup().physics().turbulence() == Turbulence.K_EPSILON) {
+                        line.showResidual();
+                    }
                     summary = Runner.run(input, options, line);
                 }
                 System.err.printf(

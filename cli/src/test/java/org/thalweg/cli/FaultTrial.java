@@ -1,5 +1,6 @@
 package org.thalweg.cli;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -62,5 +63,36 @@ class FaultTrial {
                 Hosts.shell("umount '" + disk + "'");
             }
         }
+    }
+
+    @Test
+    void aKilledNodeAndCtrlCCostNoBit() throws Exception {
+        Path creek = Creek.write(root.resolve("creek"));
+        Path out = root.resolve("out");
+        double stopped;
+        List<String> options = List.of("-Dthalweg.snapshotSeconds=0.2");
+        try (Jvm run = Jvm.start(options, "run", creek, "-o", out, "--nodes", 3, "--set", "time.end=1e5")) {
+            run.await("step [3-9]");
+            List<ProcessHandle> children = run.handle().children().toList();
+            children.get(0).destroyForcibly();
+            run.await("Going on from [\\d.]+ s on 2 nodes");
+            run.await("step \\d+");
+            // A build may run with SIGINT ignored, which its children inherit. The JVM treats both signals alike.
+            Jvm.signal("TERM", children.get(1));
+            run.signal("TERM");
+            stopped = Double.parseDouble(
+                    run.await("stopped at ([\\d.]+) s, with a checkpoint").group(1));
+            run.awaitExit(143);
+            assertFalse(children.get(1).isAlive());
+        }
+        new Results(out).assertReadable();
+        String end = Integer.toString(Creek.MAPS_EVERY * (int) (stopped / Creek.MAPS_EVERY + 2));
+        Run.of(creek, out).set("time.end", end).resume().execute();
+        Results whole = new Results(Run.of(creek, root.resolve("whole"))
+                .set("time.end", end)
+                .execute()
+                .folder());
+        new Results(out).assertSameAs(whole);
+        assertTrue(Integer.parseInt(new Results(out).summary("recoveries")) >= 1);
     }
 }

@@ -24,6 +24,8 @@ import org.thalweg.solver.Solver;
 public final class Coordinator {
     /** Recoveries in a row that get no further, before the run gives up. */
     private static final int MOST_SETBACKS = 10;
+    /** The share of the turbulent energy that a large-eddy simulation must resolve. */
+    private static final double LEAST_RESOLVED = 0.5;
     /** The wall time between two orders. */
     private static final double ORDER_NANOS = 0.2e9;
 
@@ -98,7 +100,8 @@ public final class Coordinator {
             progress.note(cause + "Going on from " + Archive.seconds(from.time()) + " on " + seats.size()
                     + (seats.size() == 1 ? " node." : " nodes."));
         }
-        Plan plan = new Plan(roster, balance.seat(seats), from.shared(), source, from.tiles(), holders);
+        double calmSince = from.steady() == job.schedule().steady() ? from.calmSince() : from.time();
+        Plan plan = new Plan(roster, balance.seat(seats), from.shared(), source, from.tiles(), holders, calmSince);
         Nodes.Opening opening = nodes.open(plan, job);
         try (Simulation simulation =
                 Team.simulate(job, plan, opening.lanes(), seats.get(0).threads(), opening.tiles(), this::spinUp)) {
@@ -176,12 +179,29 @@ public final class Coordinator {
                 meter.tell(team.weigh());
             }
             Summary summary = team.finish(earlierSeconds, recoveries);
+            judge(summary);
             checkpoint();
             meter.tellSaving();
             recorder.summary(summary);
             recorder.report();
             recorder.settle();
             return Optional.of(summary);
+        }
+
+        private void judge(Summary summary) {
+            if (team.loop().steady()) {
+                progress.note(
+                        "the flow is steady at " + Archive.seconds(simulation.time()) + ", so the run ends there.");
+            } else if (job.schedule().steady() > 0) {
+                progress.note("the flow is not steady yet: its residual has not stayed under time.steady."
+                        + " Go on with --resume and a later time.end.");
+            }
+            if (summary.resolvedShare() < LEAST_RESOLVED) {
+                progress.note("the grid resolved " + (int) (100 * summary.resolvedShare())
+                        + "% of the turbulent energy, too little to call this a large-eddy simulation: the mixing is"
+                        + " mostly the closure's. Refine the grid, or set physics.turbulence to \"k-epsilon\" for"
+                        + " the mean flow or \"hles\" for large horizontal eddies.");
+            }
         }
 
         private void save(boolean asked) {
@@ -260,6 +280,8 @@ public final class Coordinator {
                     simulation.time(),
                     job.tile(),
                     job.setup().averageFrom(),
+                    job.schedule().steady(),
+                    team.loop().calmSince(),
                     earlierSeconds + team.loop().work().nanos() / 1e9,
                     recoveries,
                     archive.digests(),

@@ -16,6 +16,9 @@ public interface Progress {
     /** The automatic depth-averaged start has covered so many simulated seconds. */
     default void starting(double seconds) {}
 
+    /** How far the step of which {@link #stepped} is about to hear was from a steady flow. */
+    default void residual(double residual) {}
+
     /**
      * A step has been taken.
      *

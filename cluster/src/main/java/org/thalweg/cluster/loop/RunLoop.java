@@ -24,6 +24,7 @@ public final class RunLoop {
     private final Ticks maps;
     private final Ticks volumes;
     private final Ticks series;
+    private final Calm calm;
     private Ticks checkpoints;
     private Readings latest;
     private Traffic traffic = Traffic.NONE;
@@ -31,7 +32,8 @@ public final class RunLoop {
     private long steppingNanos;
 
     /** Collective. What is due at the simulation's present time counts as written. Only node 0 needs a sink. */
-    public RunLoop(Simulation simulation, Schedule schedule, Lanes lanes, Sink sink, Progress progress) {
+    public RunLoop(
+            Simulation simulation, Schedule schedule, double calmSince, Lanes lanes, Sink sink, Progress progress) {
         this.simulation = simulation;
         this.lanes = lanes;
         this.sink = sink;
@@ -43,6 +45,7 @@ public final class RunLoop {
         volumes = new Ticks(schedule.volumesEvery(), end, time, false);
         series = new Ticks(schedule.seriesEvery(), end, time, true);
         checkpoints = new Ticks(schedule.checkpointEvery(), end, time, false);
+        calm = new Calm(schedule.steady(), calmSince);
         latest = simulation.readings();
     }
 
@@ -56,7 +59,17 @@ public final class RunLoop {
     }
 
     public boolean finished() {
-        return simulation.time() >= end;
+        return simulation.time() >= end || steady();
+    }
+
+    /** Whether the residual has stayed under the case's limit for long enough to end the run. */
+    public boolean steady() {
+        return calm.steady(simulation.time(), simulation.steps());
+    }
+
+    /** What a loop that takes over from this one must be told. */
+    public double calmSince() {
+        return calm.since();
     }
 
     /** Collective. Takes so many steps, or fewer, and returns whether the case then asks for a checkpoint. */
@@ -64,11 +77,11 @@ public final class RunLoop {
         for (int n = 0; n < count && !finished(); n++) {
             step(Math.min(maps.next(), volumes.next()));
             double time = simulation.time();
-            if (maps.due(time)) {
+            if (maps.due(time) || steady()) {
                 writeMaps();
                 maps.advance();
             }
-            if (volumes.due(time)) {
+            if (volumes.due(time) || steady()) {
                 writeVolume();
                 volumes.advance();
             }
@@ -83,7 +96,10 @@ public final class RunLoop {
     /** Collective. Writes the means, and sums up the run. */
     public Summary finish(double earlierSeconds, int recoveries) {
         if (simulation.averagedSeconds() > 0) {
-            sink.beginMean(end - simulation.averagedSeconds(), end, simulation.layers(Product.MEAN));
+            sink.beginMean(
+                    simulation.time() - simulation.averagedSeconds(),
+                    simulation.time(),
+                    simulation.layers(Product.MEAN));
             gathering.field(Product.MEAN, sink);
         }
         return new Summary(
@@ -94,7 +110,9 @@ public final class RunLoop {
                 readings().volumeError(),
                 simulation.stateSha256(),
                 lanes.team().size(),
-                recoveries);
+                recoveries,
+                simulation.residual(),
+                simulation.resolvedShare());
     }
 
     /** This node's work within the steps of this loop. */
@@ -117,13 +135,20 @@ public final class RunLoop {
         traffic = traffic.plus(earlier, lanes.traffic().get());
         steps++;
         double time = simulation.time();
+        calm.take(time, simulation.residual());
+        boolean readNow = false;
         for (; series.next() <= time; series.advance()) {
+            readNow = series.next() == time;
             sink.series(Interpolation.at(series.next(), before, readings()));
+        }
+        if (steady() && !readNow) {
+            sink.series(readings());
         }
         if (simulation.steps() % READING_STEPS == 0) {
             readings();
         }
         sink.check();
+        progress.residual(simulation.residual());
         progress.stepped(time, end, simulation.steps(), time - from, latest.volumeError());
     }
 

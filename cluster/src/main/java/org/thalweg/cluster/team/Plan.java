@@ -12,8 +12,10 @@ import org.thalweg.cluster.net.Peer;
  * @param snapshot the number of the snapshot that holds the tiles, or {@link Vault#DISK}
  * @param tiles the saved tiles, rising
  * @param holders the rank that can supply each of them
+ * @param calmSince the saved state's
  */
-public record Plan(List<Peer> roster, double[] shares, byte[] shared, int snapshot, int[] tiles, int[] holders) {
+public record Plan(
+        List<Peer> roster, double[] shares, byte[] shared, int snapshot, int[] tiles, int[] holders, double calmSince) {
     public boolean fromCase() {
         return shared.length == 0;
     }

@@ -52,7 +52,7 @@ public final class Team {
         this.simulation = simulation;
         this.vault = vault;
         link = lanes.team();
-        loop = new RunLoop(simulation, job.schedule(), lanes, sink, progress);
+        loop = new RunLoop(simulation, job.schedule(), plan.calmSince(), lanes, sink, progress);
         if (plan.fromCase()) {
             loop.begin();
         }

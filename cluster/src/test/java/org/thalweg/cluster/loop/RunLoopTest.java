@@ -27,16 +27,19 @@ class RunLoopTest {
         }
 
         Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery, boolean restarts) {
+            this(step, new Schedule(end, null, mapsEvery, seriesEvery, volumesEvery, 0, 1), restarts);
+        }
+
+        Run(double step, Schedule schedule, boolean restarts) {
             flow = new ScriptedFlow(step, Link.ALONE);
-            Schedule schedule = new Schedule(end, null, mapsEvery, seriesEvery, volumesEvery, 0, 1);
-            RunLoop loop = new RunLoop(flow, schedule, Lanes.ALONE, this, Progress.NONE);
+            RunLoop loop = new RunLoop(flow, schedule, 0, Lanes.ALONE, this, Progress.NONE);
             loop.begin();
             while (!loop.finished()) {
                 if (loop.steps(3)) {
                     checkpoints.add(flow.time());
                 }
                 if (restarts) {
-                    loop = new RunLoop(flow, schedule, Lanes.ALONE, this, Progress.NONE);
+                    loop = new RunLoop(flow, schedule, loop.calmSince(), Lanes.ALONE, this, Progress.NONE);
                 }
             }
             loop.finish(0, 0);
@@ -89,6 +92,20 @@ class RunLoopTest {
             assertEquals(whole.maps, broken.maps);
             assertEquals(whole.volumes, broken.volumes);
             assertEquals(whole.seriesTimes(), broken.seriesTimes());
+        }
+    }
+
+    /** The residual is under 1/180.5 from 181 s on, and once before for a moment. */
+    @Test
+    void aSteadyFlowEndsTheRunWithItsLastStateWrittenOnce() {
+        for (boolean restarts : List.of(false, true)) {
+            for (double every : List.of(100.0, 150.0)) {
+                Run run = new Run(1, new Schedule(1000, null, every, every, every, 0, 1000, 1 / 180.5), restarts);
+                assertEquals(List.of(0.0, every, 200.0), run.maps);
+                assertEquals(List.of(0.0, every, 200.0), run.seriesTimes());
+                assertEquals(List.of(every, 200.0), run.volumes);
+                assertEquals(List.of(100.0, 200.0), run.mean);
+            }
         }
     }
 

@@ -107,5 +107,10 @@ final class ScriptedFlow implements Simulation {
     }
 
     @Override
+    public double residual() {
+        return time > 120 && time < 125 ? 0 : 1 / time;
+    }
+
+    @Override
     public void close() {}
 }

@@ -14,6 +14,8 @@ import java.util.Map;
  * @param time simulated seconds
  * @param tile a tile's side in columns
  * @param averageFrom the setup's, which a later end time would otherwise move
+ * @param steady the limit on the residual at which the run ends
+ * @param calmSince the time since which the residual has been under it
  * @param digests of the parts of the case, by name
  * @param tiles the numbers of the tiles that follow, rising
  * @param shared the solver's own; empty for a run that is to start from its case
@@ -22,6 +24,8 @@ public record Checkpoint(
         double time,
         int tile,
         double averageFrom,
+        double steady,
+        double calmSince,
         double steppingSeconds,
         int recoveries,
         Map<String, String> digests,
@@ -29,7 +33,7 @@ public record Checkpoint(
         byte[] shared) {
     /** The checkpoint of a run that has yet to start. It makes the run's folder one that can be resumed. */
     public static Checkpoint origin(int tile, double averageFrom, Map<String, String> digests) {
-        return new Checkpoint(0, tile, averageFrom, 0, 0, digests, new int[0], new byte[0]);
+        return new Checkpoint(0, tile, averageFrom, 0, 0, 0, 0, digests, new int[0], new byte[0]);
     }
 
     public boolean isOrigin() {
@@ -51,6 +55,8 @@ public record Checkpoint(
         out.writeDouble(time);
         out.writeInt(tile);
         out.writeDouble(averageFrom);
+        out.writeDouble(steady);
+        out.writeDouble(calmSince);
         out.writeDouble(steppingSeconds);
         out.writeInt(recoveries);
         out.write(shared);
@@ -70,6 +76,8 @@ public record Checkpoint(
         return new Checkpoint(
                 in.readDouble(),
                 in.readInt(),
+                in.readDouble(),
+                in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),
                 in.readInt(),

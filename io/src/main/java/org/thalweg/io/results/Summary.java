@@ -13,6 +13,8 @@ import org.thalweg.solver.result.Effort;
  *
  * @param steppingSeconds wall time without start-up and output
  * @param volumeError the ledger's relative imbalance
+ * @param residual of the last step
+ * @param resolvedShare of the turbulent energy; NaN unless this is a 3D LES with averages
  */
 public record Summary(
         long steps,
@@ -22,7 +24,9 @@ public record Summary(
         double volumeError,
         String stateSha256,
         int nodes,
-        int recoveries) {
+        int recoveries,
+        double residual,
+        double resolvedShare) {
     String toJson(Case study) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
@@ -37,6 +41,8 @@ public record Summary(
             json.name("pressure_cycles").value(effort.pressureCycles());
             json.name("exchange_rounds").value(effort.exchangeRounds());
             number(json, "volume_error", volumeError);
+            number(json, "residual", residual);
+            number(json, "resolved_share", resolvedShare);
             json.name("state_sha256").value(stateSha256);
             json.name("nodes").value(nodes);
             json.name("recoveries").value(recoveries);

@@ -26,7 +26,7 @@ class CheckpointsTest {
 
     private static CheckpointWriter begin(Checkpoints checkpoints, double time) {
         CheckpointWriter writer = checkpoints.begin(
-                new Checkpoint(time, 32, 1, 2, 3, Map.of("grid", "abc"), new int[] {4, 9}, new byte[] {5, 6}));
+                new Checkpoint(time, 32, 1, 7, 8, 2, 3, Map.of("grid", "abc"), new int[] {4, 9}, new byte[] {5, 6}));
         writer.write(new byte[] {4, 4, 4});
         writer.write(new byte[] {9, 9, 9});
         return writer;
@@ -48,6 +48,7 @@ class CheckpointsTest {
         assertEquals(
                 List.of(2.0, 32, 1.0, 2.0, 3),
                 List.of(read.time(), read.tile(), read.averageFrom(), read.steppingSeconds(), read.recoveries()));
+        assertEquals(List.of(7.0, 8.0), List.of(read.steady(), read.calmSince()));
         assertEquals(Map.of("grid", "abc"), read.digests());
         assertArrayEquals(new byte[] {5, 6}, read.shared());
         assertArrayEquals(new byte[] {9, 9, 9}, latest().tile(9));

@@ -106,7 +106,16 @@ final class Bend {
             if (finishes) {
                 FLOW.commit(results.mean(60, 120, layers), Product.MEAN, study, 90, layers);
                 results.summary(new Summary(
-                        300, 120, 1.5, new Effort(1_200_000, 4000, 900, 7000, 0.4, 256), 3e-16, "ab12", 2, 0));
+                        300,
+                        120,
+                        1.5,
+                        new Effort(1_200_000, 4000, 900, 7000, 0.4, 256),
+                        3e-16,
+                        "ab12",
+                        2,
+                        0,
+                        1e-4,
+                        Double.NaN));
             }
         }
     }

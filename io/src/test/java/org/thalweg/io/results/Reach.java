@@ -185,7 +185,17 @@ final class Reach {
     }
 
     static Summary summary() {
-        return new Summary(300, 120, 1.5, new Effort(5_000_000_000L, 4000, 900, 7000, 0.4, 256), 3e-16, "ab12", 2, 1);
+        return new Summary(
+                300,
+                120,
+                1.5,
+                new Effort(5_000_000_000L, 4000, 900, 7000, 0.4, 256),
+                3e-16,
+                "ab12",
+                2,
+                1,
+                1e-4,
+                Double.NaN);
     }
 
     static ResultFolder open(Path folder, Case study, boolean compressed) {
