@@ -43,6 +43,7 @@ public final class Domain {
 
     private final Ground ground;
     private final BitSet excluded = new BitSet();
+    private final BitSet backwater = new BitSet();
     private final Map<Integer, Opening> ghosts = new HashMap<>();
     private final Map<Long, Opening> openings = new HashMap<>();
     private final int nx;
@@ -80,7 +81,8 @@ public final class Domain {
         nx = box[2] + 1 + padX;
         ny = box[3] + 1 + padY;
         for (int g = 0; g < cuts.size(); g++) {
-            excluded.or(sides.behind(cuts.get(g), left[g], water));
+            Sides.Behind behind = sides.behind(cuts.get(g), left[g], water);
+            (behind.sealed() ? excluded : backwater).or(behind.columns());
             gates.add(open(g, cuts.get(g), left[g], water));
         }
     }
@@ -178,6 +180,11 @@ public final class Domain {
         return !Double.isNaN(ground.bed(gridI(i), gridJ(j)))
                 && !excluded.get(ground.key(gridI(i), gridJ(j)))
                 && ghost(i, j) == null;
+    }
+
+    /** Whether a column lies behind an open boundary, where water can get only over the banks. */
+    public boolean isBehind(int i, int j) {
+        return isKeyed(i, j) && backwater.get(ground.key(gridI(i), gridJ(j)));
     }
 
     /** The bed, m above the datum. */

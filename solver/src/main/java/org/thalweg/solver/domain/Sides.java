@@ -49,11 +49,30 @@ final class Sides {
         return room(left, right) >= room(right, left);
     }
 
-    /** The columns behind a cut, if no way leads from them to the water; otherwise none. */
-    BitSet behind(Cut cut, boolean waterIsLeft, Set<Integer> water) {
+    /**
+     * What lies behind a cut.
+     *
+     * @param columns those that flood from behind before the flood tops the sill that parts them from the water
+     * @param sealed whether there is no way round to the water at any level
+     */
+    record Behind(BitSet columns, boolean sealed) {}
+
+    Behind behind(Cut cut, boolean waterIsLeft, Set<Integer> water) {
+        BitSet below = new BitSet();
         BitSet seen = new BitSet();
-        boolean connected = flood(List.copyOf(beside(cut, !waterIsLeft)), seen, water::contains) >= 0;
-        return connected ? new BitSet() : seen;
+        List<Integer> level = new ArrayList<>();
+        double[] sill = {Double.NEGATIVE_INFINITY};
+        int met = flood(List.copyOf(beside(cut, !waterIsLeft)), seen, key -> {
+            double bed = ground.bed(ground.keyI(key), ground.keyJ(key));
+            if (bed > sill[0]) {
+                sill[0] = bed;
+                level.forEach(below::set);
+                level.clear();
+            }
+            level.add(key);
+            return water.contains(key);
+        });
+        return met < 0 ? new Behind(seen, true) : new Behind(below, false);
     }
 
     /** The columns that are not solid along one side of a cut. */

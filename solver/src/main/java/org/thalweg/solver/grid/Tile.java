@@ -70,20 +70,22 @@ public final class Tile {
         this.ny = ny;
         row = side + 2 * HALO;
         origin = origin(side);
-        plane = (origin + row * row + 15) / 16 * 16;
+        plane = (origin + (row * row + 15) / 16 * 16 + 15) / 16 * 16;
         from = new int[plane];
         to = new int[plane];
         wetFrom = new int[plane];
         wetTo = new int[plane];
         Arrays.fill(from, NONE);
         Arrays.fill(wetFrom, NONE);
-        wide = new Walk(IntStream.range(origin / LANES, plane / LANES)
-                .map(v -> v * LANES)
-                .toArray());
-        int last = column(nx - 1, ny - 1);
-        inner = new Walk(IntStream.rangeClosed(column(0, 0) / LANES, last / LANES)
-                .map(v -> v * LANES)
-                .toArray());
+        wide = new Walk(vectors(origin, origin + row * row - 1));
+        inner = new Walk(vectors(column(0, 0), column(nx - 1, ny - 1)));
+    }
+
+    /** The first columns of the vectors that cover a run of columns. */
+    private int[] vectors(int first, int last) {
+        return IntStream.rangeClosed((first - origin) / LANES, (last - origin) / LANES)
+                .map(v -> origin + v * LANES)
+                .toArray();
     }
 
     /** The index in a plane of the column (i, j), counted from the tile's first. */
@@ -96,9 +98,9 @@ public final class Tile {
         return origin(side) + (j + HALO) * (side + 2 * HALO) + i + HALO;
     }
 
-    /** A plane starts with a margin, which lets a vector read one row before the halo. */
+    /** A plane starts with a margin, which lets a vector read one row before the halo. With an array's header of four floats, it ends on a cache line. */
     private static int origin(int side) {
-        return (side + 2 * HALO + 16) / 16 * 16;
+        return (side + 2 * HALO + 4) / 16 * 16 + 12;
     }
 
     public int localI(int column) {

@@ -9,7 +9,6 @@ import static org.thalweg.solver.grid.Lanes.ZERO;
 
 import org.thalweg.solver.grid.Scratch;
 import org.thalweg.solver.grid.Side;
-import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Walk;
 
 /**
@@ -26,17 +25,14 @@ record Spill(float[] water, float[] momentum) {
         Spill spill = new Spill(scratch.plane(motion.tile), scratch.plane(motion.tile));
         for (int direction = 0; direction < 2 && !motion.stack.single; direction++) {
             for (int sign = -1; sign <= 1; sign += 2) {
-                float[] water = scratch.plane(motion.tile);
-                float[] momentum = scratch.plane(motion.tile);
-                give(motion, side, direction, sign, water, momentum);
-                spill.take(motion.tile, sign * motion.step[direction], water, momentum);
+                spill.give(motion, side, direction, sign);
             }
         }
         return spill;
     }
 
-    /** Sums, for each face, what it sends one way above its neighbour's surface. */
-    private static void give(Motion motion, Side side, int direction, int sign, float[] water, float[] momentum) {
+    /** Adds what each face sends one way above its neighbour's surface to what the neighbour receives. */
+    private void give(Motion motion, Side side, int direction, int sign) {
         Walk walk = motion.tile.wide;
         float[] top = motion.tile.floats(side.top());
         float[] u = motion.velocity[side.ordinal()];
@@ -48,26 +44,18 @@ record Spill(float[] water, float[] momentum) {
         for (int m = 0; m < walk.count; m++) {
             int p = walk.column[m];
             var above = fromArray(F, top, p + toward).compare(LE, motion.stack.plane[walk.layer[m]]);
-            if (above.anyTrue()) {
+            if (above.and(fromArray(F, wet, walk.cell[m]).compare(GT, 0)).anyTrue()) {
                 int n = walk.cell[m];
                 var leaving = fromArray(F, flux, n + face)
                         .add(fromArray(F, flux, n + face + offset))
                         .mul(0.5f * sign);
                 leaving = ZERO.blend(
                         leaving, above.and(leaving.mul(fromArray(F, wet, n)).compare(GT, 0)));
-                leaving.add(fromArray(F, water, p)).intoArray(water, p);
-                leaving.mul(fromArray(F, u, n)).add(fromArray(F, momentum, p)).intoArray(momentum, p);
+                leaving.add(fromArray(F, water, p + toward)).intoArray(water, p + toward);
+                leaving.mul(fromArray(F, u, n))
+                        .add(fromArray(F, momentum, p + toward))
+                        .intoArray(momentum, p + toward);
             }
-        }
-    }
-
-    private void take(Tile tile, int toward, float[] givenWater, float[] givenMomentum) {
-        for (int m = 0; m < tile.inner.wetStarts; m++) {
-            int p = tile.inner.wetStart[m];
-            fromArray(F, givenWater, p - toward).add(fromArray(F, water, p)).intoArray(water, p);
-            fromArray(F, givenMomentum, p - toward)
-                    .add(fromArray(F, momentum, p))
-                    .intoArray(momentum, p);
         }
     }
 

@@ -14,32 +14,33 @@ final class SavedTile {
     private SavedTile() {}
 
     static byte[] write(Tile tile) {
+        int[] columns = columns(tile);
         int cells = 0;
-        for (int p = 0; p < tile.plane; p++) {
+        for (int p : columns) {
             cells += Math.max(0, tile.to[p] - tile.from[p]);
         }
         List<Field> fields = Arrays.stream(Field.values())
                 .filter(field -> field.kept() && tile.has(field))
                 .toList();
-        int bytes = 2 * Integer.BYTES + 4 * Integer.BYTES * tile.plane;
+        int bytes = 2 * Integer.BYTES + 4 * Integer.BYTES * columns.length;
         for (Field field : fields) {
-            int count = !field.layered() ? tile.plane : field.exact() ? tile.layers() * tile.plane : cells;
+            int count = !field.layered() ? columns.length : field.exact() ? tile.layers() * columns.length : cells;
             bytes += 1 + field.name().length() + count * (field.exact() ? Double.BYTES : Float.BYTES);
         }
         ByteBuffer out = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(tile.firstLayer()).putInt(tile.layers());
         for (int[] range : List.of(tile.from, tile.to, tile.wetFrom, tile.wetTo)) {
-            Arrays.stream(range).forEach(out::putInt);
+            Arrays.stream(columns).forEach(p -> out.putInt(range[p]));
         }
         for (Field field : fields) {
             out.put((byte) field.name().length());
             field.name().chars().forEach(letter -> out.put((byte) letter));
             if (field.exact()) {
                 double[] values = tile.doubles(field);
-                each(tile, field, n -> out.putDouble(values[n]));
+                each(tile, columns, field, n -> out.putDouble(values[n]));
             } else {
                 float[] values = tile.floats(field);
-                each(tile, field, n -> out.putFloat(values[n]));
+                each(tile, columns, field, n -> out.putFloat(values[n]));
             }
         }
         return out.array();
@@ -47,10 +48,11 @@ final class SavedTile {
 
     static void read(byte[] bytes, Tile tile) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        int[] columns = columns(tile);
         int first = in.getInt();
         tile.store(first, first + in.getInt());
         for (int[] range : List.of(tile.from, tile.to, tile.wetFrom, tile.wetTo)) {
-            Arrays.setAll(range, p -> in.getInt());
+            Arrays.stream(columns).forEach(p -> range[p] = in.getInt());
         }
         tile.follow();
         while (in.hasRemaining()) {
@@ -61,23 +63,30 @@ final class SavedTile {
             Field field = Field.valueOf(name.toString());
             if (field.exact()) {
                 double[] values = tile.doubles(field);
-                each(tile, field, n -> values[n] = in.getDouble());
+                each(tile, columns, field, n -> values[n] = in.getDouble());
             } else {
                 float[] values = tile.floats(field);
-                each(tile, field, n -> values[n] = in.getFloat());
+                each(tile, columns, field, n -> values[n] = in.getFloat());
             }
         }
     }
 
+    /** Row by row, whatever the tile's own padding. */
+    private static int[] columns(Tile tile) {
+        return IntStream.range(0, tile.plane)
+                .filter(p -> tile.within(p, Tile.HALO))
+                .toArray();
+    }
+
     /** The indices of a field that may hold a value. Sums outlast the water, so all of theirs do. */
-    private static void each(Tile tile, Field field, IntConsumer index) {
-        if (!field.layered() || field.exact()) {
-            IntStream.range(0, (field.layered() ? tile.layers() : 1) * tile.plane)
-                    .forEach(index);
-            return;
-        }
-        for (int p = 0; p < tile.plane; p++) {
-            for (int k = tile.from[p]; k < tile.to[p]; k++) {
+    private static void each(Tile tile, int[] columns, Field field, IntConsumer index) {
+        for (int p : columns) {
+            if (!field.layered()) {
+                index.accept(p);
+                continue;
+            }
+            int to = field.exact() ? tile.firstLayer() + tile.layers() : tile.to[p];
+            for (int k = field.exact() ? tile.firstLayer() : tile.from[p]; k < to; k++) {
                 index.accept(tile.cell(p, k));
             }
         }

@@ -81,12 +81,26 @@ public final class SpinUp {
             try {
                 Start.Water coarse = of(steady(flat, halving.coarse(), halving::coarsen), threads, progress);
                 return new Start.Water(
-                        halving.refine(coarse.level()), halving.refine(coarse.u()), halving.refine(coarse.v()));
+                        inFront(domain, halving.refine(coarse.level())),
+                        halving.refine(coarse.u()),
+                        halving.refine(coarse.v()));
             } catch (SetupException tooCoarse) {
                 // The boundaries do not fit the coarser grid, so this one starts from still water.
             }
         }
         return pool(domain, fed);
+    }
+
+    /** A coarser grid's boundaries lie a little apart from these, and what it holds behind them would stay as a puddle. */
+    private static Raster inFront(Domain domain, Raster level) {
+        int nx = domain.setup.grid().x().cells();
+        double[] values = new double[nx * domain.setup.grid().y().cells()];
+        Arrays.setAll(
+                values,
+                n -> domain.isBehind(n % nx + domain.padX, n / nx + domain.padY)
+                        ? Double.NaN
+                        : level.at(n % nx, n / nx));
+        return new Raster.Values(nx, values);
     }
 
     /** Still water at the outflows' level, as far as it reaches from them. */
