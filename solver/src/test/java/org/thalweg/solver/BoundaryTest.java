@@ -57,6 +57,23 @@ class BoundaryTest {
     }
 
     @Test
+    void theAutomaticStartLeavesNoPuddleBehindAnOutflow() {
+        Grid grid = Runs.grid(70, 64, 2, Layers.single());
+        Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> 0.001 * (y - 64) * (y - 64) - 0.001 * x))
+                .bedRoughness(Roughness.manning(0.03))
+                .add(new Inflow("in", Line.of(0, 50, 0, 70), Table.constant(30)))
+                .add(new Outflow("out", Line.of(100, 50, 110, 80), new Outflow.Level(Table.constant(0.9))))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
+            assertEquals(1, depth.at(50, 32), 0.05);
+            for (int i = 54; i < 70; i++) {
+                assertEquals(0, depth.orZero(i, 32), "column " + i);
+            }
+        }
+    }
+
+    @Test
     void aRelaxedInflowFollowsAJumpExponentially() {
         Inlet slow = new Inlet(30, Inlet.Eddies.NONE, 0, Double.POSITIVE_INFINITY, null, Table.constant(0));
         Table jump = new Table(new double[] {0, 1e-6}, new double[] {2, 3});

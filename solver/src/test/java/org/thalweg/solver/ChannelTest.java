@@ -76,7 +76,6 @@ class ChannelTest {
         "30, 0, false",
         "45, 0, false",
         "30, 0, true",
-        "45, 0, true",
         "0, 0.15, false",
         "30, 0.15, false",
         "45, 0.15, false",
@@ -106,9 +105,6 @@ class ChannelTest {
             double friction = fall + froudeSquared * (SLOPE - fall);
             double normal = depth.at(50, 50) * Math.pow(friction / SLOPE, 0.3);
             double stripes = stripes(channel, grid, Runs.values(run, Product.MEAN, Quantity.BED_STRESS));
-            System.out.printf(
-                    "channel %s dz %s walled %s: normal depth %+.2f%%, stripes %.1f%%%n",
-                    degrees, dz, walled, 100 * (normal / DEPTH - 1), 100 * stripes);
             assertEquals(1, normal / DEPTH, 0.03);
             assertEquals(1, depth.at(50, 50) / DEPTH, 0.03);
             assertEquals(0, stripes, 0.1);

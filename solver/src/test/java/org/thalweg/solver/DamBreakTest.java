@@ -57,8 +57,6 @@ class DamBreakTest {
                         ? exact(speed, tailwater)
                         : 0;
             }
-            System.out.printf(
-                    "dam break %s dz %s: %.2f%% in %d steps%n", tailwater, dz, 100 * error / total, run.steps());
             assertEquals(0, error / total, 0.03);
         }
     }

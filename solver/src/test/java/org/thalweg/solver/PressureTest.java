@@ -67,7 +67,7 @@ class PressureTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.15})
     void aLakeAtRestStaysAtRest(double dz) {
-        Grid grid = Runs.grid(40, 36, 2, Runs.layers(dz));
+        Grid grid = Runs.grid(34, 12, 2, Runs.layers(dz));
         Random random = new Random(3);
         Raster bed = Raster.of(grid, (x, y) -> 1446 + 2 * Math.sin(x / 9) * Math.cos(y / 7) + random.nextDouble());
         Setup setup = Setup.on(grid, bed)

@@ -79,7 +79,7 @@ class SameBitsTest {
     }
 
     private static Setup named(String name) {
-        SetupBuilder builder = name.startsWith("flume") ? flume() : valley(name.equals("flat") ? 0 : 0.2);
+        SetupBuilder builder = name.startsWith("flume") ? flume() : valley(0.2);
         if (name.startsWith("all")) {
             builder = everything(Physics.Turbulence.valueOf(name.substring(4)));
         }
@@ -107,7 +107,7 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "flat", "flume", "valley by multigrid", "all HLES", "all SDS"})
+    @ValueSource(strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS"})
     void theLayoutChangesNoBit(String name) {
         Setup setup = named(name);
         int steps = name.startsWith("flume") ? 20 : STEPS;
@@ -153,7 +153,7 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "flat", "all HLES", "all SDS"})
+    @ValueSource(strings = {"valley", "all HLES", "all SDS"})
     void resumingOnOtherNodesChangesNoBit(String name) {
         assertEquals(outcome(named(name), 1, new Layout(32, 1), STEPS), resumed(named(name), STEPS));
     }

@@ -67,8 +67,6 @@ class WaveTest {
         }
         double measured = (crossings.get(6) - crossings.get(0)) / 6;
         double loss = 1 - Math.pow(heights.get(6) / heights.get(1), 1.0 / 5);
-        System.out.printf(
-                "kH %.0f: period %+.2f%%, loss %.2f%%%n", wavenumber, 100 * (measured / period - 1), 100 * loss);
         assertEquals(1, measured / period, 0.01);
         assertEquals(0, loss, 0.01);
     }
@@ -87,7 +85,6 @@ class WaveTest {
             double first = Runs.map(run, Quantity.LEVEL).largest();
             Runs.runSteps(run, 2000);
             double last = Runs.map(run, Quantity.LEVEL).largest();
-            System.out.printf("ripples %s %s: %.3f%n", dz, advection, last / first);
             assertTrue(last < first, "the ripples grew from " + first + " to " + last);
             assertEquals(1.2, Runs.map(run, Quantity.UBAR).largest(), 0.01);
         }
@@ -110,7 +107,6 @@ class WaveTest {
     @Test
     void aWaveConvergesAtSecondOrder() {
         double order = Math.log(waveError(8) / waveError(32)) / Math.log(4);
-        System.out.printf("wave order %.2f%n", order);
         assertTrue(order > 1.8, "order " + order);
     }
 
@@ -147,7 +143,6 @@ class WaveTest {
     @EnumSource(Numerics.Advection.class)
     void aDriftingVortexConvergesAtSecondOrder(Numerics.Advection advection) {
         double order = Math.log(vortexError(16, advection) / vortexError(32, advection)) / Math.log(2);
-        System.out.printf("vortex order %s %.2f%n", advection, order);
         assertTrue(order > 1.8, "order " + order);
     }
 }
