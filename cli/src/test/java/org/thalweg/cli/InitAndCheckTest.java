@@ -59,8 +59,8 @@ class InitAndCheckTest {
 
     /** Where a line that spans the channel crosses its axis. */
     private static double station(Line line, double degrees) {
-        double left = along(degrees + 90, line.from().x(), line.from().y());
-        double right = along(degrees + 90, line.to().x(), line.to().y());
+        double right = along(degrees + 90, line.from().x(), line.from().y());
+        double left = along(degrees + 90, line.to().x(), line.to().y());
         assertTrue(left > WIDTH / 2 && right < -WIDTH / 2, line.toString());
         return (along(degrees, line.from().x(), line.from().y())
                         + along(degrees, line.to().x(), line.to().y()))

@@ -10,7 +10,7 @@ record Crossing(Land land, Reach reach, double width, double depth) {
     private static final double MARGIN = 0.5;
 
     /**
-     * A line from the left bank to the right, square to the long axis of the water around a station.
+     * A line from the right bank to the left, so that the flow across it is positive. It is square to the long axis of the water around a station.
      *
      * @param towards 1 to move it down to near the end of the data, -1 to move it up, 0 to leave it
      */
@@ -46,8 +46,8 @@ record Crossing(Land land, Reach reach, double width, double depth) {
         double left = axis + Math.PI / 2;
         double right = axis - Math.PI / 2;
         return new Line(
-                moved(middle, left, room(middle, left, bank) + beyond),
-                moved(middle, right, room(middle, right, bank) + beyond));
+                moved(middle, right, room(middle, right, bank) + beyond),
+                moved(middle, left, room(middle, left, bank) + beyond));
     }
 
     /** The distance in a direction to ground above a height, or to the data's edge; two widths at most. */

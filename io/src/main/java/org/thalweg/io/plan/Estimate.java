@@ -26,11 +26,12 @@ import org.thalweg.solver.setup.Table;
 
 /** What a run will need, judged from a one-dimensional profile of its peak flow and from its initial water. */
 public final class Estimate {
-    /** On one core, per wet cell and step; and the heap per wet cell. The manual says how they were measured. */
-    private static final double SECONDS_3D = 80e-9;
+    /** On one core, per wet cell and step: the whole Green River in 3D, on a busy machine. */
+    private static final double SECONDS_PER_CELL = 400e-9;
 
-    private static final double SECONDS_2D = 200e-9;
+    /** Allowances for the heap, with the dry cells and halos that tiles also store. */
     private static final double BYTES_3D = 250;
+
     private static final double BYTES_2D = 1000;
     private static final double BYTES_PER_COLUMN = 100;
     private static final double BYTES_AT_REST = 50e6;
@@ -199,8 +200,8 @@ public final class Estimate {
                         + Numbers.show(Numbers.round(deepest, 2)) + " m deep",
                 "memory     " + size(memory) + ", of the " + size(heap) + " that Java has here"
                         + (memory > heap ? ". Raise -Xmx in JAVA_OPTS, or use several nodes" : ""),
-                "disk       " + size(disk[0]) + ", or " + size(disk[1]) + " without libnetcdf",
-                "run time   " + duration(steps * wetCells * (flat ? SECONDS_2D : SECONDS_3D) / cores) + " on "
+                "disk       " + size(disk[0]) + ", or " + size(disk[1]) + " without libnetcdf, and the checkpoint",
+                "run time   " + duration(steps * wetCells * SECONDS_PER_CELL / cores) + " on "
                         + Numbers.count(cores, "core") + ", for " + rough(steps) + " steps of "
                         + Numbers.show(Numbers.round(step(), 2)) + " s"
                         + (study.setup().start().water() == null ? ", after the automatic start" : ""));

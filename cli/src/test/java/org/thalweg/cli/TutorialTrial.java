@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.io.results.ResultFile;
 
-class InitTutorialTest {
+/** Too long for every build, so it runs only when it is named. */
+class TutorialTrial {
     /** Follows the code blocks of the tutorial: a command is run, and a line of TOML replaces that key's line. */
     @Test
     void threeCommandsAndOneEditReachAReport(@TempDir Path folder) throws IOException {
@@ -25,13 +26,24 @@ class InitTutorialTest {
         assumeTrue(data != null, "THALWEG_DATA is not set");
         Files.copy(Path.of(data, "inn", "dem-utm33n.tif"), folder.resolve("dem-utm33n.tif"));
         List<String> kinds = new ArrayList<>();
-        for (MatchResult block : Pattern.compile("```(\\w+)\n(.*)\n```").matcher(Files.readString(Path.of("..", "docs", "tutorial.md"))).results().toList()) {
+        for (MatchResult block : Pattern.compile("```(\\w+)\n(.*)\n```")
+                .matcher(Files.readString(Path.of("..", "docs", "tutorial.md")))
+                .results()
+                .toList()) {
             kinds.add(block.group(1));
             if (block.group(1).equals("sh")) {
-                thalweg(0, Arrays.stream(block.group(2).split(" ")).skip(1).map(word -> word.matches("inn|.*\\.tif") ? folder.resolve(word) : word).toArray());
+                thalweg(
+                        0,
+                        Arrays.stream(block.group(2).split(" "))
+                                .skip(1)
+                                .map(word -> word.matches("inn|.*\\.tif") ? folder.resolve(word) : word)
+                                .toArray());
             } else {
                 Path file = folder.resolve("inn/case.toml");
-                Files.writeString(file, Files.readString(file).replaceFirst("(?m)^" + block.group(2).split(" ")[0] + " =.*", block.group(2)));
+                Files.writeString(
+                        file,
+                        Files.readString(file)
+                                .replaceFirst("(?m)^" + block.group(2).split(" ")[0] + " =.*", block.group(2)));
             }
         }
         assertEquals(List.of("sh", "toml", "sh", "sh"), kinds);
