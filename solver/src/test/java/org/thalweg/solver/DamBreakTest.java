@@ -1,12 +1,16 @@
 package org.thalweg.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
@@ -32,6 +36,33 @@ class DamBreakTest {
             return Math.min(1, Math.pow(2 * upstream - speed, 2) / (9 * GRAVITY));
         }
         return tailwater > 0 && speed < plateau * flow / (plateau - tailwater) ? plateau : tailwater;
+    }
+
+    /** Martin and Moyce (1952) found the front at 3.8 widths when t sqrt(2 g / width) was 3. */
+    @ParameterizedTest
+    @ValueSource(doubles = {20, 50})
+    void aTallColumnCollapsesSmoothlyOnAnyLayers(double layersPerWidth) {
+        double width = 0.05715;
+        Grid grid = new Grid(
+                Axis.uniform(0, width / 20, 120, false),
+                Axis.uniform(0, width / 20, 1, true),
+                Layers.uniform(width / layersPerWidth));
+        Setup setup = Setup.on(grid, new Raster.Constant(0))
+                .start(Start.still(Raster.of(grid, (x, y) -> x < width ? 2 * width : 0)))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.runTo(run, 3 / Math.sqrt(2 * GRAVITY / width));
+            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
+            int front = 0;
+            for (int i = 1; i < 120; i++) {
+                assertTrue(depth.orZero(i, 0) < depth.orZero(i - 1, 0) + 0.05 * width, "a spike at " + i);
+                front = depth.orZero(i, 0) > 0.01 * width ? i + 1 : front;
+            }
+            assertEquals(1, front / 20.0 / 3.8, 0.15);
+            assertTrue(
+                    run.effort().pressureCycles() < 60 * run.steps(),
+                    run.effort().toString());
+        }
     }
 
     @ParameterizedTest

@@ -142,7 +142,7 @@ record KEpsilon(Closing choices, Constants constants, double expansion, float mo
         scalars.advance(tile.floats(Field.EPSILON), nu, constants.sigmaEpsilon(), gainEpsilon, lossEpsilon);
     }
 
-    /** Turns the squared strain into the production, which is at most ten times the dissipation in developed flow. */
+    /** Turns the squared strain into the production, of which realisable stresses allow at most k |S|. */
     private static void production(Motion motion, float[] gain, float[] loss) {
         Tile tile = motion.tile;
         Walk walk = tile.inner;
@@ -165,7 +165,7 @@ record KEpsilon(Closing choices, Constants constants, double expansion, float mo
             var rate = fromArray(F, tile.floats(Field.EPSILON), n);
             var made = fromArray(F, gain, n)
                     .mul(fromArray(F, tile.floats(Field.MIXING), n))
-                    .min(rate.mul(10))
+                    .min(fromArray(F, gain, n).sqrt().mul(energy))
                     .blend(byWall, height.compare(LT, (NEAR + 0.5f) * thickness));
             ZERO.blend(made, energy.compare(GT, 0)).intoArray(gain, n);
             rate.div(energy.add(TINY)).intoArray(loss, n);

@@ -13,7 +13,7 @@ import org.thalweg.solver.surface.Weights;
 /** The pressure iteration of all tiles. */
 public final class Hsmac {
     private static final Field[] PHI = {Field.PHI};
-    private static final int MOST_SWEEPS = 500;
+    private static final int MOST_SWEEPS = 2000;
     private static final int MOST_CELL_SWEEPS = 20_000;
 
     /** A cell's correction is this much smaller than the error that it works on. */
@@ -30,11 +30,15 @@ public final class Hsmac {
     /** Multigrid pays once the pressure reaches across this many columns. */
     private static final double FAR = 4;
 
+    /** A cycle must leave no more than this share of the change. */
+    private static final double GAIN = 0.9;
+
     private final Mosaic mosaic;
     private final Numerics numerics;
     private final Stack stack;
     private final Multigrid multigrid;
     private final Tally change = new Tally(1, 0);
+    private boolean misled;
 
     public Hsmac(Mosaic mosaic, Numerics numerics, Stack stack) {
         this.mosaic = mosaic;
@@ -59,6 +63,20 @@ public final class Hsmac {
         boolean byCell = method == Numerics.Pressure.CELL;
         boolean cycles = multigrid.possible()
                 && (method == Numerics.Pressure.MULTIGRID || (method == Numerics.Pressure.AUTO && reach > FAR));
+        int sweeps = 0;
+        if (cycles) {
+            sweeps = iterate(weights, speed, Numerics.Pressure.MULTIGRID, () -> multigrid.prepare(owners, reach));
+        }
+        // Where the coarse grids mislead, start again with sweeps alone, which always converge.
+        if (!cycles || misled) {
+            sweeps += iterate(weights, speed, byCell ? method : Numerics.Pressure.COLUMN, () -> {});
+        }
+        return sweeps;
+    }
+
+    private int iterate(Weights weights, double speed, Numerics.Pressure method, Runnable coarsen) {
+        boolean byCell = method == Numerics.Pressure.CELL;
+        boolean cycles = method == Numerics.Pressure.MULTIGRID;
         Mosaic.Stage sweep = (tile, scratch) -> {
             if (cycles) {
                 Multigrid.remember(tile);
@@ -68,19 +86,23 @@ public final class Hsmac {
         change.reset();
         mosaic.each((tile, scratch) -> {
             Levels.knownFlows(tile, weights);
-            Equations.build(tile, scratch, mosaic.tiling(), weights, stack, !byCell && !cycles);
+            Equations.build(tile, scratch, mosaic.tiling(), weights, stack, method == Numerics.Pressure.COLUMN);
             sweep.run(tile, scratch);
         });
         mosaic.exchange(PHI, change);
         double enough = enough(speed, change.max(0)) / (byCell ? CELL_SLOWNESS : 1);
         double beforeCycle = Double.POSITIVE_INFINITY;
+        misled = false;
         int sweeps = 1;
         for (; change.max(0) > enough && sweeps < (byCell ? MOST_CELL_SWEEPS : MOST_SWEEPS); sweeps++) {
-            if (cycles && sweeps == 1) {
-                multigrid.prepare(owners, reach);
-            }
-            // A correction that did not help is not repeated: sweeps alone always converge.
-            if (cycles && sweeps % 2 == 1 && change.max(0) < beforeCycle) {
+            if (cycles && sweeps % 2 == 1) {
+                misled = change.max(0) > GAIN * beforeCycle;
+                if (misled) {
+                    break;
+                }
+                if (sweeps == 1) {
+                    coarsen.run();
+                }
                 beforeCycle = change.max(0);
                 multigrid.correct();
             }

@@ -51,7 +51,7 @@ final class Merging {
         }
     }
 
-    /** A merged face conducts a share of what its two faces do, and a merged cell rises as the tallest. */
+    /** A merged face conducts a share of what its two faces do, and a merged cell rises as the lowest: where one column is open to the air, the others cannot be far from it. */
     static void cells(Tile fine, Tile coarse) {
         for (Field field : List.of(Field.X_WET, Field.Y_WET, Field.RISE, Field.SOURCE, Field.PHI)) {
             coarse.wide.clear(coarse.floats(field));
@@ -83,9 +83,12 @@ final class Merging {
                     int m = coarse.cell(c, k);
                     mergedX[m] = SHARE * (x[n + 1] * cx[p + 1] + x[n + row + 1] * cx[p + row + 1]);
                     mergedY[m] = SHARE * (y[n + row] * cy[p + row] + y[n + row + 1] * cy[p + row + 1]);
-                    float south = rise[n] > rise[n + 1] ? rise[n] : rise[n + 1];
-                    float north = rise[n + row] > rise[n + row + 1] ? rise[n + row] : rise[n + row + 1];
-                    mergedRise[m] = south > north ? south : north;
+                    float least = Float.MAX_VALUE;
+                    for (int corner = 0; corner < 4; corner++) {
+                        int shift = (corner & 1) + (corner >> 1) * row;
+                        least = fine.wetTo[p + shift] > 0 && rise[n + shift] < least ? rise[n + shift] : least;
+                    }
+                    mergedRise[m] = least;
                 }
             }
         }
