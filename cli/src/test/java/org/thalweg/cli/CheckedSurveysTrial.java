@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.io.results.ResultFile;
 
 /** Real rivers run from their own files, unedited, on coarse grids. */
-class CheckedSurveysTest {
+class CheckedSurveysTrial {
     @TempDir
     private Path folder;
 
