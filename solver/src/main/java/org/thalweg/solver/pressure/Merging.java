@@ -78,20 +78,26 @@ final class Merging {
             for (int i = 0; i < coarse.nx; i++) {
                 int c = coarse.column(i, j);
                 int p = fine.column(2 * i, 2 * j);
+                int skip00 = fine.wetTo[p] > 0 ? 0 : Integer.MAX_VALUE;
+                int skip10 = fine.wetTo[p + 1] > 0 ? 0 : Integer.MAX_VALUE;
+                int skip01 = fine.wetTo[p + row] > 0 ? 0 : Integer.MAX_VALUE;
+                int skip11 = fine.wetTo[p + row + 1] > 0 ? 0 : Integer.MAX_VALUE;
                 for (int k = coarse.from[c]; k < coarse.to[c]; k++) {
                     int n = fine.cell(p, k);
                     int m = coarse.cell(c, k);
                     mergedX[m] = SHARE * (x[n + 1] * cx[p + 1] + x[n + row + 1] * cx[p + row + 1]);
                     mergedY[m] = SHARE * (y[n + row] * cy[p + row] + y[n + row + 1] * cy[p + row + 1]);
-                    float least = Float.MAX_VALUE;
-                    for (int corner = 0; corner < 4; corner++) {
-                        int shift = (corner & 1) + (corner >> 1) * row;
-                        least = fine.wetTo[p + shift] > 0 && rise[n + shift] < least ? rise[n + shift] : least;
-                    }
-                    mergedRise[m] = least;
+                    int south = Math.min(bits(rise[n]) | skip00, bits(rise[n + 1]) | skip10);
+                    int north = Math.min(bits(rise[n + row]) | skip01, bits(rise[n + row + 1]) | skip11);
+                    mergedRise[m] = Float.intBitsToFloat(Math.min(south, north));
                 }
             }
         }
+    }
+
+    /** Floats that are not negative have the order of their bits, whose minimum needs no branch. */
+    private static int bits(float value) {
+        return Float.floatToRawIntBits(value);
     }
 
     /** Makes the red columns' residual the merged tile's source, and starts its PHI from zero. */
