@@ -101,8 +101,11 @@ final class Multigrid {
             if (sweep == 1 && level + 1 < depth) {
                 correct(level + 1);
             }
+            boolean beforeCorrection = sweep == 0 && level + 1 < depth;
             coarse.each((tile, scratch) -> {
-                remember(tile);
+                if (beforeCorrection) {
+                    remember(tile);
+                }
                 Sweep.both(tile, scratch);
             });
             coarse.exchange(PHI, null);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.thalweg.solver.boundary.Gates;
 import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.domain.Opening;
 import org.thalweg.solver.observe.Gauges;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
@@ -25,7 +24,7 @@ public final class Checks {
     public static Domain domainOf(Setup setup) {
         Domain domain = new Domain(setup);
         new Gauges(domain).tally();
-        new Gates(domain).count();
+        Gates gates = new Gates(domain);
         models(setup);
         Start.Water water = setup.start().water();
         if (water == null && setup.outflows().isEmpty()) {
@@ -46,11 +45,7 @@ public final class Checks {
         }
         for (int o = 0; o < setup.outflows().size(); o++) {
             Outflow outflow = setup.outflows().get(o);
-            double lowest = domain.gates.get(setup.inflows().size() + o).stream()
-                            .mapToDouble(Opening::bed)
-                            .min()
-                            .orElseThrow()
-                    + domain.stack.datum;
+            double lowest = gates.deepest(setup.inflows().size() + o).bed() + domain.stack.datum;
             if (outflow.control() instanceof Outflow.Level level
                     && level.level().greatest() <= lowest) {
                 throw new SetupException(
