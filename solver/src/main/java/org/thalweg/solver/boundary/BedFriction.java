@@ -80,7 +80,7 @@ public final class BedFriction {
             faces.velocities(domain.stack);
         }
         for (int s = 0; s < 2 && law == Roughness.Law.SAND; s++) {
-            both[s].sand((float) physics.viscosity(), both[1 - s].ofSample, scratch.plane(tile), scratch.plane(tile));
+            both[s].sand(scratch, (float) physics.viscosity(), both[1 - s].ofSample);
         }
         for (BedFriction faces : both) {
             faces.scale();
@@ -230,37 +230,11 @@ public final class BedFriction {
         }
     }
 
-    /** {@link WallLaw#sand} of each face, a pass at a time so that the logarithms of many faces overlap. */
-    private void sand(float viscosity, float[] other, float[] smooth, float[] viscous) {
-        float[] bottom = tile.floats(side.bottom());
-        int step = tile.step(side);
-        int across = tile.step(side.other());
-        for (int p = across; p < tile.plane; p++) {
-            if (sampleRatio[p] > 0) {
-                float cross = 0.25f * (other[p] + other[p + step] + other[p - across] + other[p + step - across]);
-                float thickness = sampleTop[p] - bottom[p];
-                float reynolds = WallLaw.reynolds(thickness, Elementary.hypot(ofSample[p], cross) + 1e-12f, viscosity);
-                smooth[p] = WallLaw.smooth(thickness, reynolds);
-                viscous[p] = (float) Math.sqrt(reynolds);
-                sampleRatio[p] = WallLaw.USUAL;
-            }
-        }
-        for (int pass = 0; pass < WallLaw.PASSES; pass++) {
-            for (int p = across; p < tile.plane; p++) {
-                if (sampleRatio[p] > 0) {
-                    sampleRatio[p] = WallLaw.refine(roughness(p), sampleTop[p] - bottom[p], smooth[p], sampleRatio[p]);
-                }
-            }
-        }
-        for (int p = across; p < tile.plane; p++) {
-            if (sampleRatio[p] > 0) {
-                float share = (blockTop[p] - bottom[p]) / (sampleTop[p] - bottom[p]);
-                float ratio = sampleRatio[p] < viscous[p] ? sampleRatio[p] : viscous[p];
-                float lower = ratio + Elementary.log(share) * (1 / WallLaw.KAPPA);
-                sampleRatio[p] = ratio;
-                blockRatio[p] = lower > share * ratio ? lower : share * ratio;
-            }
-        }
+    /** Replaces the rough ratios by those of {@link WallLaw#sand}. */
+    private void sand(Scratch scratch, float viscosity, float[] other) {
+        SandBed law = new SandBed(tile, scratch, side, sampleTop);
+        law.solve(viscosity, ofSample, other);
+        law.write(blockTop, sampleRatio, blockRatio);
     }
 
     private void scale() {

@@ -24,7 +24,10 @@ public final class WallLaw {
     private static final float ROOT_GRAVITY = (float) Math.sqrt(GRAVITY);
 
     /** The layer's Reynolds number at which the viscous law meets the smooth logarithmic one. */
-    private static final float TRANSITION = 100;
+    static final float TRANSITION = 100;
+
+    /** m2/s; stands in for none. */
+    static final float LEAST_VISCOSITY = 1e-20f;
 
     private WallLaw() {}
 
@@ -40,28 +43,14 @@ public final class WallLaw {
 
     /** The u+ over sand, from smooth to rough: the roughness length is ks / 30 + nu / (8 u*). */
     public static float sand(float sand, float thickness, float speed, float viscosity) {
-        float reynolds = reynolds(thickness, speed, viscosity);
-        float smooth = smooth(thickness, reynolds);
+        float reynolds = 0.5f * speed * thickness / Math.max(viscosity, LEAST_VISCOSITY);
+        float smooth = thickness / (16 * (reynolds > TRANSITION ? reynolds : TRANSITION));
         float ratio = USUAL;
         for (int pass = 0; pass < PASSES; pass++) {
-            ratio = refine(sand, thickness, smooth, ratio);
+            float next = Elementary.log(thickness / (E * (sand * (1f / 30) + smooth * ratio))) * (1 / KAPPA);
+            ratio = next > 1 ? next : 1;
         }
         return Math.min(ratio, (float) Math.sqrt(reynolds));
-    }
-
-    static float reynolds(float thickness, float speed, float viscosity) {
-        return 0.5f * speed * thickness / (viscosity > 1e-20f ? viscosity : 1e-20f);
-    }
-
-    /** The viscous roughness length for each unit of u+, m. */
-    static float smooth(float thickness, float reynolds) {
-        return thickness / (16 * (reynolds > TRANSITION ? reynolds : TRANSITION));
-    }
-
-    /** One pass of the iteration for u+. */
-    static float refine(float sand, float thickness, float smooth, float ratio) {
-        float next = Elementary.log(thickness / (E * (sand * (1f / 30) + smooth * ratio))) * (1 / KAPPA);
-        return next > 1 ? next : 1;
     }
 
     /** The sand roughness of a Manning value, by Strickler's n = ks^(1/6) / 26. */

@@ -21,12 +21,14 @@ public final class Crew implements AutoCloseable {
     private static final class Stage {
         final Job job;
         final int count;
+        final boolean backwards;
         final AtomicInteger[] next;
         final AtomicInteger left;
         final Thread caller = Thread.currentThread();
         volatile @Nullable Throwable failure;
 
-        Stage(Job job, int count, int threads) {
+        Stage(Job job, int count, boolean backwards, int threads) {
+            this.backwards = backwards;
             this.job = job;
             this.count = count;
             next = new AtomicInteger[threads];
@@ -50,15 +52,15 @@ public final class Crew implements AutoCloseable {
         }
     }
 
-    /** Runs a job for each index below {@code count}, and returns when all are done. */
-    public void each(int count, Job job) {
+    /** Runs a job for each index below {@code count}, each thread's share in either order, and returns when all are done. */
+    public void each(int count, boolean backwards, Job job) {
         if (threads.length == 0 || count < 2) {
             for (int index = 0; index < count; index++) {
-                job.run(index, own);
+                job.run(backwards ? count - 1 - index : index, own);
             }
             return;
         }
-        Stage current = new Stage(job, count, threads.length + 1);
+        Stage current = new Stage(job, count, backwards, threads.length + 1);
         stage = current;
         for (Thread thread : threads) {
             LockSupport.unpark(thread);
@@ -104,11 +106,12 @@ public final class Crew implements AutoCloseable {
         int shares = stage.next.length;
         for (int turn = 0; turn < shares; turn++) {
             int share = (place + turn) % shares;
+            int first = stage.count * share / shares;
             int end = stage.count * (share + 1) / shares;
             AtomicInteger next = stage.next[share];
             for (int index = next.getAndIncrement(); index < end; index = next.getAndIncrement()) {
                 try {
-                    stage.job.run(index, scratch);
+                    stage.job.run(stage.backwards ? first + end - 1 - index : index, scratch);
                 } catch (RuntimeException | Error failure) {
                     stage.failure = failure;
                 }

@@ -2,7 +2,9 @@ package org.thalweg.solver.exchange;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +29,11 @@ public final class Mosaic {
     private final Crew crew;
     private final @Nullable Tile[] byNumber;
     private final List<Tile> tiles = new ArrayList<>();
-    private final List<List<Seam>> local = new ArrayList<>();
+    private final Map<Tile, List<Border>> borders = new HashMap<>();
     private final List<List<Seam>> outgoing = new ArrayList<>();
     private final List<List<Seam>> incoming = new ArrayList<>();
+    private long round;
+    private boolean backwards;
 
     public Mosaic(Tiling tiling, Post post, Crew crew) {
         this.tiling = tiling;
@@ -60,7 +64,7 @@ public final class Mosaic {
     /** Creates the tiles that this node lacks and plans the exchange. An owner of -1 means a tile not in use. */
     public void arrange(int[] owners, IntFunction<Tile> create) {
         tiles.clear();
-        local.clear();
+        borders.clear();
         outgoing.clear();
         incoming.clear();
         for (int node = 0; node < post.size(); node++) {
@@ -73,19 +77,23 @@ public final class Mosaic {
                     byNumber[number] = create.apply(number);
                 }
                 tiles.add(tile(number));
-                local.add(new ArrayList<>());
+                borders.put(tile(number), new ArrayList<>());
             }
+        }
+        Map<List<Integer>, Border> pairs = new HashMap<>();
+        for (int number = 0; number < owners.length; number++) {
             if (owners[number] >= 0) {
-                plan(number, owners);
+                plan(number, owners, pairs);
             }
         }
     }
 
-    private void plan(int target, int[] owners) {
+    private void plan(int target, int[] owners, Map<List<Integer>, Border> pairs) {
         for (Seam seam : Seam.into(target, tiling)) {
             int sender = owners[seam.source()];
             if (sender == post.rank() && owners[target] == sender) {
-                local.get(local.size() - 1).add(seam);
+                List<Integer> pair = List.of(Math.min(seam.source(), target), Math.max(seam.source(), target));
+                pairs.computeIfAbsent(pair, this::border).add(seam, tile(seam.source()), tile(target));
             } else if (sender == post.rank()) {
                 outgoing.get(owners[target]).add(seam);
             } else if (sender >= 0 && owners[target] == post.rank()) {
@@ -94,9 +102,20 @@ public final class Mosaic {
         }
     }
 
-    /** Runs a stage on all of this node's tiles. */
+    private Border border(List<Integer> pair) {
+        Border border = new Border();
+        pair.stream().distinct().forEach(number -> bordersOf(tile(number)).add(border));
+        return border;
+    }
+
+    private List<Border> bordersOf(Tile tile) {
+        return Objects.requireNonNull(borders.get(tile));
+    }
+
+    /** Runs a stage on all of this node's tiles. It starts with those that the last one ended on, which are in cache. */
     public void each(Stage stage) {
-        crew.each(tiles.size(), (index, scratch) -> {
+        backwards = !backwards;
+        crew.each(tiles.size(), backwards, (index, scratch) -> {
             Tile tile = tiles.get(index);
             stage.run(tile, scratch);
             scratch.takeBack(tile);
@@ -105,25 +124,30 @@ public final class Mosaic {
 
     /** Collective. Fills the halos of some fields, and gives every node the tally of all, if there is one. */
     public void exchange(Field[] fields, @Nullable Tally tally) {
+        exchange(fields, tally, (tile, scratch) -> {});
+    }
+
+    /** Collective. The same after a stage, which must keep to the tile that it is given. */
+    public void exchange(Field[] fields, @Nullable Tally tally, Stage stage) {
         post.countRounds(1);
-        Tally riding = post.size() <= FEW ? tally : null;
-        // A field must exist before two threads ask for it.
-        for (int t = 0; t < tiles.size(); t++) {
+        round++;
+        each((tile, scratch) -> {
+            stage.run(tile, scratch);
+            // A field must exist before two threads ask for it.
             for (Field field : fields) {
-                tiles.get(t).make(field);
+                tile.make(field);
             }
-        }
+            List<Border> around = bordersOf(tile);
+            for (int b = 0; b < around.size(); b++) {
+                around.get(b).reach(round, fields);
+            }
+        });
+        Tally riding = post.size() <= FEW ? tally : null;
         for (int node = 0; node < post.size(); node++) {
             if (node != post.rank() && (riding != null || !outgoing.get(node).isEmpty())) {
                 send(node, fields, riding);
             }
         }
-        crew.each(tiles.size(), (index, scratch) -> {
-            List<Seam> seams = local.get(index);
-            for (int s = 0; s < seams.size(); s++) {
-                seams.get(s).copy(tile(seams.get(s).source()), tiles.get(index), fields);
-            }
-        });
         for (int node = 0; node < post.size(); node++) {
             if (node != post.rank() && (riding != null || !incoming.get(node).isEmpty())) {
                 receive(node, fields, riding);

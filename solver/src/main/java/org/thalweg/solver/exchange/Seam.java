@@ -1,9 +1,5 @@
 package org.thalweg.solver.exchange;
 
-import static jdk.incubator.vector.FloatVector.fromArray;
-import static org.thalweg.solver.grid.Lanes.F;
-import static org.thalweg.solver.grid.Lanes.LANES;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +16,7 @@ import org.thalweg.solver.grid.Tiling;
  * @param runs for each run its first column in the source, its first column in the target, and its length
  */
 record Seam(int source, int target, int[] runs) {
-    private static final int LONGEST = 16;
+    static final int LONGEST = 16;
 
     /** The seams that fill a tile's halo, by rising source. */
     static List<Seam> into(int target, Tiling tiling) {
@@ -56,58 +52,7 @@ record Seam(int source, int target, int[] runs) {
         }
     }
 
-    /** Copies fields between two tiles of this node. */
-    void copy(Tile from, Tile to, Field[] fields) {
-        boolean layered = false;
-        for (Field field : fields) {
-            layered |= field.layered();
-            if (field.exact()) {
-                copyExact(from.doubles(field), to.doubles(field));
-            } else if (!field.layered()) {
-                float[] source = from.floats(field);
-                float[] target = to.floats(field);
-                for (int r = 0; r < runs.length; r += 3) {
-                    copyRun(source, runs[r], target, runs[r + 1], runs[r + 2]);
-                }
-            }
-        }
-        for (int r = 0; r < runs.length && layered; r += 3) {
-            int high = Math.min(highest(from, r), to.firstLayer() + to.layers());
-            int low = high > 0 ? Math.max(lowest(from, r), to.firstLayer()) : 0;
-            for (int f = 0; f < fields.length && low < high; f++) {
-                if (fields[f].layered()) {
-                    float[] source = from.floats(fields[f]);
-                    float[] target = to.floats(fields[f]);
-                    int s = from.cell(runs[r], low);
-                    int t = to.cell(runs[r + 1], low);
-                    for (int k = low; k < high; k++, s += from.plane, t += from.plane) {
-                        copyRun(source, s, target, t, runs[r + 2]);
-                    }
-                }
-            }
-        }
-    }
-
-    private void copyExact(double[] source, double[] target) {
-        for (int r = 0; r < runs.length; r += 3) {
-            System.arraycopy(source, runs[r], target, runs[r + 1], runs[r + 2]);
-        }
-    }
-
-    private static void copyRun(float[] source, int s, float[] target, int t, int length) {
-        if (length == 2) {
-            target[t] = source[s];
-            target[t + 1] = source[s + 1];
-        } else if (length == LONGEST) {
-            for (int n = 0; n < LONGEST; n += LANES) {
-                fromArray(F, source, s + n).intoArray(target, t + n);
-            }
-        } else {
-            System.arraycopy(source, s, target, t, length);
-        }
-    }
-
-    private int lowest(Tile tile, int run) {
+    int lowest(Tile tile, int run) {
         int low = Tile.NONE;
         for (int p = runs[run]; p < runs[run] + runs[run + 2]; p++) {
             low = Math.min(low, tile.from[p]);
@@ -115,7 +60,7 @@ record Seam(int source, int target, int[] runs) {
         return low;
     }
 
-    private int highest(Tile tile, int run) {
+    int highest(Tile tile, int run) {
         int high = 0;
         for (int p = runs[run]; p < runs[run] + runs[run + 2]; p++) {
             high = Math.max(high, tile.to[p]);

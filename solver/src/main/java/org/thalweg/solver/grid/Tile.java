@@ -59,9 +59,12 @@ public final class Tile {
 
     private final float[] @Nullable [] floats = new float[FIELDS.length][];
     private final double[] @Nullable [] doubles = new double[FIELDS.length][];
+    private final int[] rowFrom;
+    private final int[] rowTo;
     private final int origin;
     private int firstLayer;
     private int layers;
+    private long version;
 
     public Tile(int number, int side, int rows, int i0, int j0, int nx, int ny) {
         this.number = number;
@@ -73,14 +76,16 @@ public final class Tile {
         origin = origin(side);
         int columns = row * (rows + 2 * HALO);
         plane = (origin + (columns + 15) / 16 * 16 + 15) / 16 * 16;
+        rowFrom = new int[rows + 2 * HALO];
+        rowTo = new int[rows + 2 * HALO];
         from = new int[plane];
         to = new int[plane];
         wetFrom = new int[plane];
         wetTo = new int[plane];
         Arrays.fill(from, NONE);
         Arrays.fill(wetFrom, NONE);
-        wide = new Walk(vectors(origin, origin + columns - 1));
-        inner = new Walk(vectors(column(-1, 0), column(nx - 1, ny - 1)));
+        wide = new Walk(this, vectors(origin, origin + columns - 1));
+        inner = new Walk(this, vectors(column(-1, 0), column(nx - 1, ny - 1)));
     }
 
     /** The first columns of the vectors that cover a run of columns. */
@@ -188,19 +193,40 @@ public final class Tile {
 
     /** Makes the storage and the walks cover {@link #from} and {@link #to}. */
     public void follow() {
+        version++;
         int lowest = NONE;
         int highest = 0;
         for (int p = 0; p < plane; p++) {
             lowest = Math.min(lowest, from[p]);
             highest = Math.max(highest, to[p]);
         }
+        for (int j = 0; j < rowFrom.length; j++) {
+            int low = NONE;
+            int high = 0;
+            for (int p = origin + j * row, end = p + row; p < end; p++) {
+                low = Math.min(low, from[p]);
+                high = Math.max(high, to[p]);
+            }
+            rowFrom[j] = low;
+            rowTo[j] = high;
+        }
         boolean moved = lowest < highest && (lowest - GUARD < firstLayer || highest + GUARD > firstLayer + layers);
         if (moved) {
             int end = Math.max(highest + GUARD + (highest - lowest > 1 ? 1 : 0), firstLayer + layers);
             store(layers == 0 ? lowest - GUARD : Math.min(firstLayer, lowest - GUARD), end);
         }
-        wide.follow(this, moved);
-        inner.follow(this, moved);
+        wide.follow(moved);
+        inner.follow(moved);
+    }
+
+    /** Rises each time the tile follows its ranges. */
+    public long version() {
+        return version;
+    }
+
+    /** Whether a layer lies between the lowest and the highest that row {@code j} visits, its halo included. */
+    public boolean rowReaches(int j, int layer) {
+        return layer >= rowFrom[j + HALO] && layer < rowTo[j + HALO];
     }
 
     /** Widens the storage to the layers from {@code first} up to, and without, {@code end}. */

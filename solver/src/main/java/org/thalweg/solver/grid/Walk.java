@@ -15,6 +15,8 @@ import java.util.Arrays;
  * must leave a dry cell as it would be had it been skipped.
  */
 public final class Walk {
+    private static final int STALE = -1;
+
     /** The number of vectors. */
     public int count;
 
@@ -35,12 +37,14 @@ public final class Walk {
     public final int[] end;
 
     private int[] fringe = new int[0];
-    private int fringes;
+    private int fringes = STALE;
+    private final Tile tile;
     private final int[] starts;
     private final int[] from;
     private final int[] to;
 
-    Walk(int[] starts) {
+    Walk(Tile tile, int[] starts) {
+        this.tile = tile;
         this.starts = starts;
         from = new int[starts.length];
         to = new int[starts.length];
@@ -50,7 +54,7 @@ public final class Walk {
     }
 
     /** Follows the tile's ranges of layers. */
-    void follow(Tile tile, boolean moved) {
+    void follow(boolean moved) {
         boolean changed = moved;
         int total = 0;
         int[] low = tile.from;
@@ -68,12 +72,12 @@ public final class Walk {
             total += Math.max(0, highest - lowest);
         }
         if (changed) {
-            list(tile, total);
-            surround(tile);
+            list(total);
+            fringes = STALE;
         }
     }
 
-    private void list(Tile tile, int total) {
+    private void list(int total) {
         if (total > cell.length) {
             cell = new int[total + total / 4];
             column = new int[cell.length];
@@ -99,7 +103,7 @@ public final class Walk {
         }
     }
 
-    private void surround(Tile tile) {
+    private void surround() {
         int near = tile.row / LANES;
         int[] beside = {-near - 2, -near - 1, -near, 1 - near, -1, 0, 1, near - 1, near, near + 1, near + 2};
         fringes = 0;
@@ -114,14 +118,16 @@ public final class Walk {
             }
             boolean inside = s >= 0 && s < starts.length && from[s] < to[s];
             int column = starts[0] + s * LANES;
-            addFringe(tile, column, lowest - 1, inside ? from[s] : highest + 1);
+            // Only depth-averaged flow has a single layer, and it reads no other.
+            int reach = highest - lowest > 1 ? 1 : 0;
+            addFringe(column, lowest - reach, inside ? from[s] : highest + reach);
             if (inside) {
-                addFringe(tile, column, to[s], highest + 1);
+                addFringe(column, to[s], highest + reach);
             }
         }
     }
 
-    private void addFringe(Tile tile, int column, int low, int high) {
+    private void addFringe(int column, int low, int high) {
         for (int k = low; k < high; k++) {
             if (fringes == fringe.length) {
                 fringe = Arrays.copyOf(fringe, 64 + 2 * fringes);
@@ -152,6 +158,9 @@ public final class Walk {
 
     /** Zeroes the vectors outside the walk that its stencils read, which reach one column and one layer. */
     public void clearAround(float[] values) {
+        if (fringes == STALE) {
+            surround();
+        }
         for (int m = 0; m < fringes; m++) {
             ZERO.intoArray(values, fringe[m]);
         }

@@ -90,7 +90,7 @@ public final class Hsmac {
         boolean cycles = method == Numerics.Pressure.MULTIGRID;
         boolean again = misled;
         change.reset();
-        mosaic.each((tile, scratch) -> {
+        mosaic.exchange(PHI, change, (tile, scratch) -> {
             if (again) {
                 Equations.forget(tile);
             }
@@ -98,7 +98,6 @@ public final class Hsmac {
             Equations.build(tile, scratch, mosaic.tiling(), weights, stack, method == Numerics.Pressure.COLUMN);
             sweep(tile, scratch, method, 0);
         });
-        mosaic.exchange(PHI, change);
         double first = change.max(0);
         double enough = enough(speed, first) / (byCell ? CELL_SLOWNESS : 1);
         double beforeCycle = Double.POSITIVE_INFINITY;
@@ -122,8 +121,7 @@ public final class Hsmac {
             }
             change.reset();
             int done = sweeps;
-            mosaic.each((tile, scratch) -> sweep(tile, scratch, method, done));
-            mosaic.exchange(PHI, change);
+            mosaic.exchange(PHI, change, (tile, scratch) -> sweep(tile, scratch, method, done));
             left = byCell ? change.max(0) : left(speed, first, change.max(0), sweeps);
         }
         return sweeps;

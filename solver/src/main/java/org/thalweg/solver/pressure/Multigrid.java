@@ -83,10 +83,8 @@ final class Multigrid {
             Mosaic fine = grids.get(depth);
             Merging merging = mergings.get(depth);
             Mosaic coarse = grids.get(++depth);
-            coarse.each((tile, scratch) -> merging.columns(fine.tile(tile.number), tile));
-            coarse.exchange(EXTENT, null);
-            coarse.each((tile, scratch) -> merging.cells(fine.tile(tile.number), tile));
-            coarse.exchange(SYSTEM, null);
+            coarse.exchange(EXTENT, null, (tile, scratch) -> merging.columns(fine.tile(tile.number), tile));
+            coarse.exchange(SYSTEM, null, (tile, scratch) -> merging.cells(fine.tile(tile.number), scratch, tile));
             coarse.each((tile, scratch) -> {
                 Sweep.factorise(tile, scratch);
                 float[] one = scratch.plane(tile);
@@ -114,20 +112,18 @@ final class Multigrid {
         Merging merging = mergings.get(level);
         Mosaic fine = grids.get(level);
         Mosaic coarse = grids.get(level + 1);
-        fine.each((tile, scratch) -> merging.residual(tile, scratch, coarse.tile(tile.number)));
-        coarse.exchange(SOURCE, null);
+        coarse.exchange(SOURCE, null, (tile, scratch) -> merging.residual(fine.tile(tile.number), scratch, tile));
         for (int sweep = 0; sweep < (level + 1 == depth ? COARSEST_SWEEPS : 2); sweep++) {
             if (sweep == 1 && level + 1 < depth) {
                 correct(level + 1);
             }
             boolean fresh = sweep == 0;
-            coarse.each((tile, scratch) -> {
+            coarse.exchange(PHI, null, (tile, scratch) -> {
                 if (fresh && level + 1 < depth) {
                     remember(tile);
                 }
                 Sweep.both(tile, scratch, fresh);
             });
-            coarse.exchange(PHI, null);
         }
         fine.each((tile, scratch) -> merging.spread(coarse.tile(tile.number), tile));
     }

@@ -25,12 +25,10 @@ record Carrier(Domain domain, Tracer tracer, Territory territory) {
     void advance(double time, double step) {
         Mosaic mosaic = territory.mosaic;
         mosaic.exchange(FLOWS, null);
-        mosaic.each((tile, scratch) -> {
+        mosaic.exchange(GATHERED, null, (tile, scratch) -> {
             new Transport(tile, domain, tracer, step).gather();
             territory.of(tile).rim().setConcentrations(tracer, time);
         });
-        mosaic.exchange(GATHERED, null);
-        mosaic.each((tile, scratch) -> new Transport(tile, domain, tracer, step).carry(scratch));
-        mosaic.exchange(CARRIED, null);
+        mosaic.exchange(CARRIED, null, (tile, scratch) -> new Transport(tile, domain, tracer, step).carry(scratch));
     }
 }

@@ -115,18 +115,20 @@ final class Stepper {
         gates.prepare(middle);
         shapeFaces(weights);
         ended.accept("faces");
-        mosaic.each((tile, scratch) -> predict(tile, scratch, drive));
-        mosaic.exchange(predicted, null);
+        mosaic.exchange(predicted, null, (tile, scratch) -> predict(tile, scratch, drive));
         ended.accept("momentum");
         clock.pressureCycles +=
                 hsmac.solve(weights, survey.speed(), survey.waveRate(), survey.depth(), territory.owners);
         ended.accept("pressure");
         survey.begin();
-        mosaic.each((tile, scratch) -> correct(tile, scratch, weights));
-        if (carrier != null) {
+        Mosaic.Stage correction = (tile, scratch) -> correct(tile, scratch, weights);
+        if (carrier == null) {
+            share(correction);
+        } else {
+            mosaic.each(correction);
             carrier.advance(middle, step);
+            share((tile, scratch) -> {});
         }
-        share();
         feedBack(step, allowed);
         ended.accept("correction");
     }
@@ -163,13 +165,12 @@ final class Stepper {
     }
 
     private void shapeFaces(Weights weights) {
-        mosaic.each((tile, scratch) -> {
+        mosaic.exchange(SHAPE, null, (tile, scratch) -> {
             territory.of(tile).rim().setLevels();
             Geometry.faces(tile, scratch, weights);
             territory.of(tile).rim().shapeFaces();
             Geometry.lids(tile);
         });
-        mosaic.exchange(SHAPE, null);
     }
 
     private void predict(Tile tile, Scratch scratch, Drive drive) {
@@ -216,8 +217,8 @@ final class Stepper {
         }
     }
 
-    private void share() {
-        mosaic.exchange(state, survey.tally);
+    private void share(Mosaic.Stage last) {
+        mosaic.exchange(state, survey.tally, last);
         survey.end();
         if (survey.spreading()) {
             territory.spread();
@@ -257,11 +258,10 @@ final class Stepper {
         // The first pass finds the greatest depth, which tells the second what is too thin to count.
         for (int pass = 0; pass < 2; pass++) {
             survey.begin();
-            mosaic.each((tile, scratch) -> {
+            share((tile, scratch) -> {
                 new Predictor(domain, closure, tile, scratch, drive(none, 0)).diagnose();
                 inspect(tile, scratch);
             });
-            share();
         }
     }
 }

@@ -74,7 +74,12 @@ final class Ranges {
             boolean wet = high[p] > low[p];
             boolean same = last < 0
                     ? !wet
-                    : z[first] <= low[p] && low[p] < z[first + 1] && z[last] <= high[p] && high[p] < z[last + 1];
+                    : stack.single
+                            ? wet
+                            : z[first] <= low[p]
+                                    && low[p] < z[first + 1]
+                                    && z[last] <= high[p]
+                                    && high[p] < z[last + 1];
             if (!same) {
                 wetFrom[p] = wet ? stack.layerAt(low[p], first) : Tile.NONE;
                 wetTo[p] = wet ? stack.layerAt(high[p], last) + spare : 0;
