@@ -41,6 +41,10 @@ public final class BedFriction {
 
     private final Tile tile;
     private final Side side;
+
+    /** The one layer of depth-averaged flow is both the block and the sample, which then share their arrays. */
+    private final boolean single;
+
     private final float[] sampleTop;
 
     /** The velocity of the block and of the sample, at first in m/s and then over its u+. */
@@ -50,23 +54,27 @@ public final class BedFriction {
     private final float[] blockRatio;
     private final float[] sampleRatio;
 
-    private BedFriction(Tile tile, Scratch scratch, Side side) {
+    private BedFriction(Tile tile, Scratch scratch, Side side, boolean single) {
         this.tile = tile;
         this.side = side;
         blockTop = scratch.plane(tile);
         speed = scratch.plane(tile);
         drag = scratch.plane(tile);
         rest = scratch.plane(tile);
-        sampleTop = scratch.plane(tile);
         ofBlock = scratch.plane(tile);
-        ofSample = scratch.plane(tile);
         blockRatio = scratch.plane(tile);
-        sampleRatio = scratch.plane(tile);
+        this.single = single;
+        sampleTop = single ? blockTop : scratch.plane(tile);
+        ofSample = single ? ofBlock : scratch.plane(tile);
+        sampleRatio = single ? blockRatio : scratch.plane(tile);
     }
 
     /** Applies the wall law to the faces of each {@link Side}, and sets {@link Field#FRICTION}. */
     public static BedFriction[] of(Tile tile, Scratch scratch, Domain domain) {
-        BedFriction[] both = {new BedFriction(tile, scratch, Side.X), new BedFriction(tile, scratch, Side.Y)};
+        boolean single = domain.stack.single;
+        BedFriction[] both = {
+            new BedFriction(tile, scratch, Side.X, single), new BedFriction(tile, scratch, Side.Y, single)
+        };
         Roughness.Law law = domain.setup.bedRoughness().law();
         Physics physics = domain.setup.physics();
         for (BedFriction faces : both) {
@@ -118,7 +126,7 @@ public final class BedFriction {
         float[] z = stack.plane;
         if (law == Roughness.Law.MANNING) {
             manning(sampleRatio);
-            if (stack.single) {
+            if (single) {
                 wholeDepth();
                 return;
             }
@@ -145,7 +153,6 @@ public final class BedFriction {
         }
     }
 
-    /** Makes the one layer of depth-averaged flow both the block and the sample. */
     private void wholeDepth() {
         float[] bottom = tile.floats(side.bottom());
         float[] top = tile.floats(side.top());
@@ -154,9 +161,7 @@ public final class BedFriction {
             var level = fromArray(F, top, p);
             var ratio = ZERO.blend(fromArray(F, sampleRatio, p).max(1), level.compare(GT, fromArray(F, bottom, p)));
             level.intoArray(blockTop, p);
-            level.intoArray(sampleTop, p);
             ratio.intoArray(blockRatio, p);
-            ratio.intoArray(sampleRatio, p);
         }
     }
 
@@ -211,13 +216,17 @@ public final class BedFriction {
                 ZERO.blend(flow, fromArray(F, sampleTop, p).compare(GT, stack.plane[k]))
                         .add(fromArray(F, ofSample, p))
                         .intoArray(ofSample, p);
-                ZERO.blend(flow, fromArray(F, blockTop, p).compare(GT, stack.plane[k]))
-                        .add(fromArray(F, ofBlock, p))
-                        .intoArray(ofBlock, p);
+                if (!single) {
+                    ZERO.blend(flow, fromArray(F, blockTop, p).compare(GT, stack.plane[k]))
+                            .add(fromArray(F, ofBlock, p))
+                            .intoArray(ofBlock, p);
+                }
             }
         }
-        divide(ofBlock, blockTop);
         divide(ofSample, sampleTop);
+        if (!single) {
+            divide(ofBlock, blockTop);
+        }
     }
 
     private void divide(float[] integral, float[] top) {
@@ -243,7 +252,11 @@ public final class BedFriction {
             fromArray(F, ofSample, p)
                     .div(fromArray(F, sampleRatio, p).add(TINY))
                     .intoArray(ofSample, p);
-            fromArray(F, ofBlock, p).div(fromArray(F, blockRatio, p).add(TINY)).intoArray(ofBlock, p);
+            if (!single) {
+                fromArray(F, ofBlock, p)
+                        .div(fromArray(F, blockRatio, p).add(TINY))
+                        .intoArray(ofBlock, p);
+            }
         }
     }
 

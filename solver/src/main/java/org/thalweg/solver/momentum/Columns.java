@@ -57,6 +57,22 @@ public final class Columns {
         descend(walk, tile.plane, values, conductance);
     }
 
+    /** The same for a single layer, where only the sink acts. */
+    static void damp(Tile tile, float step, float[] values, float[] mass, float[] sink) {
+        Walk walk = tile.inner;
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            var thickness = fromArray(F, mass, n);
+            var diagonal = thickness.mul(fromArray(F, sink, n).mul(step).add(1));
+            // Adding zero takes the sign off a dry node's zero, which must not depend on whether a walk visits it.
+            thickness
+                    .mul(fromArray(F, values, n))
+                    .mul(broadcast(F, 1).div(diagonal.add(TINY)))
+                    .add(0)
+                    .intoArray(values, n);
+        }
+    }
+
     private static void descend(Walk walk, int plane, float[] values, float[] share) {
         for (int m = walk.count - 1; m >= 0; m--) {
             int n = walk.cell[m];

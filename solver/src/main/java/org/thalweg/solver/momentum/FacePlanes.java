@@ -64,7 +64,9 @@ record FacePlanes(float[] gap, float[] area, float[] inertia, float[] drive) {
         float[] top = tile.floats(side.top());
         int step = tile.step(side);
         for (int m = 0; m < tile.inner.wetStarts; m++) {
-            for (int p = tile.inner.wetStart[m], end = p + LANES; p < end; p++) {
+            int first = tile.inner.wetStart[m];
+            for (int lane = 0; lane < LANES; lane++) {
+                int p = first + lane;
                 if (top[p] > bottom[p]) {
                     double here = level[p] + last * (before[p] - level[p]);
                     double next = level[p + step] + last * (before[p + step] - level[p + step]);

@@ -76,8 +76,8 @@ public final class Predictor {
             BodyForces.vegetation(motion, c, sink[c]);
         }
 
-        float[] work = domain.stack.single ? scratch.layered(tile) : scratch.unswept(tile);
-        float[] lift = domain.stack.single ? work : scratch.unswept(tile);
+        float[] work = scratch.unswept(tile);
+        float[] lift = scratch.unswept(tile);
         for (Side side : Side.BOTH) {
             int c = side.ordinal();
             FacePlanes planes = FacePlanes.of(tile, scratch, side, weights, drive.slope()[c]);
@@ -88,8 +88,10 @@ public final class Predictor {
             }
             accelerate(c, planes.inertia(), tile.floats(side.rate()), fluxes);
             optionalForces(side, planes, spill, friction[c]);
-            push(side, planes.drive());
-            if (!domain.stack.single) {
+            if (domain.stack.single) {
+                slide(side, planes.drive());
+            } else {
+                push(side, planes.drive());
                 air(side);
                 friction[c].spread(domain.stack, viscosities.onEdge[1 + c]);
                 closure.mixing(motion, scratch, side, friction[c], viscosities.onEdge[1 + c], work);
@@ -99,7 +101,11 @@ public final class Predictor {
             if (spill != null) {
                 spill.pull(motion, side, planes.inertia(), step, sink[c]);
             }
-            Columns.solve(tile, scratch, step, motion.velocity[c], motion.wet[c], work, lift, sink[c]);
+            if (domain.stack.single) {
+                Columns.damp(tile, step, motion.velocity[c], motion.wet[c], sink[c]);
+            } else {
+                Columns.solve(tile, scratch, step, motion.velocity[c], motion.wet[c], work, lift, sink[c]);
+            }
             FacePlanes.conductance(tile, side, friction[c].drag, step);
         }
         rim.stiffen(step);
@@ -162,6 +168,19 @@ public final class Predictor {
             var mean = now.sub(fromArray(F, rate, n)).mul(ahead).add(now);
             mean.mul(step).add(fromArray(F, u, n)).intoArray(u, n);
             now.intoArray(rate, n);
+        }
+    }
+
+    /** The gradient of the level alone. */
+    private void slide(Side side, float[] drive) {
+        Walk walk = tile.inner;
+        float[] u = motion.velocity[side.ordinal()];
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            fromArray(F, drive, walk.column[m])
+                    .mul(step)
+                    .add(fromArray(F, u, n))
+                    .intoArray(u, n);
         }
     }
 

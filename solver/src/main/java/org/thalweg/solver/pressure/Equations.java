@@ -39,10 +39,12 @@ public final class Equations {
     static void build(Tile tile, Scratch scratch, Tiling tiling, Weights weights, Stack stack, boolean overRelax) {
         surface(tile, (float) weights.step());
         sideInflow(tile, tile.wide, stack, tile.floats(Field.SOURCE), tile.floats(Field.SURFACE_SOURCE));
-        if (!stack.single) {
+        if (stack.single) {
+            FlatSweep.factorise(tile);
+        } else {
             verticalInflow(tile);
+            Sweep.factorise(tile, scratch);
         }
-        Sweep.factorise(tile, scratch);
         float[] factor = scratch.plane(tile);
         if (overRelax) {
             bestRelaxation(tile, stack.single ? 0 : FADE, factor);
@@ -140,7 +142,8 @@ public final class Equations {
         for (int m = 0; m < tile.wide.wetStarts; m++) {
             int first = tile.wide.wetStart[m];
             fromArray(F, area, first).mul(perArea).intoArray(leak, first);
-            for (int p = first; p < first + LANES; p++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int p = first + lane;
                 source[p] = (float) (x[p - 1] - x[p] + y[p - tile.row] - y[p]) * (1 / Weights.NEW);
             }
         }

@@ -149,8 +149,11 @@ public final class Hsmac {
         if (method == Numerics.Pressure.MULTIGRID && done % 2 == 0) {
             Multigrid.remember(tile);
         }
-        change.offer(
-                0, method == Numerics.Pressure.CELL ? CellSweep.both(tile, scratch) : Sweep.both(tile, scratch, false));
+        if (method == Numerics.Pressure.CELL) {
+            change.offer(0, CellSweep.both(tile, scratch));
+        } else {
+            change.offer(0, stack.single ? FlatSweep.both(tile, scratch) : Sweep.both(tile, scratch, false));
+        }
     }
 
     /** The change at which to stop. Ripples far below the tolerance must be solved too, or they grow up to it. */

@@ -162,16 +162,38 @@ public final class Geometry {
             tile.follow();
         }
         for (Side side : Side.BOTH) {
-            float[] carried = scratch.plane(tile);
-            System.arraycopy(tile.floats(side.seed()), 0, carried, 0, tile.plane);
-            float[] integral = scratch.plane(tile);
-            faceCells(tile, side, stack, carried, integral);
-            if (!stack.single) {
+            if (stack.single) {
+                wholeFaces(tile, side);
+            } else {
+                float[] carried = scratch.plane(tile);
+                System.arraycopy(tile.floats(side.seed()), 0, carried, 0, tile.plane);
+                float[] integral = scratch.plane(tile);
+                faceCells(tile, side, stack, carried, integral);
                 reshapeMeans(tile, side, integral);
             }
         }
         // PHI grows as the square of the step.
         columnCells(tile, stack, scratch.plane(tile), (float) (4 * weights.ahead() * weights.ahead()));
+    }
+
+    /** A depth-averaged face that floods takes its seed. */
+    private static void wholeFaces(Tile tile, Side side) {
+        float[] bottom = tile.floats(side.bottom());
+        float[] top = tile.floats(side.top());
+        float[] seed = tile.floats(side.seed());
+        float[] wet = tile.floats(side.wet());
+        float[] velocity = tile.floats(side.velocity());
+        Walk walk = tile.wide;
+        for (int m = 0; m < walk.count; m++) {
+            int n = walk.cell[m];
+            int p = walk.column[m];
+            var depth = fromArray(F, top, p).sub(fromArray(F, bottom, p));
+            var isWet = depth.compare(GT, 0);
+            var value = fromArray(F, seed, p)
+                    .blend(fromArray(F, velocity, n), fromArray(F, wet, n).compare(GT, 0));
+            ZERO.blend(value, isWet).intoArray(velocity, n);
+            ZERO.blend(depth, isWet).intoArray(wet, n);
+        }
     }
 
     /** A face that floods takes the velocity of the one below, or its seed. */
@@ -249,9 +271,11 @@ public final class Geometry {
             fromArray(F, surface, p)
                     .blend(fromArray(F, phi, n).mul(growth), wasWet.and(isWet))
                     .intoArray(phi, n);
-            var value = fromArray(F, carried, p).blend(fromArray(F, w, n), wasWet);
-            value.intoArray(carried, p);
-            ZERO.blend(value, isWet).intoArray(w, n);
+            if (!stack.single) {
+                var value = fromArray(F, carried, p).blend(fromArray(F, w, n), wasWet);
+                value.intoArray(carried, p);
+                ZERO.blend(value, isWet).intoArray(w, n);
+            }
             ZERO.blend(distance.blend(least, distance.compare(LT, least)), isWet)
                     .intoArray(rise, n);
         }

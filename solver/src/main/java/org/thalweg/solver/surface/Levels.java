@@ -26,7 +26,9 @@ public final class Levels {
             float present = (float) weights.present();
             float last = (float) weights.last();
             for (int m = 0; m < tile.wide.wetStarts; m++) {
-                for (int p = tile.wide.wetStart[m], end = p + LANES; p < end; p++) {
+                int first = tile.wide.wetStart[m];
+                for (int lane = 0; lane < LANES; lane++) {
+                    int p = first + lane;
                     flow[p] = (top[p] - bottom[p]) * width[p] * (present * mean[p] + last * before[p]);
                 }
             }
@@ -47,7 +49,9 @@ public final class Levels {
                     .intoArray(mean, p);
         }
         for (int m = 0; m < tile.wide.wetStarts; m++) {
-            for (int p = tile.wide.wetStart[m], end = p + LANES; p < end; p++) {
+            int first = tile.wide.wetStart[m];
+            for (int lane = 0; lane < LANES; lane++) {
+                int p = first + lane;
                 flow[p] += weight * width[p] * integral[p];
             }
         }
