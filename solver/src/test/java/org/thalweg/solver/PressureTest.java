@@ -22,8 +22,8 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 
 class PressureTest {
-    private static Setup bumpy(Numerics.Pressure method, double tolerance) {
-        Grid grid = new Grid(Axis.uniform(0, 0.1, 24, true), Axis.uniform(0, 0.1, 8, false), Layers.uniform(0.1));
+    private static Setup bumpy(Layers layers, Numerics.Pressure method, double tolerance) {
+        Grid grid = new Grid(Axis.uniform(0, 0.1, 24, true), Axis.uniform(0, 0.1, 8, false), layers);
         return Setup.on(grid, Raster.of(grid, (x, y) -> 0.15 * Math.sin(x * Math.PI / 1.2) * Math.cos(4 * y)))
                 .numerics(new Numerics(Numerics.Advection.UPWIND, method, tolerance, 0.5, 0.02))
                 .start(Runs.moving(new Raster.Constant(0.83), 0.5, 0, 0.1))
@@ -31,7 +31,7 @@ class PressureTest {
     }
 
     private static Runs.Values flow(Numerics.Pressure method, double tolerance) {
-        try (Simulation run = Runs.start(bumpy(method, tolerance))) {
+        try (Simulation run = Runs.start(bumpy(Layers.uniform(0.1), method, tolerance))) {
             Runs.runSteps(run, 10);
             return Runs.values(run, Product.VOLUME, Quantity.U);
         }
@@ -46,6 +46,23 @@ class PressureTest {
             int i = n % 24;
             int j = n / 24 % 8;
             assertEquals(exact.at(i, j, 2 + n / 192), found.at(i, j, 2 + n / 192), 0.005);
+        }
+    }
+
+    private static Runs.Values flatFlow(Numerics.Pressure method) {
+        try (Simulation run = Runs.start(bumpy(Layers.single(), method, 1e-6))) {
+            Runs.runSteps(run, 10);
+            return Runs.values(run, Product.MAPS, Quantity.UBAR);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"COLUMN", "MULTIGRID"})
+    void depthAveragedSweepsAgreeWithThoseByCell(Numerics.Pressure method) {
+        Runs.Values exact = flatFlow(Numerics.Pressure.CELL);
+        Runs.Values found = flatFlow(method);
+        for (int n = 0; n < 24 * 8; n++) {
+            assertEquals(exact.at(n % 24, n / 24), found.at(n % 24, n / 24), 1e-5);
         }
     }
 

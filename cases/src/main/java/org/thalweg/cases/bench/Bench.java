@@ -54,7 +54,8 @@ public final class Bench {
         }
         Bench bench = new Bench(pace, new Report(out));
         Hardware.describe(bench.report);
-        bench.report.say("Figures are the median (least to most) of " + bench.pace.laps() + " laps.");
+        bench.report.say("Figures are the median (least to most) of " + bench.pace.laps() + " laps, or of "
+                + bench.pace.turns() + " where runs take turns.");
         for (String name : names.isEmpty() ? BENCHMARKS.keySet() : names) {
             Objects.requireNonNull(BENCHMARKS.get(name)).run(bench);
         }

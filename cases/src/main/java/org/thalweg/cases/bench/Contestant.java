@@ -27,9 +27,9 @@ final class Contestant implements AutoCloseable {
 
     /** The contestants take their laps in turn, so that a change in the machine's speed falls on all alike. */
     static void race(Pace pace, Contestant... contestants) {
-        for (int lap = 0; lap < pace.laps(); lap++) {
+        for (int lap = 0; lap < pace.turns(); lap++) {
             for (Contestant contestant : contestants) {
-                long end = System.nanoTime() + (long) (1e9 * pace.lapSeconds());
+                long end = System.nanoTime() + (long) (0.5e9 * pace.lapSeconds());
                 contestant.lap(() -> System.nanoTime() - end >= 0);
             }
         }

@@ -16,7 +16,7 @@ import org.thalweg.io.InputException;
 
 class BenchTest {
     /** Too small to measure anything: it shows that every figure can be had. */
-    private static final Pace TINY = new Pace(new Flume(0.64, 16, 16, 8), 8, 2, 0.02, 4, 0.5, false, 4);
+    private static final Pace TINY = new Pace(new Flume(0.64, 16, 16, 8), 8, 2, 0.02, 2, 4, 0.5, false, 4);
 
     private static String run(String... names) throws IOException, InterruptedException {
         StringWriter printed = new StringWriter();
