@@ -26,7 +26,7 @@ import org.thalweg.solver.setup.Table;
 
 /** What a run will need, judged from a one-dimensional profile of its peak flow and from its initial water. */
 public final class Estimate {
-    /** On one core, per wet cell and step: the Green River in 3D, from the benchmark on two threads. */
+    /** On one core, per wet cell and step: the Green River in 3D, from the benchmark, rounded up. */
     private static final double SECONDS_PER_CELL = 200e-9;
 
     /** Allowances for the heap, with the dry cells and halos that tiles also store. */
