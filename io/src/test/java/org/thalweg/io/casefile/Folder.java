@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.function.Executable;
+import org.opentest4j.TestAbortedException;
 import org.thalweg.io.InputException;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
@@ -113,8 +115,14 @@ record Folder(Path path) {
         return setup.bed().at(setup.grid().x().cellAt(x), setup.grid().y().cellAt(y));
     }
 
+    /** A reading that lacks its data or program skips the test, as it would anywhere else. */
     static void assertRefused(Executable reading, String... words) {
-        assertSays(String.valueOf(assertThrows(InputException.class, reading).getMessage()), words);
+        Throwable thrown = assertThrows(Throwable.class, reading);
+        if (thrown instanceof TestAbortedException skipped) {
+            throw skipped;
+        }
+        InputException refusal = assertInstanceOf(InputException.class, thrown);
+        assertSays(String.valueOf(refusal.getMessage()), words);
     }
 
     static void assertSays(Object message, String... words) {
