@@ -13,9 +13,9 @@ public final class Bundled {
 
     /** Each override is KEY=VALUE, as for {@code --set}. */
     public static Case read(String name, String... overrides) throws IOException {
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             Path file = scratch.folder().resolve("case.toml");
-            Scratch.unpack(name + "/case.toml", file);
+            TemporaryFolder.unpack(name + "/case.toml", file);
             if (name.equals("river-bend")) {
                 RiverBend.write(file.resolveSibling("terrain.asc"));
             }

@@ -2,8 +2,8 @@ package org.thalweg.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.io.report.HtmlReport;
 import org.thalweg.io.report.ObservedLevels;
-import org.thalweg.io.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,6 +19,6 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        System.out.println(new Report(folder).write(observed == null ? null : ObservedLevels.read(observed)));
+        System.out.println(new HtmlReport(folder).write(observed == null ? null : ObservedLevels.read(observed)));
     }
 }

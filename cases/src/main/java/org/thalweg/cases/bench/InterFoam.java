@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.thalweg.cases.Flume;
 import org.thalweg.cases.OpenFoam;
-import org.thalweg.cases.Scratch;
+import org.thalweg.cases.TemporaryFolder;
 
 /** The peer: OpenFOAM's two-phase solver on one core, timed by the arrival of its log's lines. */
 final class InterFoam {
@@ -24,7 +24,7 @@ final class InterFoam {
     /** Times the simulated seconds from {@code from} to {@code to}. */
     static Result time(Flume flume, double from, double to, int laps) throws IOException {
         InterFoam peer = new InterFoam(flume);
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             // OpenFOAM may stop half a step before its end time.
             InterFoamCase.write(flume, to + flume.length() / flume.nx() / Flume.SPEED, scratch.folder());
             OpenFoam.execute("blockMesh", scratch.folder(), line -> {});

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.thalweg.cases.Flume;
-import org.thalweg.cases.Scratch;
+import org.thalweg.cases.TemporaryFolder;
 import org.thalweg.solver.setup.Physics;
 
 /** Writes the flume as an OpenFOAM case: the bundled dictionaries, and the three files that they include. */
@@ -30,7 +30,7 @@ final class InterFoamCase {
 
     static void write(Flume flume, double end, Path folder) throws IOException {
         for (String name : DICTIONARIES) {
-            Scratch.unpack("bench/interfoam/" + name, folder.resolve(name));
+            TemporaryFolder.unpack("bench/interfoam/" + name, folder.resolve(name));
         }
         int airLayers = flume.nz() / 4;
         double dz = Flume.DEPTH / flume.nz();

@@ -2,8 +2,8 @@ package org.thalweg.cases.bench;
 
 import java.io.IOException;
 import org.thalweg.cases.Bundled;
-import org.thalweg.cases.Field;
 import org.thalweg.cases.Measurements;
+import org.thalweg.cases.SampledField;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.solver.result.Product;
@@ -25,7 +25,7 @@ record River(String title, Setup setup, double end, double step) {
                 : Bundled.read("river-bend", "grid.dx=" + pace.bendSpacing());
         Setup setup = study.setup();
         try (Contestant first = new Contestant(setup, Hardware.cores())) {
-            Field.Group maps = Field.gather(first.simulation(), setup.grid(), Product.MAPS);
+            SampledField.Group maps = SampledField.gather(first.simulation(), setup.grid(), Product.MAPS);
             Start.Water water = new Start.Water(
                     maps.get(Quantity.LEVEL).raster(),
                     maps.get(Quantity.UBAR).raster(),

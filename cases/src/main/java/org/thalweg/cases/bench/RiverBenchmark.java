@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import org.thalweg.cases.Field;
+import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
@@ -99,7 +99,7 @@ final class RiverBenchmark {
 
     /** The greatest dt |(u / dx, v / dy)| of any cell in a deep column. */
     private static double deepCourant(Simulation simulation, Grid grid) {
-        Field depth = Field.gather(simulation, grid, Product.MAPS).get(Quantity.DEPTH);
+        SampledField depth = SampledField.gather(simulation, grid, Product.MAPS).get(Quantity.DEPTH);
         double fastest = 0;
         for (int tile : simulation.tiles()) {
             List<Block> blocks = simulation.blocks(Product.VOLUME, tile);

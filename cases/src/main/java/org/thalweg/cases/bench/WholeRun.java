@@ -1,7 +1,7 @@
 package org.thalweg.cases.bench;
 
 import java.io.IOException;
-import org.thalweg.cases.Scratch;
+import org.thalweg.cases.TemporaryFolder;
 import org.thalweg.cluster.RunOptions;
 import org.thalweg.cluster.Runner;
 import org.thalweg.cluster.loop.Progress;
@@ -24,7 +24,7 @@ record WholeRun(Timeline timeline, Summary summary, double closingSeconds) {
                 timeline.mark(System.nanoTime(), time, steps, 0);
             }
         };
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             Summary summary = Runner.run(
                     Case.of(river.title(), river.setup(), river.first(seconds), Crs.NONE),
                     new RunOptions(scratch.folder().resolve("results"), false, nodes, threads, Layout.DEFAULT_TILE),

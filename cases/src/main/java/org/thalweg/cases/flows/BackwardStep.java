@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
@@ -76,7 +76,7 @@ final class BackwardStep implements Validation {
         Panel panel = trial.panel("Velocity along the floor", "x / step", "u / free stream");
         for (Closing.Form form : trial.coarse() ? List.of(Closing.Form.STANDARD) : List.of(Closing.Form.values())) {
             Setup setup = slice.over(x -> x < 0 ? STEP : 0)
-                    .physics(Model.K_EPSILON.physics(0))
+                    .physics(ClosureChoice.K_EPSILON.physics(0))
                     .closing(new Closing(form, 0, 0, 0))
                     .start(slice.start(x -> 9 * STEP, x -> discharge / ((x < 0 ? 8 : 9) * STEP)))
                     .add(new Inflow("inflow", slice.across(edges[0]), Table.constant(discharge * slice.width()), inlet))
@@ -86,7 +86,7 @@ final class BackwardStep implements Validation {
                             new Outflow.Level(Table.constant(9 * STEP))))
                     .averageFrom(150 * STEP / SPEED)
                     .build();
-            try (Flow flow = trial.start(setup)) {
+            try (ValidationFlow flow = trial.start(setup)) {
                 flow.advanceTo(200 * STEP / SPEED);
                 Curve floor = slice.along(flow.fields(Product.MEAN).get(Quantity.U), 0)
                         .scaled(1 / STEP, 1 / SPEED)

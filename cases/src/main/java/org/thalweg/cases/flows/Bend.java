@@ -4,8 +4,8 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.io.IOException;
 import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.FinishedRun;
 import org.thalweg.cases.validate.Panel;
-import org.thalweg.cases.validate.Results;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
 import org.thalweg.io.casefile.Case;
@@ -86,7 +86,7 @@ final class Bend implements Validation {
                 beyond * sin - outer * cos);
     }
 
-    private static void score(Trial trial, Results results, int points) {
+    private static void score(Trial trial, FinishedRun results, int points) {
         double rise = 0;
         double balance = 0;
         Panel levels = trial.panel("Superelevation", "from the inner wall, m", "rise, mm");

@@ -20,7 +20,7 @@ public final class Catalogue {
             new ColumnCollapse(),
             new DamBreakBuilding(),
             new LockExchange(),
-            new Stems(),
+            new VegetatedChannel(),
             new WindSetUp(),
             new Ripples(),
             new StandingTide(),
@@ -40,8 +40,8 @@ public final class Catalogue {
             new BackwardStep(),
             new ScourJet(),
             new GreenRiver(),
-            new GreenRiverModel("green-river-flat", Model.FLAT),
-            new GreenRiverModel("green-river-k-epsilon", Model.K_EPSILON));
+            new GreenRiverModel("green-river-flat", ClosureChoice.FLAT),
+            new GreenRiverModel("green-river-k-epsilon", ClosureChoice.K_EPSILON));
 
     private Catalogue() {}
 

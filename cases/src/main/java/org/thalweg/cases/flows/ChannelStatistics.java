@@ -1,8 +1,8 @@
 package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Grid;
@@ -34,8 +34,8 @@ final class ChannelStatistics {
         last = new double[layers];
     }
 
-    void sample(Flow flow) {
-        Field.Group volume = flow.fields(Product.VOLUME);
+    void sample(ValidationFlow flow) {
+        SampledField.Group volume = flow.fields(Product.VOLUME);
         for (int k = 0; k < layers; k++) {
             sample(k, volume.get(Quantity.U), volume.get(Quantity.W), volume.get(Quantity.NU_T));
         }
@@ -43,7 +43,7 @@ final class ChannelStatistics {
         samples++;
     }
 
-    private void sample(int k, Field us, Field ws, Field eddy) {
+    private void sample(int k, SampledField us, SampledField ws, SampledField eddy) {
         Grid grid = setup.grid();
         double mean = us.layerMean(k);
         double gap = grid.layers().centre(k + 1) - grid.layers().centre(k);

@@ -3,10 +3,10 @@ package org.thalweg.cases.flows;
 import java.util.Arrays;
 import java.util.List;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -48,8 +48,8 @@ final class Closures implements Validation {
         trial.panel("The filter of HLES", "frequency times filter time", "share passed")
                 .reference("x / sqrt(1 + x^2)", highPass)
                 .dots("Thalweg", response);
-        drying(trial, Model.K_EPSILON, List.of(Quantity.K, Quantity.EPSILON));
-        drying(trial, Model.SDS, List.of(Quantity.K));
+        drying(trial, ClosureChoice.K_EPSILON, List.of(Quantity.K, Quantity.EPSILON));
+        drying(trial, ClosureChoice.SDS, List.of(Quantity.K));
     }
 
     private static void decay(Trial trial) {
@@ -58,12 +58,12 @@ final class Closures implements Validation {
         Slice slice = Slice.periodic(1, Layers.uniform(1));
         Setup setup = slice.over(x -> 0)
                 .bedRoughness(Roughness.SLIP)
-                .physics(Model.K_EPSILON.physics(0))
+                .physics(ClosureChoice.K_EPSILON.physics(0))
                 .closing(new Closing(Closing.Form.STANDARD, 0, energy, energy / time))
                 .start(Start.still(new Raster.Constant(20)))
                 .build();
         Curve.Trace trace = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.watch(
                     20 * time,
                     time / 2,
@@ -84,11 +84,11 @@ final class Closures implements Validation {
         Raster u = Raster.of(grid, (x, y) -> 1 + 0.1 * StrictMath.sin(Math.PI * y / 16));
         Setup setup = Setup.on(grid, new Raster.Constant(0))
                 .bedRoughness(Roughness.SLIP)
-                .physics(new Model(closure, false).physics(0))
+                .physics(new ClosureChoice(closure, false).physics(0))
                 .closing(new Closing(Closing.Form.STANDARD, 10, 0, 0))
                 .start(new Start(new Start.Water(new Raster.Constant(1), u, new Raster.Constant(0)), 0, 1))
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(100);
             return flow.fields(Product.VOLUME).get(Quantity.NU_T).layerMean(0);
         }
@@ -104,14 +104,14 @@ final class Closures implements Validation {
         Numerics usual = Numerics.DEFAULT;
         Setup setup = slice.over(x -> -1)
                 .bedRoughness(Roughness.SLIP)
-                .physics(Model.HLES.physics(0))
+                .physics(ClosureChoice.HLES.physics(0))
                 .numerics(new Numerics(
                         usual.advection(), usual.pressure(), usual.tolerance(), usual.courant(), period / 1000))
                 .closing(new Closing(Closing.Form.STANDARD, frequencyTimesFilter / frequency, 0, 0))
                 .start(Start.still(slice.raster(x -> amplitude * StrictMath.cos(wavenumber * x))))
                 .build();
         Curve.Trace viscosity = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(3 * period);
             flow.advanceTo(
                     4 * period,
@@ -124,7 +124,7 @@ final class Closures implements Validation {
         return viscosity.curve().mean() / (gammaSigma * strain / StrictMath.pow(0.3 * Math.PI, 2));
     }
 
-    private static void drying(Trial trial, Model model, List<Quantity> quantities) {
+    private static void drying(Trial trial, ClosureChoice model, List<Quantity> quantities) {
         Slice slice = Slice.of(0, 40, 0.5, model.layers(0.1));
         Setup setup = slice.over(x -> 0.05 * x - 1)
                 .bedRoughness(Roughness.manning(0.02))
@@ -132,9 +132,9 @@ final class Closures implements Validation {
                 .start(Start.still(slice.raster(x -> x < 8 ? 0.4 : 0)))
                 .build();
         Curve.Trace least = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.watch(50, 0.5, () -> {
-                Field.Group volume = flow.fields(Product.VOLUME);
+                SampledField.Group volume = flow.fields(Product.VOLUME);
                 for (Quantity quantity : quantities) {
                     for (int k = model.layered() ? -10 : 0; k <= (model.layered() ? 10 : 0); k++) {
                         Arrays.stream(slice.along(volume.get(quantity), k).y())

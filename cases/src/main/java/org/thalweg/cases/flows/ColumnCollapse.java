@@ -5,9 +5,9 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 import java.util.List;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Start;
 
@@ -70,7 +70,7 @@ final class ColumnCollapse implements Validation {
         double unit = Math.sqrt(width / (2 * GRAVITY));
         Curve.Trace front = new Curve.Trace();
         front.add(0, 1);
-        try (Flow flow = trial.start(slice.over(x -> 0)
+        try (ValidationFlow flow = trial.start(slice.over(x -> 0)
                 .start(Start.still(slice.raster(x -> x < width ? 2 * width : 0)))
                 .build())) {
             flow.watch(9.5 * unit, 0.05 * unit, () -> {

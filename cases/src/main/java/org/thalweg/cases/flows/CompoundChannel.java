@@ -1,11 +1,11 @@
 package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -60,11 +60,11 @@ final class CompoundChannel implements Validation {
                 grid, (x, y) -> StrictMath.pow(y < STEP ? plain : DEPTH, 2.0 / 3) * Math.sqrt(SLOPE) / MANNING);
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < STEP ? DEPTH - plain : 0))
                 .bedRoughness(Roughness.manning(MANNING))
-                .physics(Model.SDS.physics(SLOPE))
-                .numerics(Stirred.numerics(Numerics.Advection.KAWAMURA_KUWAHARA))
+                .physics(ClosureChoice.SDS.physics(SLOPE))
+                .numerics(PerturbedStart.numerics(Numerics.Advection.KAWAMURA_KUWAHARA))
                 .forces(
                         stems
-                                ? Driving.stems(
+                                ? SingleForce.stems(
                                         new Raster.Constant(1), Raster.of(grid, (x, y) -> y < STEP ? 2.86 : 0), 1.2)
                                 : Forces.NONE)
                 .start(new Start(new Start.Water(new Raster.Constant(DEPTH), u, new Raster.Constant(0)), 0.01, 1))
@@ -73,7 +73,7 @@ final class CompoundChannel implements Validation {
         String name = Math.round(1000 * plain) + " mm" + (stems ? ", stems" : "");
         int j = grid.y().cellAt(STEP + 1e-3);
         Curve.Trace probe = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(10);
             double early = along(flow.map(Quantity.VBAR), grid, j).strongestPeriod(0.1, 3);
             flow.advanceTo(120);
@@ -96,14 +96,14 @@ final class CompoundChannel implements Validation {
         }
     }
 
-    private static Curve along(Field map, Grid grid, int j) {
+    private static Curve along(SampledField map, Grid grid, int j) {
         return Curve.of(grid.x().cells(), grid.x()::centre, i -> map.at(i, j));
     }
 
     /** The correlation along row {@code j} of the level with the determinant of the velocity's gradient. */
-    private static double dip(Field.Group maps, Grid grid, int j) {
-        Field u = maps.get(Quantity.UBAR);
-        Field v = maps.get(Quantity.VBAR);
+    private static double dip(SampledField.Group maps, Grid grid, int j) {
+        SampledField u = maps.get(Quantity.UBAR);
+        SampledField v = maps.get(Quantity.VBAR);
         Curve level = Curve.of(
                 grid.x().cells() - 2, n -> n, n -> maps.get(Quantity.LEVEL).at(n + 1, j));
         Curve cores = Curve.of(

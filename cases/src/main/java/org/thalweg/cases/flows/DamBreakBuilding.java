@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
@@ -58,7 +58,7 @@ final class DamBreakBuilding implements Validation {
         List<Curve.Trace> traces =
                 Stream.generate(Curve.Trace::new).limit(3L * GAUGES.size()).toList();
         Setup setup = setup(trial);
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             Runnable gauges = () -> {
                 Readings now = flow.readings();
                 for (int n = 0; n < GAUGES.size(); n++) {
@@ -122,7 +122,7 @@ final class DamBreakBuilding implements Validation {
         return Double.isNaN(value) ? 0 : value;
     }
 
-    private static double fieldError(Field.Group maps, int second) {
+    private static double fieldError(SampledField.Group maps, int second) {
         List<double[]> rows = Measurements.read(DATA, String.format(Locale.ROOT, "building_vel_t%02d.txt", second), 4)
                 .rows();
         return Curve.of(rows.size(), n -> n, n -> {

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.OpenFoam;
-import org.thalweg.cases.Scratch;
+import org.thalweg.cases.TemporaryFolder;
 
 /**
  * The jet of {@link ScourJet} by OpenFOAM's simpleFoam, on a grid fitted to the bed, under a frictionless lid at the
@@ -46,10 +46,10 @@ record FittedJet(double[] u) {
             "system/fvSolution");
 
     static FittedJet solve() throws IOException {
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             Path folder = scratch.folder();
             for (String name : DICTIONARIES) {
-                Scratch.unpack("flows/simplefoam/" + name, folder.resolve(name));
+                TemporaryFolder.unpack("flows/simplefoam/" + name, folder.resolve(name));
             }
             Files.writeString(
                     folder.resolve("jet"),

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -92,7 +92,7 @@ final class GravelBar implements Validation {
         Table hydrograph = new Table(new double[] {120, 720, 840, 1440}, new double[] {80, 900, 900, 80});
         Setup setup = Setup.on(grid, Raster.of(grid, this::bed))
                 .bedRoughness(Roughness.manning(0.035))
-                .forces(Driving.stems(new Raster.Constant(1.5), bushes, 1))
+                .forces(SingleForce.stems(new Raster.Constant(1.5), bushes, 1))
                 .add(new Inflow(
                         "river",
                         Line.of(0, -60, 0, 60),
@@ -102,9 +102,9 @@ final class GravelBar implements Validation {
                 .add(new Outflow("outflow", Line.of(LENGTH, -60, LENGTH, 60), new Outflow.PowerLaw(0.06, 0.6, 0)))
                 .add(new Probe("outflow", new Point(LENGTH - dx / 2, 0)))
                 .build();
-        Flood flood = new Flood(setup);
+        FloodDischarges flood = new FloodDischarges(setup);
         Curve.Trace bar = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.watch(END, 10, () -> {
                 flood.add(flow.readings());
                 double depth = flow.map(Quantity.DEPTH).near(BAR.x(), BAR.y(), 0);

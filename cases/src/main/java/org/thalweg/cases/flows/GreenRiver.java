@@ -6,7 +6,7 @@ import java.util.List;
 import org.thalweg.cases.Bundled;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Results;
+import org.thalweg.cases.validate.FinishedRun;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
 import org.thalweg.io.casefile.Case;
@@ -41,7 +41,7 @@ final class GreenRiver implements Validation {
     }
 
     /** The mean level less the measured one, against the measured one. */
-    private static Curve levelErrors(Results results) {
+    private static Curve levelErrors(FinishedRun results) {
         List<double[]> marks = Measurements.read(DATA, "water_levels.csv", 3).rows();
         BitSet river = results.river(WET);
         return Curve.of(
@@ -51,7 +51,7 @@ final class GreenRiver implements Validation {
     }
 
     /** The levels and the discharge. */
-    static void scoreReach(Trial trial, Results results) {
+    static void scoreReach(Trial trial, FinishedRun results) {
         Curve inflow = results.series("boundary_discharge", 0);
         Curve outflow = results.series("boundary_discharge", 1).scaled(1, -1);
         double end = inflow.transposed().max();
@@ -72,7 +72,7 @@ final class GreenRiver implements Validation {
         trial.panel("Discharge", "time, s", "m3/s").reference("inflow", inflow).line("outflow", outflow);
     }
 
-    private static void score(Trial trial, Results results) {
+    private static void score(Trial trial, FinishedRun results) {
         scoreReach(trial, results);
         Transect apex = new Transect(results, APEX, 50);
         Curve level = apex.of("level");

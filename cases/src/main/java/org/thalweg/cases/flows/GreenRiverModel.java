@@ -9,7 +9,7 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Setup;
 
 /** The Green River under one of the models that come before a large-eddy simulation. */
-record GreenRiverModel(String name, Model model) implements Validation {
+record GreenRiverModel(String name, ClosureChoice model) implements Validation {
     @Override
     public About about() {
         return new About(

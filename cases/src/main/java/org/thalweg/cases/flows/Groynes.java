@@ -1,11 +1,11 @@
 package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Arrows;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -45,15 +45,15 @@ final class Groynes implements Validation {
         Start.Water water = new Start.Water(
                 new Raster.Constant(DEPTH), Raster.of(grid, (x, y) -> y > REACH ? SPEED : 0), new Raster.Constant(0));
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < REACH && x % SPACING < 0.1 ? Double.NaN : 0))
-                .physics(Model.HLES.physics(0))
+                .physics(ClosureChoice.HLES.physics(0))
                 .forces(new Forces(calm, calm, 0, 0, SPEED * DEPTH * (WIDTH - REACH), null))
                 .start(new Start(water, 0.05, 1))
                 .averageFrom(100)
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(250);
-            Field.Group means = flow.fields(Product.MEAN);
-            Field u = means.get(Quantity.UBAR);
+            SampledField.Group means = flow.fields(Product.MEAN);
+            SampledField u = means.get(Quantity.UBAR);
             Curve back = Curve.of(FIELDS, n -> n, n -> -u.near((n + 0.55) * SPACING, 0.15, 0));
             Curve eddies = Curve.of(
                     FIELDS, n -> n, n -> Math.sqrt(means.get(Quantity.VV).near((n + 0.55) * SPACING, REACH, 0)));

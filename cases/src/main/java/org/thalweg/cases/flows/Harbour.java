@@ -3,10 +3,10 @@ package org.thalweg.cases.flows;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -44,15 +44,15 @@ final class Harbour implements Validation {
                 Layers.uniform(dz));
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < 0 || Math.abs(x) < SIDE / 2 ? -DEPTH : Double.NaN))
                 .bedRoughness(Roughness.manning(0.022))
-                .physics(new Model(Physics.Turbulence.HLES, true).physics(0))
+                .physics(new ClosureChoice(Physics.Turbulence.HLES, true).physics(0))
                 .tracer(new Tracer(Raster.of(grid, (x, y) -> y < 0 ? 1 : 0), Table.constant(0), 0.005, 0, 0))
                 .start(Start.still(Raster.of(grid, (x, y) -> 0.3 * StrictMath.sin(Math.PI * x / LENGTH))))
                 .averageFrom(0)
                 .build();
-        try (Flow flow = trial.start(setup)) {
-            Salt first = Salt.of(flow, setup);
+        try (ValidationFlow flow = trial.start(setup)) {
+            TracerBudget first = TracerBudget.of(flow, setup);
             flow.advanceTo(2 * LENGTH / Math.sqrt(GRAVITY * DEPTH));
-            Field v = flow.fields(Product.MEAN).get(Quantity.V);
+            SampledField v = flow.fields(Product.MEAN).get(Quantity.V);
             int layers = (int) (DEPTH / dz);
             int mouth = grid.y().cellAt(dx / 2);
             double scale = 0.5 * Math.sqrt(GRAVITY * 0.005 * DEPTH);
@@ -68,7 +68,7 @@ final class Harbour implements Validation {
                     -inward.between(-DEPTH / 3, 0).mean(),
                     0.2,
                     1.2);
-            first.score(trial, Salt.of(flow, setup));
+            first.score(trial, TracerBudget.of(flow, setup));
             trial.panel("Mean flow into the basin", "v over sqrt(g' H) / 2", "z, m")
                     .line("Thalweg", inward.transposed());
         }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -73,7 +73,7 @@ final class InflowTurbulence implements Validation {
         SetupBuilder setup = endless.toBuilder()
                 .terrain(grid, endless.bed())
                 .wallRoughness(Roughness.SLIP)
-                .start(Stirred.current(grid, 1, CHANNEL.speed(), 1))
+                .start(PerturbedStart.current(grid, 1, CHANNEL.speed(), 1))
                 .averageFrom(8 * turnover);
         if (kind != null) {
             setup.add(new Inflow(
@@ -84,9 +84,9 @@ final class InflowTurbulence implements Validation {
                     .add(new Outflow(
                             "outflow", Line.of(LENGTH, 0, LENGTH, WIDTH), new Outflow.Level(Table.constant(1))));
         }
-        try (Flow flow = trial.start(setup.build())) {
+        try (ValidationFlow flow = trial.start(setup.build())) {
             flow.advanceTo(16 * turnover);
-            Field variance = flow.fields(Product.MEAN).get(Quantity.UU);
+            SampledField variance = flow.fields(Product.MEAN).get(Quantity.UU);
             int i = grid.x().cellAt(5);
             return Curve.of(
                     nz - 1,

@@ -4,9 +4,9 @@ import java.io.IOException;
 import org.thalweg.cases.Bundled;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Point;
@@ -45,8 +45,8 @@ final class Inn implements Validation {
                         new Outflow.Rating(new Table(rating.x(), rating.y()))))
                 .add(new Probe("outflow", new Point(316_904.5 - dx, 5_346_018.6)))
                 .build();
-        Flood flood = new Flood(setup);
-        try (Flow flow = trial.start(setup)) {
+        FloodDischarges flood = new FloodDischarges(setup);
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.watch(END, 20, () -> flood.add(flow.readings()));
         }
         Curve off = flood.offRating(trial);

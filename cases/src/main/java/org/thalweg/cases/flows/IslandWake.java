@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -32,12 +32,17 @@ final class IslandWake implements Validation {
     private static final double END = 160;
 
     private static final List<Entrant> ENTRANTS = Stream.concat(
-                    Stream.of(Model.LES, Model.FLAT, Model.HLES, Model.SDS, Model.K_EPSILON)
+                    Stream.of(
+                                    ClosureChoice.LES,
+                                    ClosureChoice.FLAT,
+                                    ClosureChoice.HLES,
+                                    ClosureChoice.SDS,
+                                    ClosureChoice.K_EPSILON)
                             .map(model -> new Entrant(model, Advection.UPWIND)),
-                    Stream.of(new Entrant(Model.LES, Advection.CENTRAL)))
+                    Stream.of(new Entrant(ClosureChoice.LES, Advection.CENTRAL)))
             .toList();
 
-    private record Entrant(Model model, Advection advection) {
+    private record Entrant(ClosureChoice model, Advection advection) {
         String name() {
             return model.name() + (advection == Advection.CENTRAL ? ", central" : "");
         }
@@ -98,7 +103,7 @@ final class IslandWake implements Validation {
     }
 
     private static List<Curve> records(Trial trial, Entrant entrant) {
-        Model model = entrant.model();
+        ClosureChoice model = entrant.model();
         int across = trial.pick(76, 38);
         double dx = WIDTH / across;
         Grid grid = new Grid(
@@ -109,8 +114,8 @@ final class IslandWake implements Validation {
                 Raster.of(grid, (x, y) -> 0.049 * Math.max(0, Math.min(1, (0.375 - StrictMath.hypot(x, y)) / 0.35)));
         Setup setup = Setup.on(grid, cone)
                 .physics(model.physics(0))
-                .numerics(Stirred.numerics(entrant.advection()))
-                .start(Stirred.current(grid, DEPTH, SPEED, 1))
+                .numerics(PerturbedStart.numerics(entrant.advection()))
+                .start(PerturbedStart.current(grid, DEPTH, SPEED, 1))
                 .add(new Inflow(
                         "inflow", Line.of(-2, -WIDTH / 2, -2, WIDTH / 2), Table.constant(SPEED * DEPTH * WIDTH)))
                 .add(new Outflow(
@@ -119,7 +124,7 @@ final class IslandWake implements Validation {
                 .add(new Probe("2", new Point(1.02, 0.27)))
                 .build();
         List<Curve.Trace> traces = List.of(new Curve.Trace(), new Curve.Trace());
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(SETTLING);
             flow.watch(END, 0.25, () -> {
                 Readings now = flow.readings();

@@ -3,10 +3,10 @@ package org.thalweg.cases.flows;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Layers;
@@ -53,10 +53,10 @@ final class LockExchange implements Validation {
                 .build();
         Curve.Trace heavy = new Curve.Trace();
         Curve.Trace light = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
-            Salt first = Salt.of(flow, setup);
+        try (ValidationFlow flow = trial.start(setup)) {
+            TracerBudget first = TracerBudget.of(flow, setup);
             flow.watch(26, 0.25, () -> {
-                Field salt = flow.fields(Product.VOLUME).get(Quantity.CONCENTRATION);
+                SampledField salt = flow.fields(Product.VOLUME).get(Quantity.CONCENTRATION);
                 Curve most = Curve.of(
                         slice.grid().x().cells(),
                         slice.grid().x()::centre,
@@ -66,7 +66,7 @@ final class LockExchange implements Validation {
                 heavy.add(most.scaled(1, -1).firstRising(-0.5), flow.time());
                 light.add(-least.scaled(1, -1).firstRising(-0.5), flow.time());
             });
-            first.score(trial, Salt.of(flow, setup));
+            first.score(trial, TracerBudget.of(flow, setup));
         }
         double scale = Math.sqrt(REDUCED_GRAVITY * DEPTH);
         trial.percentOff(
@@ -92,9 +92,9 @@ final class LockExchange implements Validation {
                         new Raster.Constant(0), new Table(new double[] {-5, 0}, new double[] {30, 0}), 7.6e-4, 0, 0))
                 .start(Start.still(new Raster.Constant(0)))
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.step(1000);
-            Field u = flow.fields(Product.VOLUME).get(Quantity.U);
+            SampledField u = flow.fields(Product.VOLUME).get(Quantity.U);
             return Math.abs(
                     Curve.sample(1, 99, 50, x -> slice.column(u, x, -5, 0).extreme())
                             .extreme());

@@ -1,11 +1,11 @@
 package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -59,7 +59,7 @@ final class MixingLayer implements Validation {
         double area = depth * (HALF_WIDTH - dx / 2);
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x < 0 && Math.abs(y) < dx / 2 ? Double.NaN : 0))
                 .wallRoughness(Roughness.SLIP)
-                .physics(Model.HLES.physics(0))
+                .physics(ClosureChoice.HLES.physics(0))
                 .start(new Start(
                         new Start.Water(
                                 new Raster.Constant(depth),
@@ -73,9 +73,9 @@ final class MixingLayer implements Validation {
                         "weir", Line.of(end, -HALF_WIDTH, end, HALF_WIDTH), new Outflow.Level(Table.constant(depth))))
                 .averageFrom(100)
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(250);
-            Field.Group means = flow.fields(Product.MEAN);
+            SampledField.Group means = flow.fields(Product.MEAN);
             Curve width = Curve.sample(0.25, 17, 68, x -> width(across(means.get(Quantity.UBAR), grid, x)));
             String name = depth + " m";
             double near = width.between(0.5, 4).slope();
@@ -92,7 +92,7 @@ final class MixingLayer implements Validation {
         }
     }
 
-    private static Curve across(Field field, Grid grid, double x) {
+    private static Curve across(SampledField field, Grid grid, double x) {
         return Curve.of(
                 grid.y().cells(), grid.y()::centre, j -> field.at(grid.x().cellAt(x), j));
     }

@@ -5,10 +5,10 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Flume;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
@@ -106,8 +106,8 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
                     .bedRoughness(Roughness.sand(sand))
                     .physics(new Physics(
                             closure, friction * depth / reynolds, friction * friction / (GRAVITY * depth), 0))
-                    .numerics(Stirred.numerics(advection))
-                    .start(Stirred.current(grid, depth, speed, 1))
+                    .numerics(PerturbedStart.numerics(advection))
+                    .start(PerturbedStart.current(grid, depth, speed, 1))
                     .build();
         }
     }
@@ -186,7 +186,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
         }
         double turnover = reference.depth() / reference.frictionVelocity();
         ChannelStatistics statistics = new ChannelStatistics(setup, layers);
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             double settled = (equals(FINE) ? 25 : 15) * turnover;
             flow.advanceTo(settled);
             flow.watch(settled + 15 * turnover, 0.1 * turnover, () -> statistics.sample(flow));

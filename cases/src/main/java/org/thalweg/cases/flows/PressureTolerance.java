@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Flume;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Setup;
 
@@ -31,7 +31,7 @@ final class PressureTolerance implements Validation {
         Flume flume = trial.coarse() ? new Flume(0.64, 32, 24, 12) : Flume.STANDARD;
         Setup plain = flume.setup();
         Setup usual = plain.toBuilder()
-                .start(Stirred.current(plain.grid(), Flume.DEPTH, Flume.SPEED, 1))
+                .start(PerturbedStart.current(plain.grid(), Flume.DEPTH, Flume.SPEED, 1))
                 .build();
         Numerics numerics = usual.numerics();
         Setup tight = usual.toBuilder()
@@ -63,7 +63,7 @@ final class PressureTolerance implements Validation {
     private static List<ChannelStatistics> batches(Trial trial, Setup setup, int layers) {
         double turnover = Flume.DEPTH / Flume.FRICTION_VELOCITY;
         List<ChannelStatistics> batches = new ArrayList<>();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(12 * turnover);
             for (int n = 0; n < BATCHES; n++) {
                 ChannelStatistics batch = new ChannelStatistics(setup, layers);

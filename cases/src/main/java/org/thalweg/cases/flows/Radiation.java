@@ -5,10 +5,10 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Roughness;
@@ -33,7 +33,7 @@ final class Radiation implements Validation {
         DoubleUnaryOperator hump = x -> HEIGHT * StrictMath.exp(-StrictMath.pow((x - LENGTH / 2) / 70, 2));
         Panel panel = trial.panel("The surface", "x, m", "level / height")
                 .reference("at first", Curve.sample(0, LENGTH, 200, hump).scaled(1, 1 / HEIGHT));
-        for (Model model : List.of(Model.LES, Model.FLAT)) {
+        for (ClosureChoice model : List.of(ClosureChoice.LES, ClosureChoice.FLAT)) {
             Slice slice = Slice.of(0, LENGTH, 5, model.layers(DEPTH / 4));
             Setup setup = slice.over(x -> -DEPTH)
                     .bedRoughness(Roughness.SLIP)
@@ -43,7 +43,7 @@ final class Radiation implements Validation {
                             slice.across(LENGTH),
                             new Outflow.Radiating(Table.constant(0), 0, 0, Double.POSITIVE_INFINITY)))
                     .build();
-            try (Flow flow = trial.start(setup)) {
+            try (ValidationFlow flow = trial.start(setup)) {
                 flow.advanceTo(LENGTH / Math.sqrt(GRAVITY * DEPTH));
                 Curve left = slice.along(flow.map(Quantity.LEVEL)).scaled(1, 1 / HEIGHT);
                 trial.within(model.name() + ": reflection, %", 100 * left.extreme(), 5);

@@ -4,9 +4,9 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
@@ -72,13 +72,13 @@ final class Ripples implements Validation {
         Setup setup = slice.over(x -> -1 / k)
                 .bedRoughness(Roughness.SLIP)
                 .physics(new Physics(Physics.Turbulence.NONE, VISCOSITY, 0, 0))
-                .forces(Driving.surface(tension, diffusivity / VISCOSITY))
+                .forces(SingleForce.surface(tension, diffusivity / VISCOSITY))
                 .start(slice.start(x -> amplitude * StrictMath.cos(k * x), x -> 0))
                 .add(slice.probe(0.01 / k))
                 .build();
         Curve.Trace level = new Curve.Trace();
         level.add(0, 1);
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(
                     PERIODS * period(k, tension),
                     () -> level.add(flow.time(), flow.readings().probeLevel()[0] / amplitude));

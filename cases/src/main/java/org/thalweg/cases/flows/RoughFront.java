@@ -1,10 +1,10 @@
 package org.thalweg.cases.flows;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Roughness;
@@ -50,7 +50,7 @@ final class RoughFront implements Validation {
                 .add(new Inflow("top", slice.across(0), Table.constant(DISCHARGE * slice.width())))
                 .build();
         Curve.Trace front = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.watch(
                     end,
                     end / 100,

@@ -4,11 +4,11 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.io.IOException;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
 import org.thalweg.cases.Figures;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Closing;
@@ -58,17 +58,17 @@ final class ScourJet implements Validation {
         Slice slice = Slice.of(0, LENGTH, trial.pick(0.005, 0.01), Layers.uniform(trial.pick(0.002, 0.004)));
         Inlet gate = new Inlet(0, Inlet.Eddies.NONE, 0, OPENING, null, Table.constant(0));
         Setup setup = slice.over(ScourJet::bed)
-                .physics(Model.K_EPSILON.physics(0))
+                .physics(ClosureChoice.K_EPSILON.physics(0))
                 .closing(new Closing(Closing.Form.STANDARD, 0, ENERGY, DISSIPATION))
                 .start(slice.start(x -> TAILWATER, x -> SPEED * OPENING / (TAILWATER - bed(x))))
                 .add(new Inflow("gate", slice.across(0), Table.constant(SPEED * OPENING * slice.width()), gate))
                 .add(new Outflow("tail", slice.across(LENGTH), new Outflow.Level(Table.constant(TAILWATER))))
                 .averageFrom(15)
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(20);
-            Field u = flow.fields(Product.MEAN).get(Quantity.U);
-            Field.Group now = flow.fields(Product.VOLUME);
+            SampledField u = flow.fields(Product.MEAN).get(Quantity.U);
+            SampledField.Group now = flow.fields(Product.VOLUME);
             Curve bed = Curve.sample(0.025, HOLE, 48, ScourJet::bed);
             Curve peak = bed.map((x, z) -> slice.column(u, x, z, TAILWATER).max() / SPEED);
             Curve energy = bed.map(
@@ -108,7 +108,7 @@ final class ScourJet implements Validation {
         }
     }
 
-    private static void compare(Trial trial, Slice slice, Field u) throws IOException {
+    private static void compare(Trial trial, Slice slice, SampledField u) throws IOException {
         FittedJet peer = FittedJet.solve();
         for (double x : new double[] {0.105, 0.355, 0.705, 1.105}) {
             Curve ours = slice.column(u, x, bed(x), TAILWATER);

@@ -3,8 +3,8 @@ package org.thalweg.cases.flows;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -59,17 +59,17 @@ record Slice(Grid grid) {
     }
 
     /** A map against x, with NaN where it is dry. */
-    Curve along(Field map) {
+    Curve along(SampledField map) {
         return Curve.of(grid.x().cells(), grid.x()::centre, i -> map.at(i, 0));
     }
 
     /** Layer {@code k} against x. */
-    Curve along(Field volume, int k) {
+    Curve along(SampledField volume, int k) {
         return Curve.of(grid.x().cells(), grid.x()::centre, i -> volume.at(i, 0, k));
     }
 
     /** The wet cells of the column at {@code x} between two elevations, against the elevation of their layers. */
-    Curve column(Field volume, double x, double bottom, double top) {
+    Curve column(SampledField volume, double x, double bottom, double top) {
         Layers layers = grid.layers();
         int[] wet = IntStream.rangeClosed(layers.layerAt(bottom), layers.layerAt(top))
                 .filter(k -> !Double.isNaN(volume.near(x, 0, k)))
@@ -78,7 +78,7 @@ record Slice(Grid grid) {
     }
 
     /** The depth against x, with zero where it is dry. */
-    Curve depth(Flow flow) {
+    Curve depth(ValidationFlow flow) {
         return along(flow.map(Quantity.DEPTH)).map((x, depth) -> Double.isNaN(depth) ? 0 : depth);
     }
 }

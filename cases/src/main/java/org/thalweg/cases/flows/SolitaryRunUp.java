@@ -6,9 +6,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Setup;
 
@@ -64,7 +64,7 @@ final class SolitaryRunUp implements Validation {
         double unit = Math.sqrt(depth / GRAVITY);
         Curve.Trace shoreline = new Curve.Trace();
         double error = 0;
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             Supplier<Curve> depths = () -> slice.depth(flow).scaled(1 / depth, 1 / depth);
             Runnable watcher = () -> shoreline.add(flow.time(), bed(depths.get().firstRising(WET)));
             for (int time : times) {

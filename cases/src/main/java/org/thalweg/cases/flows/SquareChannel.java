@@ -3,12 +3,12 @@ package org.thalweg.cases.flows;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Arrows;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -62,20 +62,20 @@ record SquareChannel(About about, double viscosity) implements Validation {
         double stress = frictionVelocity() * frictionVelocity();
         Setup setup = Setup.on(grid, new Raster.Constant(0))
                 .physics(new Physics(Physics.Turbulence.LES, viscosity, stress / (GRAVITY * SIDE / 3), 0))
-                .numerics(Stirred.numerics(Numerics.Advection.CENTRAL))
-                .start(Stirred.current(grid, SIDE, SPEED, 1))
+                .numerics(PerturbedStart.numerics(Numerics.Advection.CENTRAL))
+                .start(PerturbedStart.current(grid, SIDE, SPEED, 1))
                 .averageFrom(150 * SIDE / SPEED)
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(450 * SIDE / SPEED);
             score(trial, new Folded(flow.fields(Product.MEAN), n), stress);
         }
     }
 
     /** The mean cross-section of {@code n} by {@code n} cells, made symmetric. */
-    private record Folded(Field.Group means, int n) {
+    private record Folded(SampledField.Group means, int n) {
         double at(Quantity quantity, int j, int k) {
-            Field field = means.get(quantity);
+            SampledField field = means.get(quantity);
             int parity = quantity == Quantity.V || quantity == Quantity.UV ? -1 : 1;
             return 0.5 * (field.alongX(j, k) + parity * field.alongX(n - 1 - j, k));
         }

@@ -3,9 +3,9 @@ package org.thalweg.cases.flows;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Outflow;
@@ -45,7 +45,7 @@ final class StandingTide implements Validation {
                 .build();
         Curve.Trace level = new Curve.Trace();
         Curve.Trace discharge = new Curve.Trace();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             for (int n = 1; n <= 48 * PERIODS; n++) {
                 flow.advanceTo(n * PERIOD / 48);
                 Readings now = flow.readings();

@@ -3,9 +3,9 @@ package org.thalweg.cases.flows;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Layers;
@@ -64,7 +64,7 @@ final class StretchedGrid implements Validation {
                         period / (4 * columns)))
                 .start(slice.start(x -> AMPLITUDE * StrictMath.cos(k * x), x -> 0))
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(1.25 * period);
             Curve level = slice.along(flow.map(Quantity.LEVEL));
             return 100 * level.map((x, z) -> 0.5 * (z - level.at(LENGTH - x))).rms() / AMPLITUDE;

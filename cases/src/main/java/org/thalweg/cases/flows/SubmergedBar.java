@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.thalweg.cases.Curve;
 import org.thalweg.cases.Measurements;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Layers;
@@ -85,7 +85,7 @@ final class SubmergedBar implements Validation {
         Arrays.stream(GAUGES).forEach(x -> setup.add(slice.probe(x)));
         List<Curve.Trace> traces =
                 Stream.generate(Curve.Trace::new).limit(GAUGES.length).toList();
-        try (Flow flow = trial.start(setup.build())) {
+        try (ValidationFlow flow = trial.start(setup.build())) {
             flow.advanceTo(END - PERIODS * PERIOD);
             flow.advanceTo(END, () -> {
                 Readings now = flow.readings();

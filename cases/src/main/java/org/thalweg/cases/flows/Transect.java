@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.FinishedRun;
 import org.thalweg.cases.validate.Panel;
-import org.thalweg.cases.validate.Results;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.solver.setup.Line;
 
 /** A line across the mean flow in a bend, from the inner bank to the outer. Its curves run along it, in metres. */
-record Transect(Results results, Line line, int points) {
+record Transect(FinishedRun results, Line line, int points) {
     /** A mean map along the line, where the water is deeper than a tenth of the deepest. */
     Curve of(String name) {
         return where(0.1, distance -> mean(name, distance));

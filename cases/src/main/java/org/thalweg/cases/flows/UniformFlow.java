@@ -4,10 +4,10 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.List;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -37,15 +37,15 @@ final class UniformFlow implements Validation {
     @Override
     public void run(Trial trial) {
         double manning = StrictMath.pow(DEPTH, 2.0 / 3) * Math.sqrt(SLOPE) / MANNING;
-        for (Model model : List.of(
-                Model.LES,
-                Model.FLAT,
-                Model.HLES,
-                new Model(Physics.Turbulence.HLES, true),
-                Model.SDS,
-                Model.K_EPSILON)) {
+        for (ClosureChoice model : List.of(
+                ClosureChoice.LES,
+                ClosureChoice.FLAT,
+                ClosureChoice.HLES,
+                new ClosureChoice(Physics.Turbulence.HLES, true),
+                ClosureChoice.SDS,
+                ClosureChoice.K_EPSILON)) {
             for (int degrees : new int[] {0, 30}) {
-                try (Flow flow =
+                try (ValidationFlow flow =
                         settle(trial, model, Roughness.manning(MANNING), Math.toRadians(degrees), 0.8 * manning)) {
                     double speed = StrictMath.hypot(
                             flow.map(Quantity.UBAR).layerMean(0),
@@ -57,8 +57,8 @@ final class UniformFlow implements Validation {
                 }
             }
         }
-        try (Flow flow = settle(trial, Model.K_EPSILON, Roughness.sand(SAND), 0, 2)) {
-            Field u = flow.fields(Product.VOLUME).get(Quantity.U);
+        try (ValidationFlow flow = settle(trial, ClosureChoice.K_EPSILON, Roughness.sand(SAND), 0, 2)) {
+            SampledField u = flow.fields(Product.VOLUME).get(Quantity.U);
             Curve profile =
                     Curve.of(12, k -> 0.15 * (k + 1.5), k -> u.layerMean(k + 1) / Math.sqrt(GRAVITY * DEPTH * SLOPE));
             Curve law = profile.map((z, value) -> 2.5 * StrictMath.log(z / SAND) + 8.5);
@@ -72,13 +72,13 @@ final class UniformFlow implements Validation {
         }
     }
 
-    private static Flow settle(Trial trial, Model model, Roughness bed, double angle, double speed) {
+    private static ValidationFlow settle(Trial trial, ClosureChoice model, Roughness bed, double angle, double speed) {
         Grid grid = new Grid(Axis.uniform(0, 2, 8, true), Axis.uniform(0, 2, 8, true), model.layers(0.15));
         double cos = StrictMath.cos(angle);
         double sin = StrictMath.sin(angle);
         Start.Water water = new Start.Water(
                 new Raster.Constant(DEPTH), new Raster.Constant(speed * cos), new Raster.Constant(speed * sin));
-        Flow flow = trial.start(Setup.on(grid, new Raster.Constant(0))
+        ValidationFlow flow = trial.start(Setup.on(grid, new Raster.Constant(0))
                 .bedRoughness(bed)
                 .physics(new Physics(model.closure(), 1e-6, SLOPE * cos, SLOPE * sin))
                 .start(new Start(water, 0, 1))

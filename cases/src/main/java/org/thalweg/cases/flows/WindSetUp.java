@@ -4,10 +4,10 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.List;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Physics;
@@ -36,15 +36,15 @@ final class WindSetUp implements Validation {
         double expected = STRESS / (Physics.DENSITY * GRAVITY * DEPTH);
         Panel panel = trial.panel("The surface", "x, m", "mm")
                 .reference("closed form", Curve.sample(0, LENGTH, 2, x -> 1000 * expected * (x - LENGTH / 2)));
-        for (Model model : List.of(Model.LES, Model.FLAT)) {
+        for (ClosureChoice model : List.of(ClosureChoice.LES, ClosureChoice.FLAT)) {
             Slice slice = Slice.of(0, LENGTH, LENGTH / 50, model.layers(DEPTH / 8));
             Setup setup = slice.over(x -> -DEPTH)
                     .bedRoughness(Roughness.SLIP)
-                    .forces(Driving.wind(new Table(new double[] {0, seiche}, new double[] {0, STRESS})))
+                    .forces(SingleForce.wind(new Table(new double[] {0, seiche}, new double[] {0, STRESS})))
                     .start(Start.still(new Raster.Constant(0)))
                     .averageFrom(seiche)
                     .build();
-            try (Flow flow = trial.start(setup)) {
+            try (ValidationFlow flow = trial.start(setup)) {
                 flow.advanceTo(2 * seiche);
                 Curve level = slice.along(flow.fields(Product.MEAN).get(Quantity.LEVEL));
                 trial.percentOff(

@@ -54,7 +54,7 @@ record StatedMisses(List<Miss> all) {
         return new StatedMisses(all);
     }
 
-    Optional<Miss> find(Outcome outcome, Score score) {
+    Optional<Miss> find(Scorecard outcome, Score score) {
         return all.stream()
                 .filter(miss -> miss.run().equals(outcome.stem()) && miss.what().equals(score.what()))
                 .findFirst();

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.thalweg.cases.Figures;
-import org.thalweg.cases.Scratch;
+import org.thalweg.cases.TemporaryFolder;
 import org.thalweg.cluster.RunOptions;
 import org.thalweg.cluster.Runner;
 import org.thalweg.cluster.loop.Progress;
@@ -51,21 +51,22 @@ public final class Trial {
         return options.quick() ? 1 : options.threads();
     }
 
-    public Flow start(Setup setup) {
+    public ValidationFlow start(Setup setup) {
         // Wider tiles have less halo, and one thread needs no more than one.
         boolean wide = threads() == 1 && setup.grid().y().cells() > Layout.DEFAULT_TILE;
-        return new Flow(setup, new Layout(wide ? 2 * Layout.DEFAULT_TILE : Layout.DEFAULT_TILE, threads()), this);
+        return new ValidationFlow(
+                setup, new Layout(wide ? 2 * Layout.DEFAULT_TILE : Layout.DEFAULT_TILE, threads()), this);
     }
 
     /** Runs a case as {@code thalweg run} does, and hands over its files, which last only as long as the call. */
-    public void run(Case study, Consumer<Results> reader) throws IOException {
+    public void run(Case study, Consumer<FinishedRun> reader) throws IOException {
         Progress lines = new Progress() {
             @Override
             public void stepped(double time, double end, long steps, double step, double volumeError) {
                 Trial.this.stepped(time, steps);
             }
         };
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             Path folder = scratch.folder().resolve("results");
             // libnetcdf serves one run at a time.
             synchronized (Trial.class) {
@@ -76,7 +77,7 @@ public final class Trial {
     }
 
     /** The same, unless the user has named a finished run to score in its place. */
-    public void runOrRead(Case study, Consumer<Results> reader) throws IOException {
+    public void runOrRead(Case study, Consumer<FinishedRun> reader) throws IOException {
         Path finished = options.finishedRun();
         if (finished == null) {
             run(study, reader);
@@ -85,10 +86,10 @@ public final class Trial {
         }
     }
 
-    private void read(Path folder, Consumer<Results> reader) {
+    private void read(Path folder, Consumer<FinishedRun> reader) {
         try (ResultFile mean = ResultFile.open(folder.resolve("mean.nc"));
                 ResultFile series = ResultFile.open(folder.resolve("series.nc"))) {
-            Results results = new Results(mean, series);
+            FinishedRun results = new FinishedRun(mean, series);
             reader.accept(results);
             ledger(results.series("volume_error", 0).max());
         }

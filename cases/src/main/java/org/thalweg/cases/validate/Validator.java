@@ -50,19 +50,19 @@ public final class Validator {
      */
     public boolean run(List<String> names) {
         List<Validation> chosen = choose(names);
-        Path folder = options.folder().resolve(Page.FOLDER);
-        Page.checkReplaceable(options.folder());
-        cases.forEach(validation -> Outcome.load(folder, validation.about().name()));
+        Path folder = options.folder().resolve(ValidationPage.FOLDER);
+        ValidationPage.checkReplaceable(options.folder());
+        cases.forEach(validation -> Scorecard.load(folder, validation.about().name()));
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
             throw new InputException(folder, "this folder cannot be made. Choose another with -o.");
         }
         List<Validation> ready = chosen.stream().filter(this::canRun).toList();
-        List<Outcome> outcomes = runAll(ready, folder);
+        List<Scorecard> outcomes = runAll(ready, folder);
         int misses = 0;
         int failures = 0;
-        for (Outcome outcome : outcomes) {
+        for (Scorecard outcome : outcomes) {
             for (Score score : outcome.scores()) {
                 misses += score.met() ? 0 : 1;
                 if (!score.met() && !(options.hold() && held(outcome, score))) {
@@ -80,7 +80,7 @@ public final class Validator {
         say(
                 out,
                 "Cases run: " + ready.size() + ". Skipped: " + skipped + ". Misses: " + misses + ". See "
-                        + Page.file(options.folder()));
+                        + ValidationPage.file(options.folder()));
         return failures == 0 && !(options.hold() && skipped > 0);
     }
 
@@ -100,10 +100,10 @@ public final class Validator {
     }
 
     /** Coarse grids have too few tiles to share, so under {@code --quick} each thread takes whole cases. */
-    private List<Outcome> runAll(List<Validation> ready, Path folder) {
+    private List<Scorecard> runAll(List<Validation> ready, Path folder) {
         ExecutorService pool = Executors.newFixedThreadPool(options.quick() ? options.threads() : 1);
         try {
-            List<CompletableFuture<Outcome>> runs = ready.stream()
+            List<CompletableFuture<Scorecard>> runs = ready.stream()
                     .map(validation -> CompletableFuture.supplyAsync(() -> run(validation, folder), pool))
                     .toList();
             return runs.stream().map(CompletableFuture::join).toList();
@@ -140,10 +140,10 @@ public final class Validator {
         return found;
     }
 
-    private Outcome run(Validation validation, Path folder) {
+    private Scorecard run(Validation validation, Path folder) {
         Validation.About about = validation.about();
         boolean coarse = options.quick() && about.cost() != Validation.Cost.QUICK;
-        String stem = Outcome.stem(about.name(), coarse);
+        String stem = Scorecard.stem(about.name(), coarse);
         Trial trial = new Trial(options, coarse, line -> say(err, stem + ": " + line));
         long start = System.nanoTime();
         try {
@@ -157,14 +157,14 @@ public final class Validator {
         } catch (IOException e) {
             throw new DiskException(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
-        Outcome outcome = new Outcome(Outcome.FORMAT, about.name(), coarse, trial.scores());
+        Scorecard outcome = new Scorecard(Scorecard.FORMAT, about.name(), coarse, trial.scores());
         synchronized (this) {
             say(out, stem + ": " + about.title() + " (" + Figures.digits(1e-9 * (System.nanoTime() - start)) + " s)");
             outcome.scores().forEach(score -> print(outcome, score));
             try {
                 outcome.save(folder);
                 draw(outcome, trial, folder);
-                Page.write(options.folder(), cases, stated);
+                ValidationPage.write(options.folder(), cases, stated);
             } catch (IOException e) {
                 throw new DiskException(folder, e);
             }
@@ -172,7 +172,7 @@ public final class Validator {
         return outcome;
     }
 
-    private void draw(Outcome outcome, Trial trial, Path folder) throws IOException {
+    private void draw(Scorecard outcome, Trial trial, Path folder) throws IOException {
         Path picture = folder.resolve(outcome.stem() + ".png");
         Files.deleteIfExists(picture);
         try {
@@ -186,11 +186,11 @@ public final class Validator {
         }
     }
 
-    private boolean held(Outcome outcome, Score score) {
+    private boolean held(Scorecard outcome, Score score) {
         return stated.find(outcome, score).filter(known -> known.holds(score)).isPresent();
     }
 
-    private void print(Outcome outcome, Score score) {
+    private void print(Scorecard outcome, Score score) {
         Optional<StatedMisses.Miss> miss = stated.find(outcome, score);
         String remark = miss.map(known -> score.met()
                         ? ", though stated as a miss"

@@ -72,7 +72,7 @@ public final class CaseFile {
         Optional<Site> found = findings.attempt(() -> Site.read(document, findings));
         Physics physics = ModelTables.physics(document.table("physics"));
         Numerics numerics = ModelTables.numerics(document.table("numerics"), document.table("time"));
-        Timeline timeline = TimeTables.timeline(
+        RunCalendar timeline = TimeTables.timeline(
                 document.table("time"),
                 found.isPresent() && found.get().terrain().customary(),
                 findings);

@@ -12,7 +12,7 @@ import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 
 /** What acts on the water and what it carries: the forces of {@code [physics]}, {@code [vegetation]} and {@code [tracer]}. */
-record ForceTables(Document document, Fields fields, Timeline timeline) {
+record ForceTables(Document document, Fields fields, RunCalendar timeline) {
     static final Range CONCENTRATION = new Range(Dimension.NONE, -1e12, 1e12);
     private static final Range STRESS = new Range(Dimension.NONE, -100, 100);
     private static final Range WIND = new Range(Dimension.SPEED, -120, 120);

@@ -18,7 +18,7 @@ import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Table;
 
 /** The repeated tables, whose entries have a name and a place: inflows, outflows, probes and sections. */
-record PlacedTables(Document document, Site site, Timeline timeline, Findings findings) {
+record PlacedTables(Document document, Site site, RunCalendar timeline, Findings findings) {
 
     /** Stands in for what has a problem, so that its line can still be drawn. */
     private static final Table UNKNOWN = Table.constant(0);

@@ -14,8 +14,8 @@ final class TimeTables {
 
     private TimeTables() {}
 
-    static Timeline timeline(Keys time, boolean unitsNeeded, Findings findings) {
-        Timeline timeline = new Timeline(
+    static RunCalendar timeline(Keys time, boolean unitsNeeded, Findings findings) {
+        RunCalendar timeline = new RunCalendar(
                 findings.attempt(() -> time.require("end", "1800").number(MOMENT))
                         .orElse(0.0),
                 unitsNeeded,

@@ -16,7 +16,7 @@ public final class LiveReport {
     private static final int PAUSE_PER_WORK = 100;
 
     private final Path folder;
-    private final Report report;
+    private final HtmlReport report;
     private final Consumer<String> notices;
     private final LongSupplier nanoseconds;
     private long due;
@@ -28,7 +28,7 @@ public final class LiveReport {
 
     LiveReport(Path folder, Consumer<String> notices, LongSupplier nanoseconds) {
         this.folder = folder;
-        this.report = new Report(folder);
+        this.report = new HtmlReport(folder);
         this.notices = notices;
         this.nanoseconds = nanoseconds;
         due = nanoseconds.getAsLong() + LEAST_PAUSE;

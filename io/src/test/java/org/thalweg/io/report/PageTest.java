@@ -53,7 +53,7 @@ class PageTest {
         double[] level = {Bend.level(90, X, Y) + 0.05};
         ObservedLevels observed =
                 new ObservedLevels(Path.of("marks.csv"), new double[] {X}, new double[] {Y}, level, false);
-        seen = Browser.use(new Report(folder).write(observed), """
+        seen = Browser.use(new HtmlReport(folder).write(observed), """
                 const at = [644091, 4472041];
                 seen.chapters = texts("h2");
                 seen.names = [document.title, texts("h1"), texts("#sections h3"), all("#maps .mark text").at(-1).textContent,
@@ -115,7 +115,7 @@ class PageTest {
         Case study = Case.of("", Setup.on(grid, new Raster.Constant(0)).build(), Schedule.until(10), Crs.NONE);
         Formula draining = (quantity, time, x, y, z) -> quantity == Quantity.LEVEL ? 1 - time : 0;
         draining.writeMaps(folder, study, 0, 2);
-        seen = Browser.use(new Report(folder).write(null), """
+        seen = Browser.use(new HtmlReport(folder).write(null), """
                 seen.warning = texts(".warning");
                 seen.extremes = texts(".extremes");
                 press("Play");

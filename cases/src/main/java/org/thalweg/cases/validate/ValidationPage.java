@@ -12,7 +12,7 @@ import org.thalweg.io.InputException;
 import org.thalweg.io.text.TextFile;
 
 /** Writes {@code validation.md} from the scores that the folder holds. */
-final class Page {
+final class ValidationPage {
     static final String FOLDER = "validation";
     static final String HEADING =
             "# Validation\n\n<!-- Written by `thalweg validate`. Edit the cases, not this page. -->\n";
@@ -36,7 +36,7 @@ final class Page {
             |---|---|---|
             """;
 
-    private Page() {}
+    private ValidationPage() {}
 
     static Path file(Path folder) {
         return folder.resolve("validation.md");
@@ -61,15 +61,16 @@ final class Page {
         StringBuilder sections = new StringBuilder();
         for (Validation validation : cases) {
             Validation.About about = validation.about();
-            Optional<Outcome> outcome = Outcome.load(folder.resolve(FOLDER), about.name());
+            Optional<Scorecard> outcome = Scorecard.load(folder.resolve(FOLDER), about.name());
             String name = outcome.isPresent() ? "[" + about.name() + "](#" + about.name() + ")" : about.name();
-            table.append(row(name, about.title(), outcome.map(Page::result).orElse("not run")));
+            table.append(
+                    row(name, about.title(), outcome.map(ValidationPage::result).orElse("not run")));
             outcome.ifPresent(found -> sections.append(section(folder, about, found, stated)));
         }
         Files.writeString(file(folder), table.append(sections));
     }
 
-    private static String result(Outcome outcome) {
+    private static String result(Scorecard outcome) {
         long judged = outcome.scores().stream()
                 .filter(score -> score.judged() || !score.met())
                 .count();
@@ -78,7 +79,7 @@ final class Page {
                 + (outcome.coarse() ? ", coarse grid only" : "");
     }
 
-    private static String section(Path folder, Validation.About about, Outcome outcome, StatedMisses stated) {
+    private static String section(Path folder, Validation.About about, Scorecard outcome, StatedMisses stated) {
         StringBuilder text = new StringBuilder(
                 "\n## " + about.name() + "\n\n" + about.method().strip() + "\n\n");
         if (outcome.coarse()) {

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A temporary folder, which closing removes. */
-public final class Scratch implements AutoCloseable {
+public final class TemporaryFolder implements AutoCloseable {
     private final Path folder;
 
-    public Scratch() throws IOException {
+    public TemporaryFolder() throws IOException {
         folder = Files.createTempDirectory("thalweg");
     }
 
@@ -23,7 +23,7 @@ public final class Scratch implements AutoCloseable {
     /** Copies a resource, named from this package, to a new file. */
     public static void unpack(String resource, Path file) throws IOException {
         Files.createDirectories(file.getParent());
-        try (InputStream in = Objects.requireNonNull(Scratch.class.getResourceAsStream(resource), resource)) {
+        try (InputStream in = Objects.requireNonNull(TemporaryFolder.class.getResourceAsStream(resource), resource)) {
             Files.copy(in, file);
         }
     }

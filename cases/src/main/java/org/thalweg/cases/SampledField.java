@@ -12,21 +12,21 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Raster;
 
 /** A copy of one quantity over the whole grid of a simulation that runs in this JVM. NaN is dry. */
-public final class Field {
+public final class SampledField {
     private final Grid grid;
     private final int columns;
     private final @Nullable Block[] blockOfColumn;
 
-    private Field(Grid grid) {
+    private SampledField(Grid grid) {
         this.grid = grid;
         columns = grid.x().cells();
         blockOfColumn = new Block[columns * grid.y().cells()];
     }
 
     /** The fields of one product at one time. */
-    public record Group(Map<Quantity, Field> fields) {
-        public Field get(Quantity quantity) {
-            Field field = fields.get(quantity);
+    public record Group(Map<Quantity, SampledField> fields) {
+        public SampledField get(Quantity quantity) {
+            SampledField field = fields.get(quantity);
             if (field == null) {
                 throw new IllegalArgumentException(quantity + " is not among " + fields.keySet());
             }
@@ -35,10 +35,10 @@ public final class Field {
     }
 
     public static Group gather(Simulation simulation, Grid grid, Product product) {
-        Map<Quantity, Field> fields = new EnumMap<>(Quantity.class);
+        Map<Quantity, SampledField> fields = new EnumMap<>(Quantity.class);
         for (int tile : simulation.tiles()) {
             for (Block block : simulation.blocks(product, tile)) {
-                fields.computeIfAbsent(block.quantity(), quantity -> new Field(grid))
+                fields.computeIfAbsent(block.quantity(), quantity -> new SampledField(grid))
                         .add(block);
             }
         }

@@ -5,10 +5,10 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Table;
 
 /** One of the {@link Forces}, with the others off. */
-final class Driving {
+final class SingleForce {
     private static final Table CALM = Table.constant(0);
 
-    private Driving() {}
+    private SingleForce() {}
 
     static Forces wind(Table stress) {
         return new Forces(stress, CALM, 0, 0, 0, null);

@@ -11,14 +11,14 @@ import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
 
 /** The means and the series of a finished run. Positions are in metres, and NaN is dry. */
-public final class Results {
+public final class FinishedRun {
     private final ResultFile mean;
     private final ResultFile series;
     private final Axis east;
     private final Axis north;
     private final Map<String, double[]> maps = new HashMap<>();
 
-    Results(ResultFile mean, ResultFile series) {
+    FinishedRun(ResultFile mean, ResultFile series) {
         this.mean = mean;
         this.series = series;
         east = mean.axis("x");

@@ -1,8 +1,8 @@
 package org.thalweg.cases.flows;
 
-import org.thalweg.cases.Field;
-import org.thalweg.cases.validate.Flow;
+import org.thalweg.cases.SampledField;
 import org.thalweg.cases.validate.Trial;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Grid;
@@ -10,12 +10,12 @@ import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Setup;
 
 /** The tracer in all the water at one time: its total, and its least and greatest concentration. */
-record Salt(double total, double least, double most) {
-    static Salt of(Flow flow, Setup setup) {
+record TracerBudget(double total, double least, double most) {
+    static TracerBudget of(ValidationFlow flow, Setup setup) {
         Grid grid = setup.grid();
         Layers layers = grid.layers();
-        Field levels = flow.map(Quantity.LEVEL);
-        Field salt = flow.fields(Product.VOLUME).get(Quantity.CONCENTRATION);
+        SampledField levels = flow.map(Quantity.LEVEL);
+        SampledField salt = flow.fields(Product.VOLUME).get(Quantity.CONCENTRATION);
         double total = 0;
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -36,11 +36,11 @@ record Salt(double total, double least, double most) {
                 }
             }
         }
-        return new Salt(total, least, most);
+        return new TracerBudget(total, least, most);
     }
 
     /** Scores the conservation and the bounds of a later state. */
-    void score(Trial trial, Salt later) {
+    void score(Trial trial, TracerBudget later) {
         trial.within("salt gained, relative", later.total() / total - 1, 1e-6);
         trial.atMost(
                 "salt beyond its first range, relative",

@@ -4,9 +4,9 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.List;
 import org.thalweg.cases.Curve;
-import org.thalweg.cases.validate.Flow;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
+import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Raster;
@@ -14,7 +14,7 @@ import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 
 /** Uniform flow in which vegetation bears the water's weight: g S h = the integral of Cd a u^2 / 2. */
-final class Stems implements Validation {
+final class VegetatedChannel implements Validation {
     private static final double DEPTH = 0.5;
     private static final double SLOPE = 1e-3;
     private static final double DENSITY = 2;
@@ -32,14 +32,14 @@ final class Stems implements Validation {
     @Override
     public void run(Trial trial) {
         double speed = Math.sqrt(2 * GRAVITY * SLOPE / (DRAG * DENSITY));
-        for (Model model : List.of(Model.LES, Model.FLAT)) {
+        for (ClosureChoice model : List.of(ClosureChoice.LES, ClosureChoice.FLAT)) {
             trial.percentOff(
                     model.name() + ": emergent, speed, m/s",
                     profile(trial, model, 2 * DEPTH, 60).mean(),
                     speed,
                     3);
         }
-        Curve profile = profile(trial, Model.K_EPSILON, DEPTH / 2, 400);
+        Curve profile = profile(trial, ClosureChoice.K_EPSILON, DEPTH / 2, 400);
         double drag = profile.between(0, DEPTH / 2)
                         .map((z, u) -> 0.5 * DRAG * DENSITY * u * u)
                         .mean()
@@ -49,15 +49,15 @@ final class Stems implements Validation {
         trial.panel("Submerged stems", "u, m/s", "z, m").line("k-epsilon", profile.transposed());
     }
 
-    private static Curve profile(Trial trial, Model model, double height, double end) {
+    private static Curve profile(Trial trial, ClosureChoice model, double height, double end) {
         Slice slice = Slice.periodic(0.5, model.layers(THICKNESS));
         Setup setup = slice.over(x -> 0)
                 .bedRoughness(Roughness.SLIP)
                 .physics(model.physics(SLOPE))
-                .forces(Driving.stems(new Raster.Constant(height), new Raster.Constant(DENSITY), DRAG))
+                .forces(SingleForce.stems(new Raster.Constant(height), new Raster.Constant(DENSITY), DRAG))
                 .start(slice.start(x -> DEPTH, x -> 0.05))
                 .build();
-        try (Flow flow = trial.start(setup)) {
+        try (ValidationFlow flow = trial.start(setup)) {
             flow.advanceTo(end);
             return model.layered()
                     ? slice.column(flow.fields(Product.VOLUME).get(Quantity.U), 0, 0, DEPTH - THICKNESS / 2)

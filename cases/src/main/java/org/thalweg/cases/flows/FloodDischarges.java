@@ -7,13 +7,13 @@ import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Setup;
 
 /** The discharges of a river whose last boundary is an outflow with a rating, and whose first probe lies beside it. */
-final class Flood {
+final class FloodDischarges {
     private final Setup setup;
     private final Curve.Trace inflow = new Curve.Trace();
     private final Curve.Trace outflow = new Curve.Trace();
     private final Curve.Trace level = new Curve.Trace();
 
-    Flood(Setup setup) {
+    FloodDischarges(Setup setup) {
         this.setup = setup;
     }
 

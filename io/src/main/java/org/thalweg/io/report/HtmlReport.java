@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFiles;
 
 /** Writes {@code report.html} into a folder of results, from whatever the run has written so far. */
-public final class Report {
+public final class HtmlReport {
     private final Path folder;
     private final Film film = new Film();
 
-    public Report(Path folder) {
+    public HtmlReport(Path folder) {
         this.folder = folder;
     }
 

@@ -6,12 +6,12 @@ import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Physics.Turbulence;
 
 /** A closure, and whether it runs in layers. */
-record Model(Turbulence closure, boolean layered) {
-    static final Model LES = new Model(Turbulence.LES, true);
-    static final Model FLAT = new Model(Turbulence.LES, false);
-    static final Model HLES = new Model(Turbulence.HLES, false);
-    static final Model SDS = new Model(Turbulence.SDS, false);
-    static final Model K_EPSILON = new Model(Turbulence.K_EPSILON, true);
+record ClosureChoice(Turbulence closure, boolean layered) {
+    static final ClosureChoice LES = new ClosureChoice(Turbulence.LES, true);
+    static final ClosureChoice FLAT = new ClosureChoice(Turbulence.LES, false);
+    static final ClosureChoice HLES = new ClosureChoice(Turbulence.HLES, false);
+    static final ClosureChoice SDS = new ClosureChoice(Turbulence.SDS, false);
+    static final ClosureChoice K_EPSILON = new ClosureChoice(Turbulence.K_EPSILON, true);
 
     String name() {
         return closure.name().toLowerCase(Locale.ROOT).replace('_', '-') + (layered ? "" : " 2D");

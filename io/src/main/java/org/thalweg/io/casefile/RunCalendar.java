@@ -20,7 +20,7 @@ import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 
 /** The run's span on the calendar. It puts the case's time series on the run's own seconds. */
-final class Timeline {
+final class RunCalendar {
     /** The longest gap that is bridged unasked, in the record's usual steps. */
     private static final int SHORT_GAP = 10;
 
@@ -31,7 +31,7 @@ final class Timeline {
     private Clock clock = Clock.ELAPSED;
 
     /** With {@code unitsNeeded}, a file must name its unit. */
-    Timeline(double end, boolean unitsNeeded, Findings findings) {
+    RunCalendar(double end, boolean unitsNeeded, Findings findings) {
         this.end = end;
         this.unitsNeeded = unitsNeeded;
         this.findings = findings;

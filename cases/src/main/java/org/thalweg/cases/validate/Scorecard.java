@@ -17,7 +17,7 @@ import org.thalweg.io.text.TextFile;
  * The scores of one run of a case. They are kept beside its picture, so that the page can show cases that were run at
  * different times.
  */
-record Outcome(int format, String name, boolean coarse, List<Score> scores) {
+record Scorecard(int format, String name, boolean coarse, List<Score> scores) {
     static final int FORMAT = 1;
 
     private static final Gson JSON = new GsonBuilder()
@@ -41,18 +41,18 @@ record Outcome(int format, String name, boolean coarse, List<Score> scores) {
     }
 
     /** The full run if the folder has one, and otherwise the coarse one. */
-    static Optional<Outcome> load(Path folder, String name) {
+    static Optional<Scorecard> load(Path folder, String name) {
         return Stream.of(false, true)
                 .map(coarse -> folder.resolve(stem(name, coarse) + ".json"))
                 .filter(Files::exists)
                 .findFirst()
-                .map(Outcome::read);
+                .map(Scorecard::read);
     }
 
-    private static Outcome read(Path file) {
+    private static Scorecard read(Path file) {
         String fault = "these are not scores of this version of Thalweg. Delete the file.";
         try {
-            Outcome outcome = JSON.fromJson(TextFile.read(file, 1), Outcome.class);
+            Scorecard outcome = JSON.fromJson(TextFile.read(file, 1), Scorecard.class);
             if (outcome == null || outcome.format() != FORMAT || outcome.scores() == null) {
                 throw new InputException(file, fault);
             }

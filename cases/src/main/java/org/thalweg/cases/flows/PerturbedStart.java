@@ -8,12 +8,12 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
 
 /** The start of a straight channel that is to become turbulent. Noise alone is too fine-grained to outlive viscosity. */
-final class Stirred {
+final class PerturbedStart {
     private static final int MODES = 3;
     private static final double EDDIES = 0.05;
     private static final double NOISE = 0.2;
 
-    private Stirred() {}
+    private PerturbedStart() {}
 
     /** The default numerics with a given scheme. */
     static Numerics numerics(Numerics.Advection advection) {

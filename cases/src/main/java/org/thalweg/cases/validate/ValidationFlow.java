@@ -1,6 +1,6 @@
 package org.thalweg.cases.validate;
 
-import org.thalweg.cases.Field;
+import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.Solver;
@@ -11,12 +11,12 @@ import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Setup;
 
 /** A simulation that a case steps and looks at. */
-public final class Flow implements AutoCloseable {
+public final class ValidationFlow implements AutoCloseable {
     private final Setup setup;
     private final Simulation simulation;
     private final Trial trial;
 
-    Flow(Setup setup, Layout layout, Trial trial) {
+    ValidationFlow(Setup setup, Layout layout, Trial trial) {
         Solver.check(setup);
         this.setup = setup;
         this.trial = trial;
@@ -62,12 +62,12 @@ public final class Flow implements AutoCloseable {
         return simulation.readings();
     }
 
-    public Field.Group fields(Product product) {
-        return Field.gather(simulation, setup.grid(), product);
+    public SampledField.Group fields(Product product) {
+        return SampledField.gather(simulation, setup.grid(), product);
     }
 
     /** One quantity of the maps, now. */
-    public Field map(Quantity quantity) {
+    public SampledField map(Quantity quantity) {
         return fields(Product.MAPS).get(quantity);
     }
 
