@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.net.ClusterException;
-import org.thalweg.cluster.net.Heap;
+import org.thalweg.cluster.net.HeapAdvice;
 import org.thalweg.io.InputException;
 import org.thalweg.io.results.DiskException;
 import org.thalweg.solver.DivergedException;
@@ -25,7 +25,7 @@ final class Failure {
         // A thread pool or a library may have wrapped the fault that matters.
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
-                return say(err, Heap.exhausted("the run"), MACHINE);
+                return say(err, HeapAdvice.exhausted("the run"), MACHINE);
             } else if (cause instanceof CancellationException) {
                 return say(err, cause.getMessage(), STOPPED);
             } else if (cause instanceof InputException) {

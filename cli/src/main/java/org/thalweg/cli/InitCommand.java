@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cases.terrain.RiverBend;
 import org.thalweg.io.InputException;
-import org.thalweg.io.casefile.Starter;
+import org.thalweg.io.casefile.CaseTemplate;
 import org.thalweg.io.results.DiskException;
 import org.thalweg.io.text.Numbers;
 import picocli.CommandLine.Command;
@@ -105,7 +105,7 @@ final class InitCommand implements Runnable {
         if (!Files.isRegularFile(survey)) {
             throw new InputException(survey, "there is no such file. Give the terrain's file.");
         }
-        write(file, Starter.propose(survey, file, discharge, settings));
+        write(file, CaseTemplate.propose(survey, file, discharge, settings));
         out.println("Wrote " + file + ".");
         CheckCommand.check(file, List.of(), null, out);
         out.println((discharge.isEmpty() ? "The discharge is a guess: put yours in the case. " : "")

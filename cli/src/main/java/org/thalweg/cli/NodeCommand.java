@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.RunOptions;
 import org.thalweg.cluster.net.Addresses;
 import org.thalweg.cluster.net.Secret;
-import org.thalweg.cluster.team.Shift;
+import org.thalweg.cluster.node.WorkerLifecycle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,7 +35,7 @@ final class NodeCommand implements Runnable {
 
     @Override
     public void run() {
-        Shift.work(
+        WorkerLifecycle.work(
                 Addresses.parse("--join", join, true),
                 bind == null ? null : Addresses.parse("--bind", bind, false),
                 secret(secretFile),

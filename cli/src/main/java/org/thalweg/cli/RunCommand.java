@@ -123,10 +123,10 @@ final class RunCommand implements Callable<Integer> {
                 nodes,
                 threads == null ? RunOptions.threadsFor(nodes) : threads,
                 tile,
-                door());
+                listenOptions());
     }
 
-    private RunOptions.@Nullable Door door() {
+    private RunOptions.@Nullable ListenOptions listenOptions() {
         if (listen == null && (waitFor != null || secretFile != null)) {
             throw new InputException("--wait-for and --secret-file go with --listen HOST:PORT, the address that other"
                     + " machines join. For more JVMs on this machine, use --nodes.");
@@ -137,7 +137,7 @@ final class RunCommand implements Callable<Integer> {
         if (secretFile == null) {
             throw new InputException("--listen needs --secret-file, so that only your nodes can join." + Secret.REMEDY);
         }
-        return new RunOptions.Door(
+        return new RunOptions.ListenOptions(
                 Addresses.parse("--listen", listen, true),
                 NodeCommand.secret(secretFile),
                 waitFor == null ? 1 : waitFor);

@@ -2,7 +2,7 @@ package org.thalweg.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.thalweg.cluster.net.Patience;
+import org.thalweg.cluster.net.Timeouts;
 
 /** Holds back the JVM's exit after Ctrl-C or SIGTERM, so that the run can write a checkpoint and close its files. */
 final class StopSignal implements AutoCloseable {
@@ -23,7 +23,7 @@ final class StopSignal implements AutoCloseable {
             if (!closed.await(1, TimeUnit.SECONDS)) {
                 System.err.println("\nthalweg: stopping, once a checkpoint is written.");
             }
-            if (!closed.await(Patience.stop(), TimeUnit.SECONDS)) {
+            if (!closed.await(Timeouts.stop(), TimeUnit.SECONDS)) {
                 System.err.println("thalweg: that took too long. --resume goes on from the checkpoint before.");
             }
         } catch (InterruptedException e) {

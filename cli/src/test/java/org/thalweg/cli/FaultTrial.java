@@ -24,16 +24,16 @@ class FaultTrial {
     /** Every kind of fault comes once before any comes again. */
     @Test
     void randomFaultsChangeNoBit() throws Exception {
-        int count = Integer.getInteger("faults", Site.Fault.values().length);
+        int count = Integer.getInteger("faults", FaultInjector.Fault.values().length);
         Random random = new Random(Long.getLong("seed", 1));
-        List<Site.Fault> faults = new ArrayList<>();
+        List<FaultInjector.Fault> faults = new ArrayList<>();
         while (faults.size() < count) {
-            List<Site.Fault> round = new ArrayList<>(List.of(Site.Fault.values()));
+            List<FaultInjector.Fault> round = new ArrayList<>(List.of(FaultInjector.Fault.values()));
             Collections.shuffle(round, random);
             faults.addAll(round);
         }
         for (int first = 0; first < count; first += FAULTS_IN_A_RUN) {
-            try (Site site = new Site(root.resolve("run " + first), random)) {
+            try (FaultInjector site = new FaultInjector(root.resolve("run " + first), random)) {
                 for (int n = first; n < Math.min(count, first + FAULTS_IN_A_RUN); n++) {
                     System.out.println(Instant.now() + " fault " + (n + 1) + ": " + faults.get(n));
                     site.suffer(faults.get(n));
@@ -46,8 +46,8 @@ class FaultTrial {
     @Test
     void aFullDiskEndsTheRunAndLosesNothing() throws Exception {
         Path creek = Creek.write(root.resolve("creek"));
-        Results whole =
-                new Results(Run.of(creek, root.resolve("whole")).execute().folder());
+        StoredResults whole =
+                new StoredResults(Run.of(creek, root.resolve("whole")).execute().folder());
         Path disk = Files.createDirectory(root.resolve("disk"));
         long maps = Files.size(whole.folder().resolve("maps.nc"));
         for (long room : List.of(maps / 2, 2 * maps)) {
@@ -55,10 +55,10 @@ class FaultTrial {
             try (Jvm run = Jvm.start(List.of(), "run", creek, "-o", disk, "--nodes", 2)) {
                 run.awaitExit(4);
                 assertTrue(run.said().contains("No space left on device"), run::said);
-                new Results(disk).assertReadable();
+                new StoredResults(disk).assertReadable();
                 Hosts.shell("mount -o remount,size=1g '" + disk + "'");
                 Run.of(creek, disk).resume().execute();
-                new Results(disk).assertSameAs(whole);
+                new StoredResults(disk).assertSameAs(whole);
             } finally {
                 Hosts.shell("umount '" + disk + "'");
             }
@@ -85,14 +85,14 @@ class FaultTrial {
             run.awaitExit(143);
             assertFalse(children.get(1).isAlive());
         }
-        new Results(out).assertReadable();
+        new StoredResults(out).assertReadable();
         String end = Integer.toString(Creek.MAPS_EVERY * (int) (stopped / Creek.MAPS_EVERY + 2));
         Run.of(creek, out).set("time.end", end).resume().execute();
-        Results whole = new Results(Run.of(creek, root.resolve("whole"))
+        StoredResults whole = new StoredResults(Run.of(creek, root.resolve("whole"))
                 .set("time.end", end)
                 .execute()
                 .folder());
-        new Results(out).assertSameAs(whole);
-        assertTrue(Integer.parseInt(new Results(out).summary("recoveries")) >= 1);
+        new StoredResults(out).assertSameAs(whole);
+        assertTrue(Integer.parseInt(new StoredResults(out).summary("recoveries")) >= 1);
     }
 }

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 
 /** The {@code thalweg} command in a JVM of its own, with what it says. */
 final class Jvm implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 300;
+    private static final int TIMEOUT_SECONDS = 300;
 
     private final Path log;
     private final Process process;
@@ -63,7 +63,7 @@ final class Jvm implements AutoCloseable {
 
     /** Waits for a condition, looking every so many milliseconds while the JVM lives. */
     void await(String what, int millis, BooleanSupplier condition) {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
         for (boolean alive = true; !condition.getAsBoolean(); ) {
             assertTrue(alive && System.nanoTime() < deadline, () -> "no " + what + " in:\n" + said());
             alive = process.isAlive();
@@ -77,7 +77,7 @@ final class Jvm implements AutoCloseable {
     }
 
     void awaitExit(int status) throws InterruptedException {
-        assertTrue(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS), this::said);
+        assertTrue(process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS), this::said);
         assertEquals(status, process.exitValue(), this::said);
     }
 

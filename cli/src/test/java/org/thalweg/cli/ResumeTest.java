@@ -21,7 +21,7 @@ class ResumeTest {
     static Path root;
 
     private static Path creek;
-    private static Results plain;
+    private static StoredResults plain;
 
     @TempDir
     Path out;
@@ -32,7 +32,7 @@ class ResumeTest {
     @BeforeAll
     static void runUndisturbed() throws Exception {
         creek = Creek.write(root.resolve("creek"));
-        plain = new Results(Run.of(creek, root.resolve("plain")).execute().folder());
+        plain = new StoredResults(Run.of(creek, root.resolve("plain")).execute().folder());
     }
 
     private Run run() {
@@ -64,9 +64,9 @@ class ResumeTest {
         run().set("time.end", "4").resume().execute();
         run().set("output.average_from", "3").resume().execute();
         assertNoted("the averages still run from 1 s");
-        new Results(out).assertSameAs(plain);
+        new StoredResults(out).assertSameAs(plain);
         run().resume().execute();
-        new Results(out).assertSameAs(plain);
+        new StoredResults(out).assertSameAs(plain);
     }
 
     @Test
@@ -81,7 +81,7 @@ class ResumeTest {
         run().resume().execute();
         assertNoted("is damaged");
         assertNoted("resuming from 5.");
-        new Results(out).assertSameAs(plain);
+        new StoredResults(out).assertSameAs(plain);
     }
 
     @Test
@@ -91,7 +91,7 @@ class ResumeTest {
         })::execute);
         run().resume().execute();
         assertNoted("starts from the beginning");
-        new Results(out).assertSameAs(plain);
+        new StoredResults(out).assertSameAs(plain);
     }
 
     @Test
@@ -112,7 +112,7 @@ class ResumeTest {
             Files.delete(file);
         }
         assertRefused(run().resume(), "no checkpoint to resume from");
-        new Results(out).assertSameAs(plain);
+        new StoredResults(out).assertSameAs(plain);
     }
 
     @Test

@@ -62,14 +62,14 @@ class RunCommandTest {
         run(
                 3,
                 "run CASE --set time.step=20 --set time.end=20000 --set output.maps_every=200 --set output.volumes_every=2000");
-        new Results(root.resolve("creek/results")).assertReadable();
+        new StoredResults(root.resolve("creek/results")).assertReadable();
     }
 
     @Test
     void aCoarseLesIsWarnedOfAndAnotherClosureIsNot() throws Exception {
         String said = notes("les");
         assertTrue(said.contains("too little to call this a large-eddy simulation"), said);
-        double share = Double.parseDouble(new Results(root.resolve("creek/results")).summary("resolved_share"));
+        double share = Double.parseDouble(new StoredResults(root.resolve("creek/results")).summary("resolved_share"));
         assertTrue(share > 0 && share < 0.5, said);
         assertFalse(notes("k-epsilon").contains("large-eddy"));
     }

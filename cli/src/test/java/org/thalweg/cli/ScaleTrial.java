@@ -35,8 +35,8 @@ class ScaleTrial {
     @Test
     void upToTwelveJvmsGiveTheSameBitsAndNoneGetsMuchMoreMail() throws Exception {
         Path creek = Creek.write(root.resolve("creek"));
-        Results whole =
-                new Results(Run.of(creek, root.resolve("whole")).execute().folder());
+        StoredResults whole =
+                new StoredResults(Run.of(creek, root.resolve("whole")).execute().folder());
         double withOneNeighbour = 0;
         for (int count : List.of(2, 6, 12)) {
             Path out = root.resolve("on " + count);
@@ -51,7 +51,7 @@ class ScaleTrial {
                 withOneNeighbour = count == 2 ? most : withOneNeighbour;
                 assertTrue(most <= (4 + Math.log(count) / Math.log(2)) * withOneNeighbour, most + " messages");
             }
-            new Results(out).assertSameAs(whole);
+            new StoredResults(out).assertSameAs(whole);
         }
     }
 
@@ -68,7 +68,7 @@ class ScaleTrial {
                 System.out.println(run.await("ran out of memory.*|node 3 has.*").group());
             }
         }
-        assertEquals("0", new Results(root.resolve("3")).summary("recoveries"));
+        assertEquals("0", new StoredResults(root.resolve("3")).summary("recoveries"));
     }
 
     @Test

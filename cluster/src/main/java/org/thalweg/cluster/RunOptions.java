@@ -13,7 +13,7 @@ import org.thalweg.solver.Layout;
  * @param nodes JVMs on this machine, this one included
  * @param threads in each of them
  * @param tile a tile's side in columns; a resumed run keeps its own
- * @param door null for a run that no other node can join
+ * @param listenOptions null for a run that no other node can join
  */
 public record RunOptions(
         Path folder,
@@ -21,7 +21,7 @@ public record RunOptions(
         int nodes,
         int threads,
         int tile,
-        @Nullable Door door) {
+        @Nullable ListenOptions listenOptions) {
     private static final int MOST_NODES = 256;
     private static final int MOST_THREADS = 1024;
     private static final int TILE_UNIT = 16;
@@ -35,8 +35,8 @@ public record RunOptions(
     }
 
     /** Where other nodes can join, and how many nodes in all the run waits for. */
-    public record Door(InetSocketAddress address, Secret secret, int waitFor) {
-        public Door {
+    public record ListenOptions(InetSocketAddress address, Secret secret, int waitFor) {
+        public ListenOptions {
             if (waitFor < 1) {
                 throw new InputException("--wait-for is " + waitFor + ". Give the number of nodes, this one included.");
             }

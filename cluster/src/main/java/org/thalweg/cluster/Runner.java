@@ -2,16 +2,16 @@ package org.thalweg.cluster;
 
 import java.net.InetSocketAddress;
 import java.util.concurrent.CancellationException;
-import org.thalweg.cluster.lead.Archive;
-import org.thalweg.cluster.lead.Coordinator;
-import org.thalweg.cluster.lead.Muster;
-import org.thalweg.cluster.lead.Nodes;
+import org.thalweg.cluster.coordinator.ClusterNodePool;
+import org.thalweg.cluster.coordinator.Coordinator;
+import org.thalweg.cluster.coordinator.NodePool;
+import org.thalweg.cluster.coordinator.RunFolder;
 import org.thalweg.cluster.local.ChildNodes;
 import org.thalweg.cluster.loop.Progress;
 import org.thalweg.cluster.net.Addresses;
 import org.thalweg.cluster.net.Membership;
 import org.thalweg.cluster.net.Secret;
-import org.thalweg.cluster.team.Note;
+import org.thalweg.cluster.node.ControlMessage;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.Solver;
@@ -34,52 +34,53 @@ public final class Runner {
         try {
             Solver.check(input.setup());
             input.notes().forEach(progress::note);
-            try (Archive archive = new Archive(input, options, progress::note)) {
-                return options.nodes() == 1 && options.door() == null
-                        ? new Coordinator(archive, Nodes.alone(options.threads()), progress).run()
-                        : clustered(archive, options, progress);
+            try (RunFolder runFolder = new RunFolder(input, options, progress::note)) {
+                return options.nodes() == 1 && options.listenOptions() == null
+                        ? new Coordinator(runFolder, NodePool.alone(options.threads()), progress).run()
+                        : clustered(runFolder, options, progress);
             }
         } catch (SetupException fault) {
             throw input.locate(fault);
         }
     }
 
-    private static Summary clustered(Archive archive, RunOptions options, Progress progress) {
-        RunOptions.Door door = options.door();
-        Secret secret = door == null ? Secret.random() : door.secret();
-        int wanted = Math.max(options.nodes(), door == null ? 1 : door.waitFor());
-        try (Membership membership = Membership.found(door == null ? Addresses.LOOPBACK : door.address(), secret);
-                Muster muster = new Muster(membership, options.threads());
+    private static Summary clustered(RunFolder runFolder, RunOptions options, Progress progress) {
+        RunOptions.ListenOptions listenOptions = options.listenOptions();
+        Secret secret = listenOptions == null ? Secret.random() : listenOptions.secret();
+        int wanted = Math.max(options.nodes(), listenOptions == null ? 1 : listenOptions.waitFor());
+        try (Membership membership =
+                        Membership.found(listenOptions == null ? Addresses.LOOPBACK : listenOptions.address(), secret);
+                ClusterNodePool pool = new ClusterNodePool(membership, options.threads());
                 ChildNodes children = new ChildNodes(progress::note)) {
             InetSocketAddress address = new InetSocketAddress(
                     membership.self().host(), membership.self().port());
             children.start(options.nodes() - 1, options.threads(), address, secret);
-            if (door != null) {
+            if (listenOptions != null) {
                 boolean closed = address.getAddress().isLoopbackAddress();
                 progress.note("listening on " + Addresses.text(address)
                         + (closed ? ", which only this machine can reach." : ".")
                         + (wanted > options.nodes() ? " Waiting for " + wanted + " nodes in all." : ""));
             }
-            Note.Dismissal parting = new Note.Dismissal(false, "The run is done.");
+            ControlMessage.Shutdown shutdown = new ControlMessage.Shutdown(false, "The run is done.");
             try {
-                muster.awaitNodes(wanted, () -> {
+                pool.awaitNodes(wanted, () -> {
                     if (progress.stopping()) {
                         throw new CancellationException("stopped before the first step.");
                     }
                     children.check();
                 });
                 children.tell(true);
-                return new Coordinator(archive, muster, progress).run();
+                return new Coordinator(runFolder, pool, progress).run();
             } catch (CancellationException stop) {
-                parting = new Note.Dismissal(false, "The run was stopped.");
+                shutdown = new ControlMessage.Shutdown(false, "The run was stopped.");
                 throw stop;
             } catch (RuntimeException | Error failure) {
-                parting = new Note.Dismissal(true, "the run failed: " + failure.getMessage());
+                shutdown = new ControlMessage.Shutdown(true, "the run failed: " + failure.getMessage());
                 throw failure;
             } finally {
                 children.tell(false);
-                if (door != null) {
-                    muster.dismissAll(parting);
+                if (listenOptions != null) {
+                    pool.shutDownAll(shutdown);
                 }
             }
         }

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.thalweg.cluster.net.Addresses;
 import org.thalweg.cluster.net.ClusterException;
 import org.thalweg.cluster.net.Secret;
-import org.thalweg.cluster.team.Shift;
+import org.thalweg.cluster.node.WorkerLifecycle;
 
 /** The life of a JVM that {@link ChildNodes} started. Its arguments are the coordinator's address and the threads. */
 public final class ChildMain {
@@ -28,7 +28,7 @@ public final class ChildMain {
         try {
             InetSocketAddress coordinator = Addresses.parse("the address", arguments[0], true);
             InetSocketAddress own = new InetSocketAddress(coordinator.getAddress(), 0);
-            Shift.work(coordinator, own, new Secret(secret), Integer.parseInt(arguments[1]), line -> {});
+            WorkerLifecycle.work(coordinator, own, new Secret(secret), Integer.parseInt(arguments[1]), line -> {});
             status = 0;
         } catch (ClusterException e) {
             System.err.println(e.getMessage());

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.net.Addresses;
 import org.thalweg.cluster.net.ClusterException;
-import org.thalweg.cluster.net.Heap;
+import org.thalweg.cluster.net.HeapAdvice;
 import org.thalweg.cluster.net.Secret;
 
 /**
@@ -100,7 +100,7 @@ public final class ChildNodes implements AutoCloseable {
         try (BufferedReader output = process.inputReader()) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 if (line.contains("OutOfMemoryError")) {
-                    return Heap.exhausted(who);
+                    return HeapAdvice.exhausted(who);
                 }
                 if (!line.startsWith("WARNING: ") && lines.add(line) && lines.size() > LINES_KEPT) {
                     lines.removeFirst();

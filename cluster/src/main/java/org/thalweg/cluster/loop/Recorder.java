@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.checkpoint.Checkpoint;
+import org.thalweg.io.checkpoint.CheckpointStore;
 import org.thalweg.io.checkpoint.CheckpointWriter;
-import org.thalweg.io.checkpoint.Checkpoints;
 import org.thalweg.io.report.LiveReport;
 import org.thalweg.io.results.FieldWriter;
 import org.thalweg.io.results.ResultFolder;
@@ -17,21 +17,21 @@ import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Readings;
 
 /** Writes results and checkpoints to their folder on a background thread, while the run goes on. */
-public final class Recorder implements Sink, AutoCloseable {
+public final class Recorder implements ResultSink, AutoCloseable {
     private static final long MOST_BYTES = 64L << 20;
     private static final int TASK_BYTES = 4096;
 
     private final ResultFolder folder;
-    private final Checkpoints checkpoints;
+    private final CheckpointStore checkpoints;
     private final LiveReport report;
-    private final Backlog backlog;
+    private final BoundedTaskQueue queue;
     private @Nullable FieldWriter field;
     private @Nullable CheckpointWriter checkpoint;
 
     /** Takes over the folder, and closes it in the end. */
-    public Recorder(Path path, ResultFolder folder, Checkpoints checkpoints, Consumer<String> notes) {
+    public Recorder(Path path, ResultFolder folder, CheckpointStore checkpoints, Consumer<String> notes) {
         report = new LiveReport(path, notes);
-        backlog = new Backlog(
+        queue = new BoundedTaskQueue(
                 path, (int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 16));
         this.folder = folder;
         this.checkpoints = checkpoints;
@@ -39,33 +39,33 @@ public final class Recorder implements Sink, AutoCloseable {
 
     @Override
     public void series(Readings readings) {
-        backlog.add(TASK_BYTES + 3L * Double.BYTES * readings.probeLevel().length, () -> folder.series(readings));
+        queue.add(TASK_BYTES + 3L * Double.BYTES * readings.probeLevel().length, () -> folder.series(readings));
     }
 
     @Override
     public void beginMaps(double time) {
-        backlog.add(TASK_BYTES, () -> field = folder.maps(time));
+        queue.add(TASK_BYTES, () -> field = folder.maps(time));
     }
 
     @Override
     public void beginVolume(double time, LayerRange layers) {
-        backlog.add(TASK_BYTES, () -> field = folder.volume(time, layers));
+        queue.add(TASK_BYTES, () -> field = folder.volume(time, layers));
     }
 
     @Override
     public void beginMean(double from, double to, LayerRange layers) {
-        backlog.add(TASK_BYTES, () -> field = folder.mean(from, to, layers));
+        queue.add(TASK_BYTES, () -> field = folder.mean(from, to, layers));
     }
 
     @Override
     public void tile(List<Block> blocks) {
         long values = blocks.stream().mapToLong(block -> block.values().length).sum();
-        backlog.add(TASK_BYTES + values * Double.BYTES, () -> blocks.forEach(Objects.requireNonNull(field)::write));
+        queue.add(TASK_BYTES + values * Double.BYTES, () -> blocks.forEach(Objects.requireNonNull(field)::write));
     }
 
     @Override
     public void commit() {
-        backlog.add(TASK_BYTES, () -> {
+        queue.add(TASK_BYTES, () -> {
             try (FieldWriter whole = Objects.requireNonNull(field)) {
                 field = null;
                 whole.commit();
@@ -76,33 +76,33 @@ public final class Recorder implements Sink, AutoCloseable {
 
     /** It is written only if all before it was. */
     public void summary(Summary summary) {
-        backlog.add(TASK_BYTES, () -> folder.summary(summary));
+        queue.add(TASK_BYTES, () -> folder.summary(summary));
     }
 
     /** Brings the report up to date with all that was committed. */
     public void report() {
-        backlog.add(TASK_BYTES, report::finish);
+        queue.add(TASK_BYTES, report::finish);
     }
 
     @Override
     public void check() {
-        backlog.check();
+        queue.check();
     }
 
     /** Begins a checkpoint, whose tiles follow in order. */
     public void beginCheckpoint(Checkpoint saved) {
-        backlog.add(TASK_BYTES, () -> checkpoint = checkpoints.begin(saved));
+        queue.add(TASK_BYTES, () -> checkpoint = checkpoints.begin(saved));
     }
 
     public void checkpointTile(byte[] bytes) {
-        backlog.add(
+        queue.add(
                 TASK_BYTES + bytes.length,
                 () -> Objects.requireNonNull(checkpoint).write(bytes));
     }
 
     /** The results up to its time reach the disk before the checkpoint does. */
     public void commitCheckpoint() {
-        backlog.add(TASK_BYTES, () -> {
+        queue.add(TASK_BYTES, () -> {
             folder.sync();
             Objects.requireNonNull(checkpoint).commit();
             checkpoint = null;
@@ -111,7 +111,7 @@ public final class Recorder implements Sink, AutoCloseable {
 
     /** Waits until all that was handed over is written, and abandons what was never committed. */
     public void settle() {
-        backlog.drain();
+        queue.drain();
         abandon();
     }
 
@@ -135,7 +135,7 @@ public final class Recorder implements Sink, AutoCloseable {
     public void close() {
         try (folder) {
             try {
-                backlog.close();
+                queue.close();
             } finally {
                 abandon();
             }

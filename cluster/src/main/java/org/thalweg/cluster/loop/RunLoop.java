@@ -16,16 +16,16 @@ public final class RunLoop {
     private static final int READING_STEPS = 100;
 
     private final Simulation simulation;
-    private final Lanes lanes;
-    private final Sink sink;
+    private final NodeLinks links;
+    private final ResultSink sink;
     private final Progress progress;
-    private final Gathering gathering;
+    private final TileGather gather;
     private final double end;
-    private final Ticks maps;
-    private final Ticks volumes;
-    private final Ticks series;
-    private final Calm calm;
-    private Ticks checkpoints;
+    private final OutputTimes maps;
+    private final OutputTimes volumes;
+    private final OutputTimes series;
+    private final SteadyStateDetector steadyState;
+    private OutputTimes checkpoints;
     private Readings latest;
     private Traffic traffic = Traffic.NONE;
     private long steps;
@@ -33,19 +33,24 @@ public final class RunLoop {
 
     /** Collective. What is due at the simulation's present time counts as written. Only node 0 needs a sink. */
     public RunLoop(
-            Simulation simulation, Schedule schedule, double calmSince, Lanes lanes, Sink sink, Progress progress) {
+            Simulation simulation,
+            Schedule schedule,
+            double steadySince,
+            NodeLinks links,
+            ResultSink sink,
+            Progress progress) {
         this.simulation = simulation;
-        this.lanes = lanes;
+        this.links = links;
         this.sink = sink;
         this.progress = progress;
-        gathering = new Gathering(simulation, lanes.team());
+        gather = new TileGather(simulation, links.collectives());
         end = schedule.end();
         double time = simulation.time();
-        maps = new Ticks(schedule.mapsEvery(), end, time, false);
-        volumes = new Ticks(schedule.volumesEvery(), end, time, false);
-        series = new Ticks(schedule.seriesEvery(), end, time, true);
-        checkpoints = new Ticks(schedule.checkpointEvery(), end, time, false);
-        calm = new Calm(schedule.steady(), calmSince);
+        maps = new OutputTimes(schedule.mapsEvery(), end, time, false);
+        volumes = new OutputTimes(schedule.volumesEvery(), end, time, false);
+        series = new OutputTimes(schedule.seriesEvery(), end, time, true);
+        checkpoints = new OutputTimes(schedule.checkpointEvery(), end, time, false);
+        steadyState = new SteadyStateDetector(schedule.steady(), steadySince);
         latest = simulation.readings();
     }
 
@@ -64,12 +69,12 @@ public final class RunLoop {
 
     /** Whether the residual has stayed under the case's limit for long enough to end the run. */
     public boolean steady() {
-        return calm.steady(simulation.time(), simulation.steps());
+        return steadyState.steady(simulation.time(), simulation.steps());
     }
 
     /** What a loop that takes over from this one must be told. */
-    public double calmSince() {
-        return calm.since();
+    public double steadySince() {
+        return steadyState.since();
     }
 
     /** Collective. Takes so many steps, or fewer, and returns whether the case then asks for a checkpoint. */
@@ -100,7 +105,7 @@ public final class RunLoop {
                     simulation.time() - simulation.averagedSeconds(),
                     simulation.time(),
                     simulation.layers(Product.MEAN));
-            gathering.field(Product.MEAN, sink);
+            gather.field(Product.MEAN, sink);
         }
         return new Summary(
                 simulation.steps(),
@@ -109,15 +114,15 @@ public final class RunLoop {
                 simulation.effort(),
                 readings().volumeError(),
                 simulation.stateSha256(),
-                lanes.team().size(),
+                links.collectives().size(),
                 recoveries,
                 simulation.residual(),
                 simulation.resolvedShare());
     }
 
     /** This node's work within the steps of this loop. */
-    public Work work() {
-        return new Work(steps, steppingNanos, traffic);
+    public StepCost work() {
+        return new StepCost(steps, steppingNanos, traffic);
     }
 
     /** Series never shorten a step: they are interpolated within it. */
@@ -128,14 +133,14 @@ public final class RunLoop {
             readings();
         }
         Readings before = latest;
-        Traffic earlier = lanes.traffic().get();
+        Traffic earlier = links.traffic().get();
         long started = System.nanoTime();
         simulation.step(until);
         steppingNanos += System.nanoTime() - started;
-        traffic = traffic.plus(earlier, lanes.traffic().get());
+        traffic = traffic.plus(earlier, links.traffic().get());
         steps++;
         double time = simulation.time();
-        calm.take(time, simulation.residual());
+        steadyState.take(time, simulation.residual());
         boolean readNow = false;
         for (; series.next() <= time; series.advance()) {
             readNow = series.next() == time;
@@ -161,11 +166,11 @@ public final class RunLoop {
 
     private void writeMaps() {
         sink.beginMaps(simulation.time());
-        gathering.field(Product.MAPS, sink);
+        gather.field(Product.MAPS, sink);
     }
 
     private void writeVolume() {
         sink.beginVolume(simulation.time(), simulation.layers(Product.VOLUME));
-        gathering.field(Product.VOLUME, sink);
+        gather.field(Product.VOLUME, sink);
     }
 }

@@ -14,10 +14,10 @@ public record Frame(Route route, long number, byte[] body) {
 
     static final int HEADER = 2 * Integer.BYTES + 1 + Long.BYTES;
 
-    private static final Lane[] LANES = Lane.values();
+    private static final MessageChannel[] CHANNELS = MessageChannel.values();
 
-    /** A stream of messages to this node: the number of a stint, a lane in it, and the sender's rank in it. */
-    public record Route(int stint, Lane lane, int sender) {}
+    /** A stream of messages to this node: the number of an epoch, a channel in it, and the sender's rank in it. */
+    public record Route(int epoch, MessageChannel channel, int sender) {}
 
     static byte[] encode(Route route, long number, byte[] body, int length) {
         if (length > LARGEST) {
@@ -25,8 +25,8 @@ public record Frame(Route route, long number, byte[] body) {
                     + " MB. Use a smaller --tile.");
         }
         return ByteBuffer.allocate(HEADER + length)
-                .putInt(route.stint())
-                .put((byte) route.lane().ordinal())
+                .putInt(route.epoch())
+                .put((byte) route.channel().ordinal())
                 .putInt(route.sender())
                 .putLong(number)
                 .put(body, 0, length)
@@ -35,7 +35,7 @@ public record Frame(Route route, long number, byte[] body) {
 
     static Frame decode(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        Route route = new Route(in.getInt(), LANES[in.get()], in.getInt());
+        Route route = new Route(in.getInt(), CHANNELS[in.get()], in.getInt());
         return new Frame(route, in.getLong(), Arrays.copyOfRange(bytes, HEADER, bytes.length));
     }
 }

@@ -15,7 +15,7 @@ public final class Inbox {
         frames.add(frame);
     }
 
-    /** Waits for the next message, calling {@code check} now and then. What has arrived counts before any alarm. */
+    /** Waits for the next message, calling {@code check} now and then. What has arrived counts before any failure. */
     public byte[] take(String sender, int seconds, Runnable check) {
         try {
             for (long waited = 0; waited < seconds * 1000L; waited += POLL_MILLIS) {

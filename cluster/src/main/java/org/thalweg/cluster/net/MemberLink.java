@@ -5,51 +5,57 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.solver.exchange.Link;
 
-/** A lane among the members of one stint. It counts its traffic and the time that it keeps its node waiting. */
+/** A channel among the members of one epoch. It counts its traffic and the time that it keeps its node waiting. */
 public final class MemberLink implements Link {
-    private final Wiring wiring;
-    private final Mailroom mailroom;
+    private final HazelcastTransport transport;
+    private final MessageRouter router;
     private final Frame.Route route;
     private final List<Peer> roster;
-    private final Alarm alarm;
-    private final Wiring.@Nullable Wire[] wires;
+    private final FailureSignal failureSignal;
+    private final HazelcastTransport.@Nullable Wire[] wires;
     private final Inbox[] inboxes;
     private final String[] labels;
     private final long[] sent;
-    private final int patience = Patience.message();
+    private final int timeout = Timeouts.message();
     private final Runnable check = this::check;
     private long messages;
     private long bytes;
     private long waitedNanos;
 
-    MemberLink(Wiring wiring, Mailroom mailroom, Frame.Route route, List<Peer> roster, Alarm alarm) {
-        this(wiring, mailroom, route, roster, alarm, new Wiring.Wire[roster.size()]);
+    MemberLink(
+            HazelcastTransport transport,
+            MessageRouter router,
+            Frame.Route route,
+            List<Peer> roster,
+            FailureSignal failureSignal) {
+        this(transport, router, route, roster, failureSignal, new HazelcastTransport.Wire[roster.size()]);
     }
 
     private MemberLink(
-            Wiring wiring,
-            Mailroom mailroom,
+            HazelcastTransport transport,
+            MessageRouter router,
             Frame.Route route,
             List<Peer> roster,
-            Alarm alarm,
-            Wiring.@Nullable Wire[] wires) {
-        this.mailroom = mailroom;
-        this.wiring = wiring;
+            FailureSignal failureSignal,
+            HazelcastTransport.@Nullable Wire[] wires) {
+        this.router = router;
+        this.transport = transport;
         this.route = route;
         this.roster = roster;
-        this.alarm = alarm;
+        this.failureSignal = failureSignal;
         this.wires = wires;
         sent = new long[roster.size()];
         labels = roster.stream().map(Peer::label).toArray(String[]::new);
         inboxes = new Inbox[roster.size()];
         for (int node = 0; node < inboxes.length; node++) {
-            inboxes[node] = mailroom.inbox(new Frame.Route(route.stint(), route.lane(), node));
+            inboxes[node] = router.inbox(new Frame.Route(route.epoch(), route.channel(), node));
         }
     }
 
-    /** Another lane on the same connections, for the same thread. */
-    public MemberLink lane(Lane lane) {
-        return new MemberLink(wiring, mailroom, new Frame.Route(route.stint(), lane, rank()), roster, alarm, wires);
+    /** Another channel on the same connections, for the same thread. */
+    public MemberLink channel(MessageChannel channel) {
+        return new MemberLink(
+                transport, router, new Frame.Route(route.epoch(), channel, rank()), roster, failureSignal, wires);
     }
 
     @Override
@@ -64,11 +70,11 @@ public final class MemberLink implements Link {
 
     @Override
     public void send(int node, byte[] body, int length) {
-        alarm.check();
+        failureSignal.check();
         if (wires[node] == null) {
-            alarm.await(
-                    () -> (wires[node] = wiring.wire(roster.get(node))) != null,
-                    2 * Patience.silence(),
+            failureSignal.await(
+                    () -> (wires[node] = transport.wire(roster.get(node))) != null,
+                    2 * Timeouts.silence(),
                     labels[node] + " cannot be reached from " + labels[rank()] + ".");
         }
         if (!Objects.requireNonNull(wires[node]).write(Frame.encode(route, sent[node]++, body, length))) {
@@ -81,7 +87,7 @@ public final class MemberLink implements Link {
     @Override
     public byte[] receive(int node) {
         long started = System.nanoTime();
-        byte[] body = inboxes[node].take(labels[node], patience, check);
+        byte[] body = inboxes[node].take(labels[node], timeout, check);
         waitedNanos += System.nanoTime() - started;
         messages++;
         bytes += body.length;
@@ -91,9 +97,9 @@ public final class MemberLink implements Link {
     /** Throws if a message may have been lost. A loss soon leaves every node waiting, and so checking. */
     public void check() {
         Membership.checkHeap();
-        alarm.check();
+        failureSignal.check();
         for (int node = 0; node < wires.length; node++) {
-            Wiring.Wire wire = wires[node];
+            HazelcastTransport.Wire wire = wires[node];
             if (wire != null && !wire.alive()) {
                 throw broken(node);
             }

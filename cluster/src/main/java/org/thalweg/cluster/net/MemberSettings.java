@@ -41,7 +41,7 @@ final class MemberSettings {
         ServerSocketEndpointConfig endpoint = new ServerSocketEndpointConfig();
         endpoint.setPort(0).setPortAutoIncrement(false);
         endpoint.setReuseAddress(true).setSocketInterceptorConfig(new SocketInterceptorConfig().setEnabled(true));
-        endpoint.setSocketConnectTimeoutSeconds(Patience.silence());
+        endpoint.setSocketConnectTimeoutSeconds(Timeouts.silence());
         endpoint.setSocketBufferDirect(true);
         endpoint.setSocketRcvBufferSizeKb(SOCKET_BUFFER_KB);
         endpoint.setSocketSendBufferSizeKb(SOCKET_BUFFER_KB);
@@ -99,14 +99,14 @@ final class MemberSettings {
         set(config, "operation.response.thread.count", 0);
         set(config, "event.thread.count", 1);
         // These threads come and go. They greet callers, and some must stay free however many callers are mute.
-        config.addExecutorConfig(new ExecutorConfig(ExecutionService.IO_EXECUTOR, 2 * Gate.MOST_CALLERS));
+        config.addExecutorConfig(new ExecutorConfig(ExecutionService.IO_EXECUTOR, 2 * Handshake.MOST_CALLERS));
     }
 
     private static void timing(Config config) {
         set(config, "wait.seconds.before.join", 0);
         set(config, "max.join.seconds", JOIN_SECONDS);
         set(config, "heartbeat.interval.seconds", 1);
-        set(config, "max.no.heartbeat.seconds", Patience.silence());
+        set(config, "max.no.heartbeat.seconds", Timeouts.silence());
         // Of two members that hear the coordinator but not each other, one is put out.
         set(config, "partial.member.disconnection.resolution.heartbeat.count", 3);
         // A lost member's port may since belong to another program, so nobody goes looking for it.

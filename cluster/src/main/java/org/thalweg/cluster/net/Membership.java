@@ -23,12 +23,12 @@ import org.thalweg.io.Version;
 /** This node's place in a run's Hazelcast cluster. It outlives the links that are opened over it. */
 public final class Membership implements AutoCloseable {
     private static final String LOGGING = "hazelcast.logging.type";
-    private static final Frame.Route NOTES = new Frame.Route(0, Lane.NOTES, 0);
-    private static final long KNOCK_NANOS = 500_000_000;
+    private static final Frame.Route CONTROL = new Frame.Route(0, MessageChannel.CONTROL, 0);
+    private static final long PROBE_NANOS = 500_000_000;
     private static volatile @Nullable OutOfMemoryError swallowed;
 
-    private final Mailroom mailroom = new Mailroom();
-    private final Wiring wiring;
+    private final MessageRouter router = new MessageRouter();
+    private final HazelcastTransport transport;
     private final HazelcastInstance hazelcast;
     private final Peer self;
 
@@ -42,9 +42,9 @@ public final class Membership implements AutoCloseable {
                 outOfMemory(error);
             }
         });
-        wiring = new Wiring(new Gate(secret, Version.current(), run), mailroom);
+        transport = new HazelcastTransport(new Handshake(secret, Version.current(), run), router);
         try {
-            hazelcast = wiring.start(MemberSettings.of(run, own, contacts));
+            hazelcast = transport.start(MemberSettings.of(run, own, contacts));
         } catch (HazelcastException | IllegalStateException e) {
             Throwable cause = e;
             while (cause.getCause() != null) {
@@ -70,24 +70,24 @@ public final class Membership implements AutoCloseable {
      */
     public static Membership join(InetSocketAddress coordinator, @Nullable InetSocketAddress own, Secret secret) {
         String where = Addresses.text(coordinator);
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Patience.start());
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Timeouts.start());
         while (true) {
-            try (Socket knock = new Socket()) {
-                knock.connect(coordinator, 1000 * Patience.silence());
-                String run = new Gate(secret, Version.current(), "").call(knock);
-                InetSocketAddress from = own == null ? new InetSocketAddress(knock.getLocalAddress(), 0) : own;
+            try (Socket probe = new Socket()) {
+                probe.connect(coordinator, 1000 * Timeouts.silence());
+                String run = new Handshake(secret, Version.current(), "").call(probe);
+                InetSocketAddress from = own == null ? new InetSocketAddress(probe.getLocalAddress(), 0) : own;
                 return new Membership(run, from, List.of(where), secret).under(where);
             } catch (ProtocolException e) {
                 throw new ClusterException("cannot join " + where + ": " + e.getMessage(), e);
             } catch (IOException e) {
                 if (System.nanoTime() - deadline > 0) {
                     throw new ClusterException(
-                            "no coordinator answered at " + where + " within " + Patience.start() + " s ("
+                            "no coordinator answered at " + where + " within " + Timeouts.start() + " s ("
                                     + e.getMessage() + "). Check its --listen address and any firewall between.",
                             e);
                 }
             }
-            LockSupport.parkNanos(KNOCK_NANOS);
+            LockSupport.parkNanos(PROBE_NANOS);
         }
     }
 
@@ -122,24 +122,28 @@ public final class Membership implements AutoCloseable {
         });
     }
 
-    public Mailroom mailroom() {
-        return mailroom;
+    public MessageRouter router() {
+        return router;
     }
 
     /** Sends a message that may be lost, from any thread. */
     public void send(Peer to, Frame frame) {
-        wiring.send(to, Frame.encode(frame.route(), frame.number(), frame.body(), frame.body().length));
+        transport.send(to, Frame.encode(frame.route(), frame.number(), frame.body(), frame.body().length));
     }
 
-    /** Sends on {@link Lane#NOTES}. */
-    public void note(Peer to, byte[] bytes) {
-        send(to, new Frame(NOTES, 0, bytes));
+    /** Sends on {@link MessageChannel#CONTROL}. */
+    public void sendControl(Peer to, byte[] bytes) {
+        send(to, new Frame(CONTROL, 0, bytes));
     }
 
-    /** The solver's lane among the nodes of a stint, ranked as listed. Its waits end with the alarm. */
-    public MemberLink link(int stint, List<Peer> roster, Alarm alarm) {
+    /** The solver's channel among the nodes of an epoch, ranked as listed. Its waits end with the first failure. */
+    public MemberLink link(int epoch, List<Peer> roster, FailureSignal failureSignal) {
         return new MemberLink(
-                wiring, mailroom, new Frame.Route(stint, Lane.SOLVER, roster.indexOf(self)), roster, alarm);
+                transport,
+                router,
+                new Frame.Route(epoch, MessageChannel.SOLVER, roster.indexOf(self)),
+                roster,
+                failureSignal);
     }
 
     /** Hands the run an error that would end only a background thread, and lose the message that it carried. */

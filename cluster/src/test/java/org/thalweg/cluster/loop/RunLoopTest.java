@@ -14,7 +14,7 @@ import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Readings;
 
 class RunLoopTest {
-    private static final class Run implements Sink {
+    private static final class Run implements ResultSink {
         final List<Double> maps = new ArrayList<>();
         final List<Double> volumes = new ArrayList<>();
         final List<Double> mean = new ArrayList<>();
@@ -32,14 +32,14 @@ class RunLoopTest {
 
         Run(double step, Schedule schedule, boolean restarts) {
             flow = new ScriptedFlow(step, Link.ALONE);
-            RunLoop loop = new RunLoop(flow, schedule, 0, Lanes.ALONE, this, Progress.NONE);
+            RunLoop loop = new RunLoop(flow, schedule, 0, NodeLinks.ALONE, this, Progress.NONE);
             loop.begin();
             while (!loop.finished()) {
                 if (loop.steps(3)) {
                     checkpoints.add(flow.time());
                 }
                 if (restarts) {
-                    loop = new RunLoop(flow, schedule, loop.calmSince(), Lanes.ALONE, this, Progress.NONE);
+                    loop = new RunLoop(flow, schedule, loop.steadySince(), NodeLinks.ALONE, this, Progress.NONE);
                 }
             }
             loop.finish(0, 0);

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.thalweg.cluster.team.Job;
+import org.thalweg.cluster.node.Job;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;

@@ -9,19 +9,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InboxTest {
-    private final Mailroom mailroom = new Mailroom();
+    private final MessageRouter router = new MessageRouter();
 
-    private void arrive(int stint, long number, int body) {
-        mailroom.deliver(Frame.encode(new Frame.Route(stint, Lane.SOLVER, 1), number, new byte[] {(byte) body}, 1));
+    private void arrive(int epoch, long number, int body) {
+        router.deliver(
+                Frame.encode(new Frame.Route(epoch, MessageChannel.SOLVER, 1), number, new byte[] {(byte) body}, 1));
     }
 
-    private byte[] take(int stint) {
-        return mailroom.inbox(new Frame.Route(stint, Lane.SOLVER, 1)).take("the other node", 1, () -> {});
+    private byte[] take(int epoch) {
+        return router.inbox(new Frame.Route(epoch, MessageChannel.SOLVER, 1)).take("the other node", 1, () -> {});
     }
 
     @ParameterizedTest
     @ValueSource(longs = {0, 2})
-    void aLostOrRepeatedMessageEndsTheStint(long number) {
+    void aLostOrRepeatedMessageEndsTheEpoch(long number) {
         arrive(1, 0, 5);
         arrive(1, number, 6);
         assertArrayEquals(new byte[] {5}, take(1));
@@ -32,7 +33,7 @@ class InboxTest {
     @Test
     void earlyMessagesWaitAndLateOnesAreDropped() {
         arrive(2, 0, 7);
-        mailroom.begin(2);
+        router.begin(2);
         arrive(1, 0, 8);
         assertArrayEquals(new byte[] {7}, take(2));
         String message = assertThrows(ClusterException.class, () -> take(1)).getMessage();

@@ -131,7 +131,7 @@ class MemberLinkTest {
     void aNodeOfAnotherVersionIsToldBoth() throws IOException {
         try (Socket socket = dial()) {
             String reason = assertThrows(
-                            ProtocolException.class, () -> new Gate(Members.SECRET, "0.0.1", "").call(socket))
+                            ProtocolException.class, () -> new Handshake(Members.SECRET, "0.0.1", "").call(socket))
                     .getMessage();
             assertTrue(reason.contains(Version.current() + " and this node runs 0.0.1"), reason);
             assertEquals(0, answerLength(socket));
@@ -141,7 +141,7 @@ class MemberLinkTest {
     @Test
     void aMemberOfAnotherRunWithTheSameSecretIsKeptOut() throws IOException {
         try (Socket socket = dial()) {
-            Gate other = new Gate(Members.SECRET, Version.current(), "another");
+            Handshake other = new Handshake(Members.SECRET, Version.current(), "another");
             assertThrows(ProtocolException.class, () -> other.onConnect(socket));
             assertEquals(0, answerLength(socket));
         }
@@ -150,7 +150,7 @@ class MemberLinkTest {
     @Test
     void strayBytesGetNoAnswerAndMuteCallersBlockNobody() throws IOException {
         List<Socket> mute = new ArrayList<>();
-        while (mute.size() < 3 * Gate.MOST_CALLERS) {
+        while (mute.size() < 3 * Handshake.MOST_CALLERS) {
             mute.add(dial());
         }
         for (String stray : List.of("GET / HTTP/1.1\r\n\r\n", "HZC\4\0\0\0\0\0\0\177\0\0\0", "CP2 a client")) {
@@ -160,7 +160,7 @@ class MemberLinkTest {
             }
         }
         try (Socket socket = dial()) {
-            assertEquals(run(), new Gate(Members.SECRET, Version.current(), "").call(socket));
+            assertEquals(run(), new Handshake(Members.SECRET, Version.current(), "").call(socket));
         }
         assertUndisturbed();
         for (Socket socket : mute) {
@@ -175,7 +175,7 @@ class MemberLinkTest {
     @Test
     void aPacketOverTheLimitEndsItsConnection() throws IOException {
         try (Socket socket = dial()) {
-            new Gate(Members.SECRET, Version.current(), run()).onConnect(socket);
+            new Handshake(Members.SECRET, Version.current(), run()).onConnect(socket);
             socket.setSoTimeout(20_000);
             ByteBuffer header = ByteBuffer.allocate(14).put("HZC".getBytes(StandardCharsets.US_ASCII));
             header.put(Packet.VERSION).putChar('\0').putInt(0).putInt(Frame.HEADER + Frame.LARGEST + 1);

@@ -20,7 +20,7 @@ public final class Members implements AutoCloseable {
             all.add(Membership.join(address(), null, SECRET));
         }
         List<Peer> roster = all.stream().map(Membership::self).toList();
-        all.forEach(member -> links.add(member.link(1, roster, new Alarm())));
+        all.forEach(member -> links.add(member.link(1, roster, new FailureSignal())));
     }
 
     InetSocketAddress address() {

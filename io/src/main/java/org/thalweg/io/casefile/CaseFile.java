@@ -72,18 +72,18 @@ public final class CaseFile {
         Optional<Site> found = findings.attempt(() -> Site.read(document, findings));
         Physics physics = ModelTables.physics(document.table("physics"));
         Numerics numerics = ModelTables.numerics(document.table("numerics"), document.table("time"));
-        RunCalendar timeline = TimeTables.timeline(
+        RunCalendar calendar = TimeTables.calendar(
                 document.table("time"),
                 found.isPresent() && found.get().terrain().customary(),
                 findings);
-        Schedule undated = TimeTables.schedule(document.table("output"), timeline.end(), findings);
+        Schedule undated = TimeTables.schedule(document.table("output"), calendar.end(), findings);
         double steady = TimeTables.steady(document.table("time"));
         if (found.isEmpty()) {
             return Optional.empty();
         }
         Site site = found.get();
         Obstacles.build(document.entries("obstacle"), site);
-        Fields fields = new Fields(site, findings);
+        GriddedInputs fields = new GriddedInputs(site, findings);
         SetupBuilder setup = Setup.on(site.grid(), site.bed())
                 .physics(ModelTables.withHead(
                         physics, document.table("physics"), site.grid().x()))
@@ -93,8 +93,8 @@ public final class CaseFile {
         findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
         findings.check(() -> setup.wallRoughness(
                 ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
-        new PlacedTables(document, site, timeline, findings).addTo(setup);
-        ForceTables forces = new ForceTables(document, fields, timeline);
+        new PlacedTables(document, site, calendar, findings).addTo(setup);
+        ForceTables forces = new ForceTables(document, fields, calendar);
         setup.forces(forces.forces()).tracer(forces.tracer());
         findings.check(() -> setup.start(InitialTable.read(document, fields)));
         if (findings.problems().isEmpty()) {
@@ -102,7 +102,7 @@ public final class CaseFile {
         }
         Schedule schedule = new Schedule(
                 undated.end(),
-                timeline.start(),
+                calendar.start(),
                 undated.mapsEvery(),
                 undated.seriesEvery(),
                 undated.volumesEvery(),

@@ -12,7 +12,7 @@ import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 
 /** What acts on the water and what it carries: the forces of {@code [physics]}, {@code [vegetation]} and {@code [tracer]}. */
-record ForceTables(Document document, Fields fields, RunCalendar timeline) {
+record ForceTables(Document document, GriddedInputs fields, RunCalendar calendar) {
     static final Range CONCENTRATION = new Range(Dimension.NONE, -1e12, 1e12);
     private static final Range STRESS = new Range(Dimension.NONE, -100, 100);
     private static final Range WIND = new Range(Dimension.SPEED, -120, 120);
@@ -54,7 +54,7 @@ record ForceTables(Document document, Fields fields, RunCalendar timeline) {
         }
         boolean speed = key.equals("wind");
         List<Table> given = physics.require(key, "").list(2, 2, "its parts towards +x and +y, as [10, 0]").stream()
-                .map(part -> timeline.series(part, speed ? Measure.SPEED : Measure.OTHER, speed ? WIND : STRESS))
+                .map(part -> calendar.series(part, speed ? Measure.SPEED : Measure.OTHER, speed ? WIND : STRESS))
                 .toList();
         if (!speed) {
             return given;

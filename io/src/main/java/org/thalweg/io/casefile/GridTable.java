@@ -3,7 +3,7 @@ package org.thalweg.io.casefile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.thalweg.io.terrain.Frame;
+import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -61,7 +61,7 @@ final class GridTable {
 
     /** From the south-west corner to the north-east one, m. */
     private static Line box(Keys keys, Terrain terrain) {
-        Frame frame = terrain.survey().frame();
+        RasterExtent frame = terrain.survey().frame();
         double unit = terrain.crs().metresPerUnit();
         Optional<Value> given = keys.get("extent");
         if (given.isEmpty()) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.thalweg.io.results.EarlierWater;
+import org.thalweg.io.results.WarmStart;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
@@ -16,7 +16,7 @@ final class InitialTable {
 
     private InitialTable() {}
 
-    static Start read(Document document, Fields fields) {
+    static Start read(Document document, GriddedInputs fields) {
         Site site = fields.site();
         Keys keys = document.table("initial");
         boolean fed = !document.entries("inflow").isEmpty();
@@ -28,8 +28,7 @@ final class InitialTable {
             keys.get("u");
             keys.get("v");
             Path folder = from.get().path();
-            EarlierWater earlier =
-                    from.get().within(() -> EarlierWater.read(folder, site.grid(), site.bed(), site.crs()));
+            WarmStart earlier = from.get().within(() -> WarmStart.read(folder, site.grid(), site.bed(), site.crs()));
             fields.findings().note(earlier.note());
             return new Start(earlier.water(), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
@@ -66,7 +65,7 @@ final class InitialTable {
                 .noneMatch(n -> level.at(n % bed.columns(), n / bed.columns()) > bed.values()[n]);
     }
 
-    private static Raster velocity(Keys keys, String key, Fields fields) {
+    private static Raster velocity(Keys keys, String key, GriddedInputs fields) {
         return keys.get(key).map(value -> fields.read(value, VELOCITY)).orElse(new Raster.Constant(0));
     }
 }

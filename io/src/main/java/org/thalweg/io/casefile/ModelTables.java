@@ -21,7 +21,7 @@ final class ModelTables {
 
     private ModelTables() {}
 
-    static Roughness bed(Keys keys, Fields fields) {
+    static Roughness bed(Keys keys, GriddedInputs fields) {
         return roughness(keys, fields)
                 .orElseThrow(
                         () -> keys.origin()
@@ -29,7 +29,7 @@ final class ModelTables {
                                         "the bed has no roughness. Add manning = 0.03, or ks = 0.05, or slip = true under [bed]."));
     }
 
-    static Optional<Roughness> roughness(Keys keys, Fields fields) {
+    static Optional<Roughness> roughness(Keys keys, GriddedInputs fields) {
         String key = keys.only(keys.chosen("manning", "ks", "slip"));
         return keys.get(key).map(value -> switch (key) {
             case "manning" -> new Roughness(Roughness.Law.MANNING, fields.complete(value, MANNING));

@@ -19,7 +19,7 @@ import org.thalweg.solver.setup.Table;
  * @param line empty if it has a problem
  * @param sofar the setup with its physics and inflows
  */
-record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunCalendar timeline, Setup sofar) {
+record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunCalendar calendar, Setup sofar) {
     private static final String RATING =
             "a file, rising pairs such as [[371.3, 35], [371.9, 100]], or a power law such as"
                     + " { coefficient = 0.1, exponent = 0.6, zero = 370.5 }";
@@ -64,8 +64,8 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
 
     private Table level(Value given) {
         site.checkLevel(given);
-        Table level = timeline.series(given, Measure.LEVEL, Range.ELEVATION);
-        double highest = RunCalendar.highest(level, timeline.end());
+        Table level = calendar.series(given, Measure.LEVEL, Range.ELEVATION);
+        double highest = RunCalendar.highest(level, calendar.end());
         line.map(site::lowestBed)
                 .ifPresent(bed -> GridTable.checkDepth(given, site.grid().layers(), bed, highest));
         return level;
@@ -133,7 +133,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
             GridTable.checkDepth(value, site.grid().layers(), bed, curve.y()[0]);
         });
         double peak = sofar.inflows().stream()
-                .mapToDouble(inflow -> RunCalendar.highest(inflow.discharge(), timeline.end()))
+                .mapToDouble(inflow -> RunCalendar.highest(inflow.discharge(), calendar.end()))
                 .sum();
         double last = curve.x()[curve.x().length - 1];
         if (peak > last) {

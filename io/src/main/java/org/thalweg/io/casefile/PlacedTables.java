@@ -18,7 +18,7 @@ import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Table;
 
 /** The repeated tables, whose entries have a name and a place: inflows, outflows, probes and sections. */
-record PlacedTables(Document document, Site site, RunCalendar timeline, Findings findings) {
+record PlacedTables(Document document, Site site, RunCalendar calendar, Findings findings) {
 
     /** Stands in for what has a problem, so that its line can still be drawn. */
     private static final Table UNKNOWN = Table.constant(0);
@@ -29,7 +29,7 @@ record PlacedTables(Document document, Site site, RunCalendar timeline, Findings
         each("inflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
             Table discharge = findings.attempt(
-                            () -> timeline.series(keys.require("discharge", "250"), Measure.DISCHARGE, Range.DISCHARGE))
+                            () -> calendar.series(keys.require("discharge", "250"), Measure.DISCHARGE, Range.DISCHARGE))
                     .orElse(UNKNOWN);
             Inlet inlet = inlet(keys);
             line.ifPresent(place -> setup.add(new Inflow(name, place, discharge, inlet)));
@@ -37,7 +37,7 @@ record PlacedTables(Document document, Site site, RunCalendar timeline, Findings
         each("outflow", boundaries, (keys, name) -> {
             Optional<Line> line = line(keys, name);
             Outflow.Control control = findings.attempt(
-                            () -> new OutflowTable(keys, name, line, site, timeline, setup.build())
+                            () -> new OutflowTable(keys, name, line, site, calendar, setup.build())
                                     .control(document.table("initial")))
                     .orElse(new Outflow.Level(UNKNOWN));
             line.ifPresent(place -> setup.add(new Outflow(name, place, control)));
@@ -99,7 +99,7 @@ record PlacedTables(Document document, Site site, RunCalendar timeline, Findings
                         .orElse(null),
                 keys.value(
                         "concentration",
-                        value -> timeline.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
+                        value -> calendar.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
                         usual.concentration()));
     }
 }

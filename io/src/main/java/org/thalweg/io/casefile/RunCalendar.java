@@ -14,7 +14,7 @@ import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.Series;
 import org.thalweg.io.text.Series.Clock;
-import org.thalweg.io.text.SeriesFile;
+import org.thalweg.io.text.TimeSeriesFile;
 import org.thalweg.solver.setup.Table;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
@@ -71,8 +71,8 @@ final class RunCalendar {
             return Table.constant(value.number(range));
         }
         Source source = Source.of(value);
-        Series series =
-                source.read(path -> SeriesFile.read(path, measure, unitsNeeded && measure != Measure.OTHER, source));
+        Series series = source.read(
+                path -> TimeSeriesFile.read(path, measure, unitsNeeded && measure != Measure.OTHER, source));
         double zero = series.clock().dated() ? dated(source, series) : elapsed(source, series);
         double[] x =
                 Arrays.stream(series.table().x()).map(second -> second - zero).toArray();

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.io.crs.Crs;
-import org.thalweg.io.terrain.Frame;
+import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Axis;
@@ -38,7 +38,7 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
     /** A point on the terrain's data, for the entry {@code name} of a table. */
     Point point(Value value, String name, String table) {
         String what = "the " + table + " " + Numbers.quote(name);
-        Frame frame = terrain.survey().frame();
+        RasterExtent frame = terrain.survey().frame();
         Point given = value.isFile()
                 ? new Shapes(terrain, findings).point(Source.of(value), name, table)
                 : terrain.position(value);
@@ -52,7 +52,7 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
     /** A line that crosses the terrain's data, or runs along its edge. */
     Line line(Value value, String name, String table) {
         String what = "the " + table + " " + Numbers.quote(name);
-        Frame frame = terrain.survey().frame();
+        RasterExtent frame = terrain.survey().frame();
         Line given = value.isFile() ? new Shapes(terrain, findings).line(Source.of(value), name, table) : typed(value);
         Point from = given.from();
         Point to = given.to();

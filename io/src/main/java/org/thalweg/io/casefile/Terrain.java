@@ -9,12 +9,12 @@ import java.util.OptionalDouble;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.crs.Projection;
 import org.thalweg.io.crs.Reference;
-import org.thalweg.io.terrain.Frame;
 import org.thalweg.io.terrain.Holes;
 import org.thalweg.io.terrain.MapRaster;
+import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.terrain.Resampler;
-import org.thalweg.io.terrain.Survey;
+import org.thalweg.io.terrain.SurveyFile;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Grid;
@@ -26,7 +26,7 @@ import org.thalweg.solver.setup.Raster;
  *
  * @param metresPerHeight the length of the elevations' unit, m
  */
-record Terrain(Source source, Survey survey, double metresPerHeight) {
+record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
 
     static Terrain read(Keys keys, Findings findings) {
         Source source = new Source(keys.require("file", "\"dem.tif\""), keys);
@@ -36,7 +36,7 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
                         .orElseThrow(() -> value.isNot("a projected system that keeps lengths, such as \"EPSG:26912\""))
                         .crs())
                 .orElse(null);
-        Survey survey = source.read(path -> RasterFile.open(path, source, target));
+        SurveyFile survey = source.read(path -> RasterFile.open(path, source, target));
         if (!survey.own().crs().known() && target != null) {
             throw source.file()
                     .fault("the terrain names no coordinate system to project from. To name it, "
@@ -53,7 +53,7 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
         return new Terrain(source, survey, heightUnit(source, survey, findings));
     }
 
-    private static double heightUnit(Source source, Survey survey, Findings findings) {
+    private static double heightUnit(Source source, SurveyFile survey, Findings findings) {
         OptionalDouble stated = statedHeightUnit(survey);
         Optional<Value> given = source.keys().get("z_unit");
         if (given.isPresent()) {
@@ -90,7 +90,7 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
     }
 
     /** The unit that a raster of elevations names for its band, or else for its vertical datum. */
-    static OptionalDouble statedHeightUnit(Survey survey) {
+    static OptionalDouble statedHeightUnit(SurveyFile survey) {
         double vertical = survey.own().metresPerHeight();
         OptionalDouble band = Dimension.LENGTH.inSi(survey.unit());
         return band.isPresent() || Double.isNaN(vertical) ? band : OptionalDouble.of(vertical);
@@ -170,7 +170,7 @@ record Terrain(Source source, Survey survey, double metresPerHeight) {
     }
 
     private double distance(double[] point) {
-        Frame frame = survey.frame();
+        RasterExtent frame = survey.frame();
         return Math.hypot(point[0] - (frame.west() + frame.east()) / 2, point[1] - (frame.south() + frame.north()) / 2);
     }
 

@@ -14,14 +14,14 @@ final class TimeTables {
 
     private TimeTables() {}
 
-    static RunCalendar timeline(Keys time, boolean unitsNeeded, Findings findings) {
-        RunCalendar timeline = new RunCalendar(
+    static RunCalendar calendar(Keys time, boolean unitsNeeded, Findings findings) {
+        RunCalendar calendar = new RunCalendar(
                 findings.attempt(() -> time.require("end", "1800").number(MOMENT))
                         .orElse(0.0),
                 unitsNeeded,
                 findings);
-        findings.check(() -> time.get("start").ifPresent(timeline::startAt));
-        return timeline;
+        findings.check(() -> time.get("start").ifPresent(calendar::startAt));
+        return calendar;
     }
 
     static double steady(Keys time) {

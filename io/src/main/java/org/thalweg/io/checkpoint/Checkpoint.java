@@ -15,7 +15,7 @@ import java.util.Map;
  * @param tile a tile's side in columns
  * @param averageFrom the setup's, which a later end time would otherwise move
  * @param steady the limit on the residual at which the run ends
- * @param calmSince the time since which the residual has been under it
+ * @param steadySince the time since which the residual has been under it
  * @param digests of the parts of the case, by name
  * @param tiles the numbers of the tiles that follow, rising
  * @param shared the solver's own; empty for a run that is to start from its case
@@ -25,7 +25,7 @@ public record Checkpoint(
         int tile,
         double averageFrom,
         double steady,
-        double calmSince,
+        double steadySince,
         double steppingSeconds,
         int recoveries,
         Map<String, String> digests,
@@ -56,7 +56,7 @@ public record Checkpoint(
         out.writeInt(tile);
         out.writeDouble(averageFrom);
         out.writeDouble(steady);
-        out.writeDouble(calmSince);
+        out.writeDouble(steadySince);
         out.writeDouble(steppingSeconds);
         out.writeInt(recoveries);
         out.write(shared);

@@ -40,7 +40,7 @@ public final class Estimate {
     private static final double PEAK = 2.2;
 
     private final Case study;
-    private final Land land;
+    private final CoarseTerrain terrain;
     private final double[] levels;
     private double speed;
     private double wetColumns;
@@ -61,8 +61,8 @@ public final class Estimate {
                 n -> domain.isFluid(n % nx + domain.padX, n / nx + domain.padY)
                         ? setup.bed().at(n % nx, n / nx)
                         : Double.NaN);
-        land = new Land(setup.grid(), new Raster.Values(nx, bed));
-        levels = new double[land.size()];
+        terrain = new CoarseTerrain(setup.grid(), new Raster.Values(nx, bed));
+        levels = new double[terrain.size()];
         Arrays.fill(levels, Double.NaN);
         Start.Water water = setup.start().water();
         if (water != null) {
@@ -74,14 +74,14 @@ public final class Estimate {
                     levels,
                     n -> Double.isNaN(levels[n]) || profile.levels()[n] > levels[n] ? profile.levels()[n] : levels[n]);
         });
-        land.columns().filter(column -> levels[column] > land.bed(column)).forEach(this::count);
+        terrain.columns().filter(column -> levels[column] > terrain.bed(column)).forEach(this::count);
     }
 
     private void initial(Start.Water water) {
-        land.columns().forEach(column -> {
-            double moving = Math.hypot(land.at(water.u(), column), land.at(water.v(), column));
-            levels[column] = land.at(water.level(), column);
-            speed = levels[column] > land.bed(column) && moving > speed ? moving : speed;
+        terrain.columns().forEach(column -> {
+            double moving = Math.hypot(terrain.at(water.u(), column), terrain.at(water.v(), column));
+            levels[column] = terrain.at(water.level(), column);
+            speed = levels[column] > terrain.bed(column) && moving > speed ? moving : speed;
         });
     }
 
@@ -106,11 +106,11 @@ public final class Estimate {
         if (from < 0 || to < 0 || from == to) {
             return Optional.empty();
         }
-        Paths paths = Paths.low(land, to);
+        LeastCostPaths paths = LeastCostPaths.low(terrain, to);
         if (paths.source(from) < 0) {
             return Optional.empty();
         }
-        Reach reach = new Reach(land, paths.back(from));
+        Reach reach = new Reach(terrain, paths.back(from));
         double discharge = setup.inflows().stream()
                 .mapToDouble(inflow -> peak(inflow.discharge()))
                 .sum();
@@ -127,11 +127,11 @@ public final class Estimate {
         List<Opening> faces = domain.gates.get(gate);
         double lowest = faces.stream().mapToDouble(Opening::bed).min().orElseThrow();
         List<Opening> deep = faces.stream()
-                .filter(any -> any.bed() <= lowest + land.relief())
+                .filter(any -> any.bed() <= lowest + terrain.relief())
                 .sorted(Comparator.comparingInt(Opening::innerI).thenComparingInt(Opening::innerJ))
                 .toList();
         Opening face = deep.get(deep.size() / 2);
-        return land.nearest(
+        return terrain.nearest(
                 grid.x().centre(face.innerI() - domain.padX), grid.y().centre(face.innerJ() - domain.padY));
     }
 
@@ -139,24 +139,24 @@ public final class Estimate {
     private IntToDoubleFunction manning() {
         Roughness bed = study.setup().bedRoughness();
         return column -> bed.law() == Roughness.Law.MANNING
-                ? land.at(bed.value(), column)
-                : Math.max(0.01, Math.pow(land.at(bed.value(), column), 1.0 / 6) / 26);
+                ? terrain.at(bed.value(), column)
+                : Math.max(0.01, Math.pow(terrain.at(bed.value(), column), 1.0 / 6) / 26);
     }
 
     private void count(int column) {
         Layers layers = study.setup().grid().layers();
-        int bottom = layers.layerAt(land.bed(column));
+        int bottom = layers.layerAt(terrain.bed(column));
         int top = layers.layerAt(Math.nextDown(levels[column]));
-        wetColumns += land.weight();
-        wetCells += land.weight() * (top - bottom + 1.0);
-        deepest = Math.max(deepest, levels[column] - land.bed(column));
+        wetColumns += terrain.weight();
+        wetCells += terrain.weight() * (top - bottom + 1.0);
+        deepest = Math.max(deepest, levels[column] - terrain.bed(column));
         lowestLayer = Math.min(lowestLayer, bottom);
         highestLayer = Math.max(highestLayer, top);
     }
 
     /** The expected level at a place, m, or NaN. */
     double level(double x, double y) {
-        int column = land.columnAt(x, y);
+        int column = terrain.columnAt(x, y);
         return column < 0 ? Double.NaN : levels[column];
     }
 

@@ -42,60 +42,64 @@ public record Proposal(
 
     /** For a discharge, or for NaN to guess one. Empty if the terrain is too small to show a channel. */
     public static Optional<Proposal> on(Grid grid, Raster bed, double discharge) {
-        Land land = new Land(grid, bed);
-        List<Integer> rim =
-                new ArrayList<>(land.columns().filter(land::onRim).boxed().toList());
-        rim.sort(Comparator.comparingDouble(land::bed));
-        long all = land.columns().count();
-        // The lowest point of the rim may lie on a stray scrap of data.
-        for (int attempt = 0; attempt < 20 && !rim.isEmpty(); attempt++) {
-            Paths paths = Paths.low(land, rim.get(0));
-            if (3 * land.columns().filter(column -> paths.source(column) >= 0).count() > all) {
-                int first = farEnd(land, paths, rim);
+        CoarseTerrain terrain = new CoarseTerrain(grid, bed);
+        List<Integer> edge =
+                new ArrayList<>(terrain.columns().filter(terrain::onRim).boxed().toList());
+        edge.sort(Comparator.comparingDouble(terrain::bed));
+        long all = terrain.columns().count();
+        // The lowest point of the edge may lie on a stray scrap of data.
+        for (int attempt = 0; attempt < 20 && !edge.isEmpty(); attempt++) {
+            LeastCostPaths paths = LeastCostPaths.low(terrain, edge.get(0));
+            if (3
+                            * terrain.columns()
+                                    .filter(column -> paths.source(column) >= 0)
+                                    .count()
+                    > all) {
+                int first = farEnd(terrain, paths, edge);
                 // Over a flat bed the lowest point can be anywhere, but the point furthest from it is an end.
-                Paths back = Paths.low(land, first);
-                List<Integer> thalweg = back.back(farEnd(land, back, rim));
-                return thalweg.size() < 12 ? Optional.empty() : Optional.of(along(land, thalweg, discharge));
+                LeastCostPaths back = LeastCostPaths.low(terrain, first);
+                List<Integer> thalweg = back.back(farEnd(terrain, back, edge));
+                return thalweg.size() < 12 ? Optional.empty() : Optional.of(along(terrain, thalweg, discharge));
             }
-            rim.removeIf(column -> paths.source(column) >= 0);
+            edge.removeIf(column -> paths.source(column) >= 0);
         }
         return Optional.empty();
     }
 
     /** The bed's usual fall along the low ground from one line to another; zero if there is no way between them. */
     public static double bedSlope(Grid grid, Raster bed, Line from, Line to) {
-        Land land = new Land(grid, bed);
-        int top = land.deepOn(from);
-        int bottom = land.deepOn(to);
+        CoarseTerrain terrain = new CoarseTerrain(grid, bed);
+        int top = terrain.deepOn(from);
+        int bottom = terrain.deepOn(to);
         if (top < 0 || bottom < 0 || top == bottom) {
             return 0;
         }
-        Paths paths = Paths.low(land, top);
-        return paths.source(bottom) < 0 ? 0 : new Reach(land, paths.back(bottom)).rise();
+        LeastCostPaths paths = LeastCostPaths.low(terrain, top);
+        return paths.source(bottom) < 0 ? 0 : new Reach(terrain, paths.back(bottom)).rise();
     }
 
-    /** The point of the rim that is both far and low. */
-    private static int farEnd(Land land, Paths paths, List<Integer> rim) {
-        return rim.stream()
+    /** The point of the edge that is both far and low. */
+    private static int farEnd(CoarseTerrain terrain, LeastCostPaths paths, List<Integer> edge) {
+        return edge.stream()
                 .filter(column -> paths.source(column) >= 0)
                 .max(Comparator.comparingDouble(column -> Math.pow(paths.length(column), 2)
-                        / ((land.bed(column) + paths.highest(column)) / 2 - land.lowest() + land.relief())))
+                        / ((terrain.bed(column) + paths.highest(column)) / 2 - terrain.lowest() + terrain.relief())))
                 .orElseThrow();
     }
 
-    private static Proposal along(Land land, List<Integer> thalweg, double given) {
-        Reach reach = upstream(land, thalweg);
+    private static Proposal along(CoarseTerrain terrain, List<Integer> thalweg, double given) {
+        Reach reach = upstream(terrain, thalweg);
         double length = reach.length();
         double depth = given > 0 ? reach.normalDepth(given, MANNING) : FILLED * bankFull(reach);
         double width = reach.across(depth, 0);
         double discharge = given > 0 ? given : reach.across(depth, 5.0 / 3) * Math.sqrt(reach.slope()) / MANNING;
         double inset = Math.min(width, length / 4);
-        Crossing crossing = new Crossing(land, reach, width, depth);
+        CrossLines crossLines = new CrossLines(terrain, reach, width, depth);
         return new Proposal(
-                crossing.line(length - inset, -1),
-                crossing.line(inset, 1),
-                crossing.line(length / 2, 0),
-                land.centre(reach.columnAt(length / 2)),
+                crossLines.line(length - inset, -1),
+                crossLines.line(inset, 1),
+                crossLines.line(length / 2, 0),
+                terrain.centre(reach.columnAt(length / 2)),
                 width,
                 depth,
                 length,
@@ -104,13 +108,13 @@ public record Proposal(
                 discharge / reach.across(depth, 1));
     }
 
-    private static Reach upstream(Land land, List<Integer> thalweg) {
-        Reach reach = new Reach(land, thalweg);
+    private static Reach upstream(CoarseTerrain terrain, List<Integer> thalweg) {
+        Reach reach = new Reach(terrain, thalweg);
         if (reach.rise() >= 0) {
             return reach;
         }
         Collections.reverse(thalweg);
-        return new Reach(land, thalweg);
+        return new Reach(terrain, thalweg);
     }
 
     /**

@@ -15,25 +15,25 @@ final class Reach {
     private static final int SMOOTHING = 8;
     private static final double LEAST_SLOPE = 1e-4;
 
-    private final Land land;
+    private final CoarseTerrain terrain;
     private final List<Integer> thalweg;
     private final double[] along;
-    private final Paths nearest;
+    private final LeastCostPaths nearest;
     private final List<List<Integer>> pieces = new ArrayList<>();
     private final double[] floor;
     private final double[] spans;
 
     /** {@code thalweg} lists two or more columns from the downstream end up. */
-    Reach(Land land, List<Integer> thalweg) {
-        this.land = land;
+    Reach(CoarseTerrain terrain, List<Integer> thalweg) {
+        this.terrain = terrain;
         this.thalweg = thalweg;
         along = new double[thalweg.size()];
         Arrays.setAll(along, n -> n == 0 ? 0 : along[n - 1] + step(n));
-        nearest = new Paths(land, thalweg, column -> 1);
+        nearest = new LeastCostPaths(terrain, thalweg, column -> 1);
         // A piece shorter than the river is wide would own a chance share of the bed.
-        double aside = land.columns()
+        double aside = terrain.columns()
                 .filter(column -> nearest.source(column) >= 0
-                        && land.bed(column) <= land.bed(thalweg.get(nearest.source(column))) + land.relief())
+                        && terrain.bed(column) <= terrain.bed(thalweg.get(nearest.source(column))) + terrain.relief())
                 .mapToDouble(nearest::length)
                 .average()
                 .orElse(0);
@@ -44,14 +44,14 @@ final class Reach {
         spans = new double[floor.length];
         IntStream.range(0, along.length).forEach(n -> spans[pieceAt(along[n])] += step(n));
         Arrays.stream(floor).forEach(piece -> pieces.add(new ArrayList<>()));
-        land.columns()
+        terrain.columns()
                 .filter(column -> nearest.source(column) >= 0)
                 .forEach(column -> pieces.get(pieceAt(station(column))).add(column));
         Arrays.setAll(
                 floor,
                 piece -> median(IntStream.range(0, along.length)
                         .filter(n -> pieceAt(along[n]) == piece)
-                        .mapToDouble(n -> land.bed(thalweg.get(n)))
+                        .mapToDouble(n -> terrain.bed(thalweg.get(n)))
                         .toArray()));
     }
 
@@ -59,7 +59,7 @@ final class Reach {
     private double step(int n) {
         int from = Math.max(0, n - SMOOTHING);
         int to = Math.min(thalweg.size() - 1, n + SMOOTHING);
-        return land.distance(thalweg.get(from), thalweg.get(to)) / (to - from);
+        return terrain.distance(thalweg.get(from), thalweg.get(to)) / (to - from);
     }
 
     private static double median(double[] values) {
@@ -106,8 +106,8 @@ final class Reach {
     private double sum(int piece, DoubleUnaryOperator level, DoubleUnaryOperator ofDepth, IntToDoubleFunction divisor) {
         double sum = 0;
         for (int column : pieces.get(piece)) {
-            double depth = level.applyAsDouble(station(column)) - land.bed(column);
-            sum += depth > 0 ? land.area(column) * ofDepth.applyAsDouble(depth) / divisor.applyAsDouble(column) : 0;
+            double depth = level.applyAsDouble(station(column)) - terrain.bed(column);
+            sum += depth > 0 ? terrain.area(column) * ofDepth.applyAsDouble(depth) / divisor.applyAsDouble(column) : 0;
         }
         return sum == 0 ? 0 : sum / spans[piece];
     }
@@ -144,7 +144,7 @@ final class Reach {
 
     /** Steps upstream from a level, giving each piece the surface slope that carries the discharge. */
     Profile backwater(double discharge, double tailwater, IntToDoubleFunction manning) {
-        double[] levels = new double[land.size()];
+        double[] levels = new double[terrain.size()];
         Arrays.fill(levels, Double.NaN);
         double step = length() / floor.length;
         double level = tailwater;
@@ -156,7 +156,7 @@ final class Reach {
                     level,
                     IntStream.range(0, along.length)
                             .filter(k -> pieceAt(along[k]) == piece)
-                            .mapToDouble(k -> land.bed(thalweg.get(k)))
+                            .mapToDouble(k -> terrain.bed(thalweg.get(k)))
                             .max()
                             .orElse(level));
             double slope = solve(
@@ -184,9 +184,9 @@ final class Reach {
         ArrayDeque<Integer> front = new ArrayDeque<>(thalweg);
         while (!front.isEmpty()) {
             int column = front.remove();
-            if (column >= 0 && Double.isNaN(kept[column]) && levels[column] > land.bed(column)) {
+            if (column >= 0 && Double.isNaN(kept[column]) && levels[column] > terrain.bed(column)) {
                 kept[column] = levels[column];
-                IntStream.range(0, Land.SIDES / 2).forEach(side -> front.add(land.neighbour(column, side)));
+                IntStream.range(0, CoarseTerrain.SIDES / 2).forEach(side -> front.add(terrain.neighbour(column, side)));
             }
         }
         return kept;

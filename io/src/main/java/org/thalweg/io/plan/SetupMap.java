@@ -13,7 +13,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
-import org.thalweg.io.terrain.Frame;
+import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Grid;
@@ -39,17 +39,17 @@ public final class SetupMap {
     private static final int[] DEEP = {0x1f, 0x5f, 0xa8};
 
     private final Case study;
-    private final Frame frame;
+    private final RasterExtent frame;
     private final StringBuilder svg = new StringBuilder();
 
     private SetupMap(Case study) {
         this.study = study;
-        Frame box = Resampler.under(study.setup().grid(), study.crs().metresPerUnit());
+        RasterExtent box = Resampler.under(study.setup().grid(), study.crs().metresPerUnit());
         double size = Math.max((box.east() - box.west()) / WIDEST, (box.north() - box.south()) / TALLEST);
         // A flume would be a hairline at its true proportions.
         int columns = (int) Math.max(120, Math.round((box.east() - box.west()) / size));
         int rows = (int) Math.max(120, Math.round((box.north() - box.south()) / size));
-        frame = new Frame(
+        frame = new RasterExtent(
                 columns,
                 rows,
                 box.west(),

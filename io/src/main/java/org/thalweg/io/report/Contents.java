@@ -28,12 +28,12 @@ record Contents(
         String start,
         @Nullable JsonObject summary,
         Plan plan,
-        List<Film.Frame> frames,
+        List<MapAnimation.Frame> frames,
         boolean averaged,
-        List<Mark> marks,
+        List<MapMarker> marks,
         @Nullable Profile profile,
         List<CrossSection> sections,
-        @Nullable Gauges gauges,
+        @Nullable SeriesCurves gauges,
         StepLimit limit,
         @Nullable LevelErrors errors) {
     /**
@@ -52,9 +52,9 @@ record Contents(
             int[] cells,
             int stride,
             int records,
-            Picture terrain) {}
+            PackedImage terrain) {}
 
-    static Contents read(Path folder, Film film, @Nullable ObservedLevels observed) {
+    static Contents read(Path folder, MapAnimation animation, @Nullable ObservedLevels observed) {
         // First, so that it never vouches for results that were read before the run had finished.
         JsonObject summary = summary(folder.resolve(ResultFiles.SUMMARY));
         try (ResultFile maps = ResultFile.open(folder.resolve(ResultFiles.MAPS));
@@ -67,18 +67,18 @@ record Contents(
             State last = new State(maps, records - 1);
             State mean = means == null ? null : new State(means, 0);
             State typical = mean == null ? last : mean;
-            Lattice lattice = Lattice.of(maps, last.record());
-            LevelErrors errors = observed == null ? null : LevelErrors.of(observed, typical, lattice);
+            MapSampling sampling = MapSampling.of(maps, last.record());
+            LevelErrors errors = observed == null ? null : LevelErrors.of(observed, typical, sampling);
 
-            List<Film.Frame> frames = new ArrayList<>(film.frames(maps, lattice));
+            List<MapAnimation.Frame> frames = new ArrayList<>(animation.frames(maps, sampling));
             List<State> states = new ArrayList<>();
             frames.forEach(frame -> states.add(new State(maps, frame.record())));
             if (mean != null) {
-                frames.add(new Film.Frame(0, mean.span(), Film.draw(mean, lattice)));
+                frames.add(new MapAnimation.Frame(0, mean.span(), MapAnimation.draw(mean, sampling)));
                 states.add(mean);
             }
-            List<Mark> marks = new ArrayList<>(marks(series, "boundary"));
-            Cuts cuts = new Cuts(typical, lattice, marks, marks(series, "section"));
+            List<MapMarker> marks = new ArrayList<>(marks(series, "boundary"));
+            SectionLines cuts = new SectionLines(typical, sampling, marks, marks(series, "section"));
             marks.addAll(cuts.sections());
             marks.addAll(marks(series, "probe"));
             boolean dated = maps.attribute("time", "comment").isEmpty();
@@ -88,33 +88,33 @@ record Contents(
                     maps.global("thalweg_case"),
                     dated ? maps.attribute("time", "units").replace("seconds since ", "") : "",
                     summary,
-                    plan(maps, lattice, film.terrain(last, lattice)),
+                    plan(maps, sampling, animation.terrain(last, sampling)),
                     frames,
                     mean != null,
                     marks,
                     cuts.profile(states),
                     cuts.crossSections(folder, last, mean),
-                    series == null || series.shape("time")[0] == 0 ? null : Gauges.of(series),
-                    StepLimit.of(last, lattice),
+                    series == null || series.shape("time")[0] == 0 ? null : SeriesCurves.of(series),
+                    StepLimit.of(last, sampling),
                     errors);
         }
     }
 
-    private static Plan plan(ResultFile maps, Lattice lattice, Picture terrain) {
+    private static Plan plan(ResultFile maps, MapSampling sampling, PackedImage terrain) {
         return new Plan(
-                lattice.edges(lattice.x()),
-                lattice.edges(lattice.y()),
+                sampling.edges(sampling.x()),
+                sampling.edges(sampling.y()),
                 maps.attribute("x", "units").replace('_', ' '),
-                lattice.unit(),
+                sampling.unit(),
                 maps.attribute("crs", "epsg_code"),
-                new int[] {lattice.x().cells(), lattice.y().cells()},
-                lattice.stride(),
+                new int[] {sampling.x().cells(), sampling.y().cells()},
+                sampling.stride(),
                 maps.shape("time")[0],
                 terrain);
     }
 
-    private static List<Mark> marks(@Nullable ResultFile series, String kind) {
-        return series == null ? List.of() : Mark.read(series, kind);
+    private static List<MapMarker> marks(@Nullable ResultFile series, String kind) {
+        return series == null ? List.of() : MapMarker.read(series, kind);
     }
 
     private static @Nullable ResultFile ifPresent(Path file) {

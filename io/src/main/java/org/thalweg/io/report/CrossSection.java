@@ -40,20 +40,25 @@ record CrossSection(
      * @param columns the 3D flow of the same time as {@code state}, if there is any
      */
     static @Nullable CrossSection cut(
-            String name, Line drawn, boolean slice, State state, @Nullable Columns columns, Lattice lattice) {
-        Line line = wetPart(drawn, slice, state, lattice);
+            String name,
+            Line drawn,
+            boolean slice,
+            State state,
+            @Nullable VelocityColumns columns,
+            MapSampling sampling) {
+        Line line = wetPart(drawn, slice, state, sampling);
         if (line == null) {
             return null;
         }
-        double cell = cellAlong(line, lattice);
+        double cell = cellAlong(line, sampling);
         int count = (int) Math.max(1, Math.min(MOST_VERTICALS, Math.rint(line.length() / cell)));
         double rightX = (line.to().x() - line.from().x()) / line.length();
         double rightY = (line.to().y() - line.from().y()) / line.length();
         List<Vertical> verticals = new ArrayList<>();
         for (int n = 0; n < count; n++) {
             Point at = along(line, (n + 0.5) / count);
-            int i = lattice.x().cellAt(at.x());
-            int j = lattice.y().cellAt(at.y());
+            int i = sampling.x().cellAt(at.x());
+            int j = sampling.y().cellAt(at.y());
             double bed = state.at("bed", i, j);
             double level = state.at("level", i, j);
             double meanU = state.at("ubar", i, j);
@@ -78,20 +83,20 @@ record CrossSection(
     }
 
     /** How far the line runs within a cell, about. */
-    private static double cellAlong(Line line, Lattice lattice) {
-        int columns = Math.abs(lattice.x().cellAt(line.to().x())
-                - lattice.x().cellAt(line.from().x()));
-        int rows = Math.abs(lattice.y().cellAt(line.to().y())
-                - lattice.y().cellAt(line.from().y()));
+    private static double cellAlong(Line line, MapSampling sampling) {
+        int columns = Math.abs(sampling.x().cellAt(line.to().x())
+                - sampling.x().cellAt(line.from().x()));
+        int rows = Math.abs(sampling.y().cellAt(line.to().y())
+                - sampling.y().cellAt(line.from().y()));
         return line.length() / (1 + Math.max(columns, rows));
     }
 
     /** From its first water to its last with some bank on each side, and turned to run from left to right. */
-    private static @Nullable Line wetPart(Line line, boolean slice, State state, Lattice lattice) {
+    private static @Nullable Line wetPart(Line line, boolean slice, State state, MapSampling sampling) {
         double[] shares = new double[TRIALS];
         Arrays.setAll(shares, n -> (n + 0.5) / TRIALS);
         shares = Arrays.stream(shares)
-                .filter(share -> lattice.contains(
+                .filter(share -> sampling.contains(
                         along(line, share).x(), along(line, share).y()))
                 .toArray();
         double first = Double.NaN;
@@ -101,8 +106,8 @@ record CrossSection(
         double flow = Double.NaN;
         for (double share : shares) {
             Point at = along(line, share);
-            int i = lattice.x().cellAt(at.x());
-            int j = lattice.y().cellAt(at.y());
+            int i = sampling.x().cellAt(at.x());
+            int j = sampling.y().cellAt(at.y());
             if (i != cell[0] || j != cell[1]) {
                 cell = new int[] {i, j};
                 flow = state.at("depth", i, j)

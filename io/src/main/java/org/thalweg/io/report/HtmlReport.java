@@ -7,7 +7,7 @@ import org.thalweg.io.results.ResultFiles;
 /** Writes {@code report.html} into a folder of results, from whatever the run has written so far. */
 public final class HtmlReport {
     private final Path folder;
-    private final Film film = new Film();
+    private final MapAnimation animation = new MapAnimation();
 
     public HtmlReport(Path folder) {
         this.folder = folder;
@@ -23,7 +23,7 @@ public final class HtmlReport {
      */
     public Path write(@Nullable ObservedLevels observed) {
         Path page = folder.resolve(ResultFiles.REPORT);
-        ResultFiles.write(page, Page.html(Contents.read(folder, film, observed)));
+        ResultFiles.write(page, ReportPage.html(Contents.read(folder, animation, observed)));
         return page;
     }
 }

@@ -20,16 +20,16 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
      */
     record Row(double x, double y, double observed, double computed, double away) {}
 
-    static LevelErrors of(ObservedLevels observed, State state, Lattice lattice) {
+    static LevelErrors of(ObservedLevels observed, State state, MapSampling sampling) {
         Path file = observed.file();
-        if (lattice.unit() != 1 && !observed.unitStated()) {
+        if (sampling.unit() != 1 && !observed.unitStated()) {
             throw new InputException(
                     file,
                     "the levels have no unit, and the terrain is not in metres. Name it in their"
                             + " heading, as in: x,y,level (ft)");
         }
         List<Row> rows = IntStream.range(0, observed.level().length)
-                .mapToObj(n -> compare(observed.x()[n], observed.y()[n], observed.level()[n], state, lattice))
+                .mapToObj(n -> compare(observed.x()[n], observed.y()[n], observed.level()[n], state, sampling))
                 .toList();
         double[] errors = rows.stream()
                 .mapToDouble(row -> row.computed - row.observed)
@@ -55,24 +55,24 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
                 rows);
     }
 
-    private static Row compare(double mapX, double mapY, double observed, State state, Lattice lattice) {
-        double x = mapX * lattice.unit();
-        double y = mapY * lattice.unit();
-        int i = lattice.x().cellAt(x);
-        int j = lattice.y().cellAt(y);
-        double level = lattice.contains(x, y) ? state.at("level", i, j) : Double.NaN;
+    private static Row compare(double mapX, double mapY, double observed, State state, MapSampling sampling) {
+        double x = mapX * sampling.unit();
+        double y = mapY * sampling.unit();
+        int i = sampling.x().cellAt(x);
+        int j = sampling.y().cellAt(y);
+        double level = sampling.contains(x, y) ? state.at("level", i, j) : Double.NaN;
         double away = Double.isNaN(level)
-                ? REACH_CELLS * Math.max(lattice.x().width(i), lattice.y().width(j))
+                ? REACH_CELLS * Math.max(sampling.x().width(i), sampling.y().width(j))
                 : 0;
         int from = Math.max(0, i - REACH_CELLS);
-        int to = Math.min(lattice.x().cells(), i + REACH_CELLS + 1);
+        int to = Math.min(sampling.x().cells(), i + REACH_CELLS + 1);
         for (int row = Math.max(0, j - REACH_CELLS);
-                away > 0 && row <= Math.min(lattice.y().cells() - 1, j + REACH_CELLS);
+                away > 0 && row <= Math.min(sampling.y().cells() - 1, j + REACH_CELLS);
                 row++) {
             double[] levels = state.row("level", row, from, to);
             for (int n = 0; n < levels.length; n++) {
-                double distance =
-                        Math.hypot(lattice.x().centre(from + n) - x, lattice.y().centre(row) - y);
+                double distance = Math.hypot(
+                        sampling.x().centre(from + n) - x, sampling.y().centre(row) - y);
                 if (!Double.isNaN(levels[n]) && distance < away) {
                     away = distance;
                     level = levels[n];

@@ -19,7 +19,7 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
     private static final int CHORD = 6;
 
     /** The path has two points or more, in metres. */
-    static Profile along(List<Point> path, List<State> states, Lattice lattice) {
+    static Profile along(List<Point> path, List<State> states, MapSampling sampling) {
         int last = path.size() - 1;
         double[] travelled = new double[path.size()];
         for (int from = 0; from < last; from += CHORD) {
@@ -41,10 +41,10 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
         for (int n = 0; n < points; n++) {
             int index = (int) ((long) n * last / (points - 1));
             Point at = path.get(index);
-            int i = lattice.x().cellAt(at.x());
-            int j = lattice.y().cellAt(at.y());
-            profile.x[n] = at.x() / lattice.unit();
-            profile.y[n] = at.y() / lattice.unit();
+            int i = sampling.x().cellAt(at.x());
+            int j = sampling.y().cellAt(at.y());
+            profile.x[n] = at.x() / sampling.unit();
+            profile.y[n] = at.y() / sampling.unit();
             profile.distance[n] = travelled[index];
             profile.bed[n] = states.get(0).at("bed", i, j);
             for (int state = 0; state < states.size(); state++) {

@@ -15,7 +15,7 @@ import java.util.Map;
  * @param picture the field "rate": one over the limit, 1/s, and the greatest within each pixel
  * @param spots the tightest places, the tightest first
  */
-record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spots) {
+record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot> spots) {
     private static final String RECORDED = "step_limit";
     private static final int SPOTS = 5;
     private static final int CELLS_APART = 16;
@@ -25,18 +25,20 @@ record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spo
 
     private record Column(int i, int j, double rate) {}
 
-    static StepLimit of(State state, Lattice lattice) {
-        Picture.Builder picture = new Picture.Builder("rate");
+    static StepLimit of(State state, MapSampling sampling) {
+        PackedImage.Builder picture = new PackedImage.Builder("rate");
         Map<Integer, Column> tightest = new HashMap<>();
-        int nx = lattice.x().cells();
-        double[] pixels = new double[lattice.columns()];
-        for (int row = 0; row < lattice.rows(); row++) {
+        int nx = sampling.x().cells();
+        double[] pixels = new double[sampling.columns()];
+        for (int row = 0; row < sampling.rows(); row++) {
             Arrays.fill(pixels, -1);
-            for (int j = row * lattice.stride(); j < Math.min(lattice.y().cells(), (row + 1) * lattice.stride()); j++) {
-                double[] rates = rates(state, lattice, j);
+            for (int j = row * sampling.stride();
+                    j < Math.min(sampling.y().cells(), (row + 1) * sampling.stride());
+                    j++) {
+                double[] rates = rates(state, sampling, j);
                 for (int i = 0; i < nx; i++) {
-                    if (rates[i] > pixels[i / lattice.stride()]) {
-                        pixels[i / lattice.stride()] = rates[i];
+                    if (rates[i] > pixels[i / sampling.stride()]) {
+                        pixels[i / sampling.stride()] = rates[i];
                     }
                     if (rates[i] > 0) {
                         int square = j / CELLS_APART * (nx / CELLS_APART + 1) + i / CELLS_APART;
@@ -52,8 +54,8 @@ record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spo
         }
         List<Spot> spots = apart(new ArrayList<>(tightest.values())).stream()
                 .map(at -> new Spot(
-                        lattice.x().centre(at.i) / lattice.unit(),
-                        lattice.y().centre(at.j) / lattice.unit(),
+                        sampling.x().centre(at.i) / sampling.unit(),
+                        sampling.y().centre(at.j) / sampling.unit(),
                         1 / at.rate,
                         state.at("depth", at.i, at.j),
                         Math.hypot(state.at("ubar", at.i, at.j), state.at("vbar", at.i, at.j))))
@@ -61,8 +63,8 @@ record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spo
         return new StepLimit(state.time(), !state.file().has(RECORDED), picture.build(100), spots);
     }
 
-    private static double[] rates(State state, Lattice lattice, int j) {
-        int nx = lattice.x().cells();
+    private static double[] rates(State state, MapSampling sampling, int j) {
+        int nx = sampling.x().cells();
         if (state.file().has(RECORDED)) {
             return Arrays.stream(state.row(RECORDED, j, 0, nx))
                     .map(limit -> 1 / limit)
@@ -72,8 +74,8 @@ record StepLimit(double time, boolean estimated, Picture picture, List<Spot> spo
         double[] v = state.row("v_surface", j, 0, nx);
         Arrays.setAll(
                 u,
-                i -> Math.abs(u[i]) / lattice.x().width(i)
-                        + Math.abs(v[i]) / lattice.y().width(j));
+                i -> Math.abs(u[i]) / sampling.x().width(i)
+                        + Math.abs(v[i]) / sampling.y().width(j));
         return u;
     }
 

@@ -50,7 +50,7 @@ public final class ResultFolder implements AutoCloseable {
      */
     public static List<String> check(Path folder, Case study, boolean overwrite) {
         ResultFiles.check(folder, overwrite);
-        return Forecast.notices(folder, study, Libnetcdf.present());
+        return SizeEstimate.notices(folder, study, Libnetcdf.present());
     }
 
     /**
@@ -64,7 +64,7 @@ public final class ResultFolder implements AutoCloseable {
 
     static ResultFolder open(Path folder, Case study, boolean overwrite, boolean compressed) {
         ResultFiles.check(folder, overwrite);
-        Forecast.notices(folder, study, compressed);
+        SizeEstimate.notices(folder, study, compressed);
         try {
             FolderLock lock = new FolderLock(folder);
             try {
@@ -151,8 +151,8 @@ public final class ResultFolder implements AutoCloseable {
         // A domain without water has no layers, but a dimension needs a length.
         LayerRange layers = grid.layers().depthAveraged() || wet.to() <= wet.from() ? ONE_LAYER : wet;
         int count = layers.to() - layers.from();
-        if (!compressed && !Forecast.fitsClassic(grid, count)) {
-            throw new DiskException(path, Forecast.tooLarge(grid, count));
+        if (!compressed && !SizeEstimate.fitsClassic(grid, count)) {
+            throw new DiskException(path, SizeEstimate.tooLarge(grid, count));
         }
         FieldFile file = new FieldFile(study, product, layers)
                 .create(path, compressed ? new CompressedStore() : new ClassicStore());
@@ -194,12 +194,12 @@ public final class ResultFolder implements AutoCloseable {
         Path seriesPath = folder.resolve(ResultFiles.SERIES);
         FieldFile earlierMaps = new FieldFile(study, Product.MAPS, ONE_LAYER);
         SeriesFile earlierSeries = new SeriesFile(study);
-        History history = new History(folder, study, time);
+        RetainedResults history = new RetainedResults(folder, study, time);
         double[] mapTimes =
                 history.times(mapsPath, earlierMaps.header(), study.schedule().mapsEvery());
         double[] seriesTimes = history.times(
                 seriesPath, earlierSeries.header(), study.schedule().seriesEvery());
-        History.Volumes kept = history.volumes();
+        RetainedResults.Volumes kept = history.volumes();
         try {
             ResultFiles.remove(folder, history.outdated(kept));
         } catch (IOException fault) {

@@ -57,7 +57,7 @@ final class AsciiGrid {
     static Pixels open(Path file) {
         try (Reader text = TextFile.open(file)) {
             AsciiGrid grid = new AsciiGrid(file, text);
-            Frame frame = grid.frame();
+            RasterExtent frame = grid.frame();
             return new Pixels(
                     file,
                     "an ESRI ASCII grid",
@@ -80,7 +80,7 @@ final class AsciiGrid {
         }
     }
 
-    private Frame frame() throws IOException {
+    private RasterExtent frame() throws IOException {
         for (advance(); KEYS.contains(word.toLowerCase(Locale.ROOT)); advance()) {
             String key = word.toLowerCase(Locale.ROOT);
             advance();
@@ -99,7 +99,7 @@ final class AsciiGrid {
         Pixels.checkSides(file, columns, rows);
         double dx = positive(header.containsKey("dx") ? "dx" : "cellsize");
         double dy = positive(header.containsKey("dx") ? "dy" : "cellsize");
-        return new Frame((int) columns, (int) rows, corner("xll", dx), corner("yll", dy), dx, dy);
+        return new RasterExtent((int) columns, (int) rows, corner("xll", dx), corner("yll", dy), dx, dy);
     }
 
     private double corner(String prefix, double size) {
@@ -130,7 +130,7 @@ final class AsciiGrid {
     }
 
     /** Goes through the whole file, since only its length shows that the header is right. */
-    private void values(Frame frame, Pixels.Window window, Pixels.Sink sink) throws IOException {
+    private void values(RasterExtent frame, Pixels.Window window, Pixels.Sink sink) throws IOException {
         int columns = frame.columns();
         double[] row = new double[window.columns()];
         int firstLine = wordLine;

@@ -145,8 +145,8 @@ final class GeoTiff {
         GeoKeys keys = new GeoKeys(tags.numbers(KEY_DIRECTORY), tags.numbers(KEY_DOUBLES), tags.text(KEY_TEXTS));
         double[] place = placement(keys.pixelIsPoint());
         double dy = place[3];
-        Frame frame =
-                new Frame(columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
+        RasterExtent frame = new RasterExtent(
+                columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
         Packing packing = new Packing(nodata(), gdalNumber("scale", 1), gdalNumber("offset", 0));
         return new Pixels(
                 file,

@@ -18,7 +18,7 @@ public final class Holes {
 
     /** Fills, in place, the holes of at most {@code widest} map units, and lists all. */
     public static List<Hole> fill(MapRaster raster, double widest) {
-        Frame frame = raster.frame();
+        RasterExtent frame = raster.frame();
         int columns = frame.columns();
         BitSet seen = new BitSet(raster.values().length);
         List<Hole> holes = new ArrayList<>();

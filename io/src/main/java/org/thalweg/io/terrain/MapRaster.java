@@ -10,9 +10,9 @@ import org.thalweg.io.InputException;
  *
  * @param values row by row from the south; NaN where there are no data
  */
-public record MapRaster(Frame frame, double[] values) {
+public record MapRaster(RasterExtent frame, double[] values) {
     /** A raster of no data. One that would not fit in memory is refused before anything is allocated. */
-    static MapRaster empty(Path file, Frame frame) {
+    static MapRaster empty(Path file, RasterExtent frame) {
         double pixels = (double) frame.columns() * frame.rows();
         if (pixels > 2e9 || pixels * Double.BYTES > 0.4 * Runtime.getRuntime().maxMemory()) {
             throw new InputException(

@@ -91,7 +91,7 @@ final class NetcdfGrid {
                     number(variable, "_FillValue", usualFill),
                     sign * number(variable, "scale_factor", 1),
                     sign * number(variable, "add_offset", 0));
-            Frame frame = new Frame(
+            RasterExtent frame = new RasterExtent(
                     grid.x.count(),
                     grid.y.count(),
                     grid.x.start(),

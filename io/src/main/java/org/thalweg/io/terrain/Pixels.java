@@ -17,7 +17,7 @@ import org.thalweg.io.text.Numbers;
 record Pixels(
         Path file,
         String format,
-        Frame frame,
+        RasterExtent frame,
         Supplier<Reference> reference,
         String unit,
         Packing packing,
@@ -83,7 +83,7 @@ record Pixels(
     }
 
     /** {@code nodata} is a further code for no data, or NaN. */
-    MapRaster read(Frame wanted, double nodata) {
+    MapRaster read(RasterExtent wanted, double nodata) {
         boolean few = Math.min(frame.columns(), wanted.columns() * wanted.dx() / frame.dx())
                         * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy())
                 <= FEW;
@@ -102,7 +102,7 @@ record Pixels(
         int columns = x.count();
         MapRaster raster = MapRaster.empty(
                 file,
-                new Frame(
+                new RasterExtent(
                         columns,
                         y.count(),
                         frame.west() + x.first() * frame.dx(),

@@ -11,7 +11,7 @@ import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Hints;
 import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
-import org.thalweg.io.text.Sheet;
+import org.thalweg.io.text.TextTable;
 
 /**
  * A table of points with a value each, such as soundings or measured water levels. Rows with no value are left out.
@@ -38,7 +38,7 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
     }
 
     public static Points read(Path file, Hints hints) {
-        Sheet sheet = new Sheet(file, hints);
+        TextTable sheet = new TextTable(file, hints);
         List<Integer> named =
                 hints.texts("columns", 3).stream().map(sheet::column).toList();
         List<Integer> columns = named.isEmpty() ? columns(sheet, hints) : named;
@@ -89,7 +89,7 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
     }
 
     /** Those of x, y and the value, then any others that claim to hold the value and so must agree with it. */
-    private static List<Integer> columns(Sheet sheet, Hints hints) {
+    private static List<Integer> columns(TextTable sheet, Hints hints) {
         List<Integer> numeric = sheet.numeric();
         List<Integer> x = headed(sheet, numeric, X);
         List<Integer> y = headed(sheet, numeric, Y);
@@ -113,13 +113,13 @@ public record Points(double[] x, double[] y, double[] z, String unit, boolean de
         return columns;
     }
 
-    private static List<Integer> headed(Sheet sheet, List<Integer> columns, Pattern names) {
+    private static List<Integer> headed(TextTable sheet, List<Integer> columns, Pattern names) {
         return columns.stream()
                 .filter(n -> names.matcher(sheet.heading(n)).matches())
                 .toList();
     }
 
-    private static RuntimeException unclear(Sheet sheet, Hints hints) {
+    private static RuntimeException unclear(TextTable sheet, Hints hints) {
         if (sheet.numeric().size() < 3) {
             return sheet.fault(
                     "this is no raster, and it lacks the three columns of numbers that points need. Is it the right file?");

@@ -24,7 +24,7 @@ public final class RasterFile {
      *
      * @param target the system to deliver it in; null for its own or, if that distorts lengths, its UTM zone
      */
-    public static Survey open(Path file, Hints hints, @Nullable Crs target) {
+    public static SurveyFile open(Path file, Hints hints, @Nullable Crs target) {
         String start = TextFile.start(file);
         if (start.matches("II[*+]\0|MM\0[*+]")) {
             return survey(GeoTiff.open(file), hints, target);
@@ -43,15 +43,15 @@ public final class RasterFile {
                 : Soundings.open(file, hints, target);
     }
 
-    private static Survey survey(Pixels pixels, Hints hints, @Nullable Crs target) {
-        Frame own = pixels.frame();
+    private static SurveyFile survey(Pixels pixels, Hints hints, @Nullable Crs target) {
+        RasterExtent own = pixels.frame();
         Reference reference = reference(pixels.file(), pixels.reference(), own, hints, target);
         Crs crs = delivered(pixels.file(), reference, own, target);
         double nodata = hints.number("nodata", Dimension.NONE).orElse(Double.NaN);
         String reading = pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of "
                 + Numbers.show(own.dx()) + " x " + Numbers.show(own.dy()) + where(reference, crs);
         if (!crs.contradicts(reference.crs())) {
-            return new Survey(
+            return new SurveyFile(
                     own,
                     crs,
                     reference,
@@ -61,7 +61,7 @@ public final class RasterFile {
                     wanted -> pixels.read(wanted, nodata));
         }
         Warp warp = new Warp(pixels, nodata, reference.crs(), crs);
-        return new Survey(
+        return new SurveyFile(
                 warp.frame(),
                 crs,
                 reference,
@@ -85,7 +85,8 @@ public final class RasterFile {
                                                         + ", which Thalweg does not know. Give a code such as \"EPSG:26912\", well-known text, or \"local\".")));
     }
 
-    static Reference reference(Path file, Supplier<Reference> stated, Frame frame, Hints hints, @Nullable Crs target) {
+    static Reference reference(
+            Path file, Supplier<Reference> stated, RasterExtent frame, Hints hints, @Nullable Crs target) {
         Optional<Reference> given = given(file, hints);
         Reference reference =
                 given.map(named -> named.withHeight(heightUnit(stated, named))).orElseGet(stated);
@@ -118,7 +119,7 @@ public final class RasterFile {
         }
     }
 
-    static Crs delivered(Path file, Reference reference, Frame frame, @Nullable Crs target) {
+    static Crs delivered(Path file, Reference reference, RasterExtent frame, @Nullable Crs target) {
         if (reference.unfit().isEmpty()) {
             return target == null ? reference.crs() : target;
         }

@@ -46,14 +46,14 @@ public final class Resampler {
     }
 
     /** The grid's box in map units, cut as finely as its finest cells, up to four times its own count along an axis. */
-    public static Frame under(Grid grid, double metresPerUnit) {
+    public static RasterExtent under(Grid grid, double metresPerUnit) {
         double[] x = grid.x().edges();
         double[] y = grid.y().edges();
         double width = x[x.length - 1] - x[0];
         double height = y[y.length - 1] - y[0];
         int columns = (int) Math.min(4L * grid.x().cells(), Math.round(width / finest(grid.x())));
         int rows = (int) Math.min(4L * grid.y().cells(), Math.round(height / finest(grid.y())));
-        return new Frame(
+        return new RasterExtent(
                 columns,
                 rows,
                 x[0] / metresPerUnit,
@@ -64,7 +64,7 @@ public final class Resampler {
 
     /** The values times {@code factor}, on a grid in metres, from a map whose unit is {@code metresPerUnit}. */
     public static Raster.Values onto(Grid grid, MapRaster source, double metresPerUnit, double factor, Kind kind) {
-        Frame frame = source.frame();
+        RasterExtent frame = source.frame();
         Span[] across = spans(grid.x(), frame.west() * metresPerUnit, frame.dx() * metresPerUnit, frame.columns());
         Span[] along = spans(grid.y(), frame.south() * metresPerUnit, frame.dy() * metresPerUnit, frame.rows());
         Resampler resampler = new Resampler(source, kind);

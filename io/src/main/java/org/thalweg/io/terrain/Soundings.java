@@ -24,7 +24,7 @@ import org.tinfour.utils.HilbertSort;
 /** Scattered points, joined by Delaunay triangles that are plane. A triangle with too long a side is left open. */
 final class Soundings {
     private final Path file;
-    private final Frame box;
+    private final RasterExtent box;
     private final IncrementalTin triangles;
 
     /** The library keeps floats, so its heights count from here, and its positions from the box's corner. */
@@ -54,13 +54,13 @@ final class Soundings {
         return new InputException(file, "its points span no area. Give at least three that are not in one line.");
     }
 
-    private static Frame box(Points points) {
+    private static RasterExtent box(Points points) {
         DoubleSummaryStatistics x = Arrays.stream(points.x()).summaryStatistics();
         DoubleSummaryStatistics y = Arrays.stream(points.y()).summaryStatistics();
-        return new Frame(1, 1, x.getMin(), y.getMin(), x.getMax() - x.getMin(), y.getMax() - y.getMin());
+        return new RasterExtent(1, 1, x.getMin(), y.getMin(), x.getMax() - x.getMin(), y.getMax() - y.getMin());
     }
 
-    static Survey open(Path file, Hints hints, @Nullable Crs target) {
+    static SurveyFile open(Path file, Hints hints, @Nullable Crs target) {
         Points points = Points.read(file, hints);
         if (points.z().length < 3) {
             throw flat(file);
@@ -86,14 +86,14 @@ final class Soundings {
         // neck.
         double usual = 3 * sides[(int) (0.95 * (sides.length - 1))] * crs.metresPerUnit();
         double gap = hints.number("max_gap", Dimension.LENGTH).orElse(Numbers.round(usual, 2)) / crs.metresPerUnit();
-        Frame box = soundings.box;
-        Frame frame = Frame.over(
+        RasterExtent box = soundings.box;
+        RasterExtent frame = RasterExtent.over(
                 box.west(),
                 box.south(),
                 box.east(),
                 box.north(),
                 Math.max(sides[sides.length / 2] / 2, Math.max(box.dx(), box.dy()) / 1e6));
-        return new Survey(
+        return new SurveyFile(
                 frame,
                 crs,
                 reference,
@@ -124,7 +124,7 @@ final class Soundings {
                 Math.max(triangle.getEdgeB().getLength(), triangle.getEdgeC().getLength()));
     }
 
-    private MapRaster raster(Frame frame, double gap) {
+    private MapRaster raster(RasterExtent frame, double gap) {
         MapRaster raster = MapRaster.empty(file, frame);
         for (SimpleTriangle triangle : triangles.triangles()) {
             if (longestSide(triangle) <= gap) {
@@ -136,7 +136,7 @@ final class Soundings {
 
     /** Sets the pixels whose centres a triangle holds, by barycentric weights. */
     private void paint(MapRaster raster, Vertex a, Vertex b, Vertex c) {
-        Frame frame = raster.frame();
+        RasterExtent frame = raster.frame();
         double x0 = frame.x(0) - box.west();
         double y0 = frame.y(0) - box.south();
         double area = (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);

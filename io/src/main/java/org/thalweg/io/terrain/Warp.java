@@ -13,7 +13,7 @@ final class Warp {
     private final Pixels pixels;
     private final double nodata;
     private final Projection back;
-    private final Frame frame;
+    private final RasterExtent frame;
     private final boolean eastOnly;
 
     Warp(Pixels pixels, double nodata, Crs own, Crs target) {
@@ -22,17 +22,17 @@ final class Warp {
         eastOnly = own.inDegrees() && pixels.frame().east() > 181;
         back = Projection.between(target, own);
         Projection forth = Projection.between(own, target);
-        Frame source = pixels.frame();
-        Frame box = carry(source, (x, y) -> forth.apply(eastOnly && x > 180 ? x - 360 : x, y));
+        RasterExtent source = pixels.frame();
+        RasterExtent box = carry(source, (x, y) -> forth.apply(eastOnly && x > 180 ? x - 360 : x, y));
         double size = Math.min(box.dx(), box.dy());
-        frame = Frame.over(box.west(), box.south(), box.east(), box.north(), size);
+        frame = RasterExtent.over(box.west(), box.south(), box.east(), box.north(), size);
     }
 
     private interface Mapping {
         double[] apply(double x, double y);
     }
 
-    Frame frame() {
+    RasterExtent frame() {
         return frame;
     }
 
@@ -43,7 +43,7 @@ final class Warp {
     }
 
     /** The box around a frame in the other system, with as many pixels. */
-    private Frame carry(Frame from, Mapping mapping) {
+    private RasterExtent carry(RasterExtent from, Mapping mapping) {
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
         DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
         for (int a = 0; a <= OUTLINE; a++) {
@@ -61,7 +61,7 @@ final class Warp {
                     "part of it (" + pixels.frame().extent()
                             + ") lies off the map that it is projected to. Check its coordinate system, or crop it: gdal_translate -projwin");
         }
-        return new Frame(
+        return new RasterExtent(
                 from.columns(),
                 from.rows(),
                 xs.getMin(),
@@ -70,8 +70,8 @@ final class Warp {
                 (ys.getMax() - ys.getMin()) / from.rows());
     }
 
-    MapRaster read(Frame wanted) {
-        Frame fine = wanted.refined(frame.dx());
+    MapRaster read(RasterExtent wanted) {
+        RasterExtent fine = wanted.refined(frame.dx());
         MapRaster source = pixels.read(carry(fine, this::back), nodata);
         MapRaster raster = MapRaster.empty(pixels.file(), fine);
         Arrays.setAll(raster.values(), n -> {

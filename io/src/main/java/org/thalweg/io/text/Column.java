@@ -19,7 +19,7 @@ public record Column(int index, String unit, double inSi) {
             Pattern.compile("(?i)\\b(?:units?|einheit|unit\u00E9)\"?\\h*[:=,;\\t]\\h*\"?([^\",;\\t]+)");
 
     /** The column that the hint {@code prefix + "column"} names, or else the only candidate that can hold the measure. */
-    static int choose(Sheet sheet, List<Integer> candidates, Measure measure, Hints hints, String prefix) {
+    static int choose(TextTable sheet, List<Integer> candidates, Measure measure, Hints hints, String prefix) {
         String given = hints.text(prefix + "column");
         if (!given.isEmpty()) {
             return sheet.column(given);
@@ -45,7 +45,7 @@ public record Column(int index, String unit, double inSi) {
     }
 
     /** Takes the unit from the hint {@code key}, or else from {@code heading}, or else from a remark above the table. */
-    static Column of(Sheet sheet, int index, String heading, Dimension dimension, Hints hints, String key) {
+    static Column of(TextTable sheet, int index, String heading, Dimension dimension, Hints hints, String key) {
         String given = hints.text(key);
         Optional<String> stated = given.isEmpty() ? Measure.unitIn(heading) : Optional.of(given);
         if (dimension == Dimension.NONE) {
@@ -72,7 +72,7 @@ public record Column(int index, String unit, double inSi) {
     }
 
     /** A remark such as "discharge in cfs" must not be passed over. */
-    private static Optional<String> remarked(Sheet sheet, Dimension dimension, Hints hints, String key) {
+    private static Optional<String> remarked(TextTable sheet, Dimension dimension, Hints hints, String key) {
         for (String line : sheet.preamble()) {
             Matcher remark = UNIT_REMARK.matcher(line);
             if (remark.find() && dimension.inSi(remark.group(1)).isPresent()) {
@@ -96,12 +96,12 @@ public record Column(int index, String unit, double inSi) {
         return Optional.empty();
     }
 
-    static InputException unknown(Sheet sheet, String cause, Dimension dimension, Hints hints, String key) {
+    static InputException unknown(TextTable sheet, String cause, Dimension dimension, Hints hints, String key) {
         return sheet.fault(cause + ". To name the unit (" + String.join(", ", dimension.units()) + "), "
                 + hints.advice(key, '"' + dimension.units().get(0) + '"'));
     }
 
-    String describe(Sheet sheet, Dimension dimension) {
+    String describe(TextTable sheet, Dimension dimension) {
         return sheet.name(index)
                 + (dimension == Dimension.NONE
                         ? ""

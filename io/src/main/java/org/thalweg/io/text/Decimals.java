@@ -17,7 +17,7 @@ final class Decimals {
     private final Set<Integer> marked = new HashSet<>();
     private char mark;
     private boolean unusual;
-    private Sheet.@Nullable Row doubtful;
+    private TextTable.@Nullable Row doubtful;
 
     Decimals(char separator) {
         this.separator = separator;
@@ -43,7 +43,7 @@ final class Decimals {
     }
 
     /** Takes in a row, and returns whether the mark is still open. Only a number that reads one way settles it. */
-    boolean see(Sheet.Row row) {
+    boolean see(TextTable.Row row) {
         for (int column = 0; column < row.cells().size(); column++) {
             String cell = row.cells().get(column);
             double point = parse(cell, '.');
@@ -57,7 +57,7 @@ final class Decimals {
             } else if (point != comma && !Double.isNaN(point)) {
                 marked.add(column);
                 unusual |= cell.indexOf(usual()) < 0;
-                doubtful = doubtful == null ? new Sheet.Row(row.line(), List.of(cell)) : doubtful;
+                doubtful = doubtful == null ? new TextTable.Row(row.line(), List.of(cell)) : doubtful;
             }
         }
         return true;
@@ -68,7 +68,7 @@ final class Decimals {
     }
 
     /** A cell such as 1.234 that may be either, or null. Among whole numbers it may well be thousands. */
-    Sheet.@Nullable Row doubt() {
+    TextTable.@Nullable Row doubt() {
         boolean mixed = separator != ',' && marked.stream().anyMatch(whole::contains);
         return mark == 0 && (unusual || mixed) ? doubtful : null;
     }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.thalweg.io.text.Sheet.Row;
+import org.thalweg.io.text.TextTable.Row;
 import org.thalweg.solver.setup.Table;
 
 /**
@@ -21,8 +21,8 @@ public record RatingFile(Table level, String reading) {
 
     /** With {@code unitNeeded}, a column that names no unit is refused instead of being taken as SI. */
     public static RatingFile read(Path file, boolean unitNeeded, Hints hints) {
-        TextFile.checkSize(file, SeriesFile.MOST_MEGABYTES);
-        Sheet sheet = new Sheet(file, hints);
+        TextFile.checkSize(file, TimeSeriesFile.MOST_MEGABYTES);
+        TextTable sheet = new TextTable(file, hints);
         List<Integer> numeric = sheet.numeric();
         boolean byLevel = !hints.text("level_column").isEmpty()
                 || numeric.stream()
@@ -39,7 +39,7 @@ public record RatingFile(Table level, String reading) {
                 byLevel ? "discharge_" : "level_");
         Column level = column(sheet, byLevel ? first : second, Measure.LEVEL, unitNeeded, hints);
         Column discharge = column(sheet, byLevel ? second : first, Measure.DISCHARGE, unitNeeded, hints);
-        double datum = SeriesFile.datum(sheet, level.index(), hints);
+        double datum = TimeSeriesFile.datum(sheet, level.index(), hints);
         List<Pair> pairs = pairs(sheet, level.index(), discharge.index());
         int count = pairs.size();
         boolean logarithmic =
@@ -61,7 +61,7 @@ public record RatingFile(Table level, String reading) {
                         + (logarithmic ? "; power laws between the points" : ""));
     }
 
-    private static Column column(Sheet sheet, int index, Measure measure, boolean unitNeeded, Hints hints) {
+    private static Column column(TextTable sheet, int index, Measure measure, boolean unitNeeded, Hints hints) {
         String heading = sheet.heading(index);
         if (heading.equals("INDEP") || heading.equals("DEP")) {
             heading = Usgs.remark(sheet, "RATING_" + heading, "PARAMETER")
@@ -80,9 +80,9 @@ public record RatingFile(Table level, String reading) {
         return column;
     }
 
-    private static List<Pair> pairs(Sheet sheet, int level, int discharge) {
+    private static List<Pair> pairs(TextTable sheet, int level, int discharge) {
         List<Pair> given = new ArrayList<>();
-        SeriesFile.rows(sheet)
+        TimeSeriesFile.rows(sheet)
                 .forEach(row -> given.add(new Pair(row, sheet.number(row, level), sheet.number(row, discharge))));
         if (given.get(0).level() > given.get(given.size() - 1).level()) {
             Collections.reverse(given);
@@ -110,7 +110,7 @@ public record RatingFile(Table level, String reading) {
     }
 
     /** Between its points such a rating is straight in log(level - offset) against log(discharge). */
-    private static List<Pair> expanded(Sheet sheet, List<Pair> pairs) {
+    private static List<Pair> expanded(TextTable sheet, List<Pair> pairs) {
         List<Pair> fine = new ArrayList<>(List.of(pairs.get(0)));
         for (int n = 1; n < pairs.size(); n++) {
             Pair low = pairs.get(n - 1);
@@ -135,7 +135,7 @@ public record RatingFile(Table level, String reading) {
         return fine;
     }
 
-    private static double remark(Sheet sheet, String name, double otherwise) {
+    private static double remark(TextTable sheet, String name, double otherwise) {
         return Usgs.remark(sheet, "RATING", name)
                 .map(Numbers::parse)
                 .filter(Double::isFinite)

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.thalweg.io.text.Dates.Order;
 import org.thalweg.io.text.Dates.Stamp;
 import org.thalweg.io.text.Series.Clock;
-import org.thalweg.io.text.Sheet.Row;
+import org.thalweg.io.text.TextTable.Row;
 
 /** The one or more columns of a table that tell the time. */
 final class TimeColumn {
@@ -31,7 +31,7 @@ final class TimeColumn {
     private static final LocalDateTime SPREADSHEET_EPOCH =
             LocalDate.of(1899, 12, 30).atStartOfDay();
 
-    private final Sheet sheet;
+    private final TextTable sheet;
     private final Hints hints;
     private final List<Integer> columns = new ArrayList<>();
     private final List<String> spellings = new ArrayList<>();
@@ -39,7 +39,7 @@ final class TimeColumn {
     private Clock clock = Clock.ELAPSED;
     private String how = "";
 
-    TimeColumn(Sheet sheet, Hints hints, List<Row> rows) {
+    TimeColumn(TextTable sheet, Hints hints, List<Row> rows) {
         this.sheet = sheet;
         this.hints = hints;
         String given = hints.text("time_column");

@@ -20,17 +20,17 @@ final class Usgs {
 
     private Usgs() {}
 
-    static boolean wrote(Sheet sheet) {
+    static boolean wrote(TextTable sheet) {
         return sheet.heading(0).equalsIgnoreCase("agency_cd");
     }
 
-    private static String code(Sheet sheet, int column) {
+    private static String code(TextTable sheet, int column) {
         Matcher code = CODE.matcher(sheet.heading(column));
         return code.matches() ? code.group(1) : "";
     }
 
     /** The column of the best parameter for a measure. */
-    static int choose(Sheet sheet, Measure measure, Hints hints) {
+    static int choose(TextTable sheet, Measure measure, Hints hints) {
         List<Integer> all = IntStream.range(0, sheet.width())
                 .filter(n -> !code(sheet, n).isEmpty())
                 .boxed()
@@ -50,7 +50,7 @@ final class Usgs {
     }
 
     /** The parameter's description above the table, which ends in its unit. */
-    static String meaning(Sheet sheet, int column) {
+    static String meaning(TextTable sheet, int column) {
         String code = code(sheet, column);
         Pattern line = Pattern.compile("#\\s+\\d+\\s+" + code + "\\s+(?:\\d{5}\\s+)?(.*)");
         Optional<String> stated = sheet.preamble().stream()
@@ -69,18 +69,18 @@ final class Usgs {
     }
 
     /** Whether the column counts from the gauge's own zero. */
-    static boolean gaugeHeight(Sheet sheet, int column) {
+    static boolean gaugeHeight(TextTable sheet, int column) {
         return List.of(GAUGE_HEIGHT, "30207").contains(code(sheet, column))
                 || sheet.heading(column).matches("(?i).*gau?ge.?height.*|indep");
     }
 
-    static boolean dailyMean(Sheet sheet, int column) {
+    static boolean dailyMean(TextTable sheet, int column) {
         Matcher code = CODE.matcher(sheet.heading(column));
         return code.matches() && "00003".equals(code.group(2));
     }
 
     /** The value of NAME=VALUE in a rating's remarks, such as {@code RATING OFFSET1}. */
-    static Optional<String> remark(Sheet sheet, String section, String name) {
+    static Optional<String> remark(TextTable sheet, String section, String name) {
         Pattern pattern = Pattern.compile("//" + section + " (?:.* )?" + name + "=(?:\"([^\"]*)\"|(\\S+))");
         return sheet.preamble().stream()
                 .map(pattern::matcher)

@@ -188,8 +188,8 @@ class LimitsTest {
     @Test
     void damagedBinaryFilesAreMetWithAMessage() throws Exception {
         folder.write("lines.geojson", ShapesTest.LINES);
-        Outside.run(folder, "ogr2ogr -a_srs EPSG:32633 lines.shp lines.geojson");
-        Outside.run(folder, "gdal_translate -a_srs EPSG:32633 -co COMPRESS=LZW dem.asc dem.tif");
+        Prerequisites.run(folder, "ogr2ogr -a_srs EPSG:32633 lines.shp lines.geojson");
+        Prerequisites.run(folder, "gdal_translate -a_srs EPSG:32633 -co COMPRESS=LZW dem.asc dem.tif");
         assertDamageIsMetWithAMessage("dem.tif", "terrain.file=dem.tif");
         for (String part : List.of("lines.shp", "lines.dbf", "lines.prj")) {
             assertDamageIsMetWithAMessage(part, "inflow.line=lines.shp", "terrain.file=dem.tif");

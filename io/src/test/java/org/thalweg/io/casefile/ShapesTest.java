@@ -76,7 +76,7 @@ class ShapesTest {
     void zonesCoverTheSameColumnsInEveryFormat(String conversion) throws Exception {
         String file = conversion.replaceFirst(".* ", "");
         if (file.startsWith("out")) {
-            Outside.run(
+            Prerequisites.run(
                     folder,
                     "ogr2ogr " + (conversion.contains("srs") ? "" : "-a_srs EPSG:32633 ") + conversion
                             + " zones.geojson");

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.thalweg.io.casefile.Folder.assertRefused;
 import static org.thalweg.io.casefile.Folder.assertSays;
-import static org.thalweg.io.casefile.Outside.data;
+import static org.thalweg.io.casefile.Prerequisites.data;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.terrain.RasterFile;
-import org.thalweg.io.terrain.Survey;
+import org.thalweg.io.terrain.SurveyFile;
 import org.thalweg.io.text.Hints;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Setup;
@@ -100,7 +100,7 @@ class SurveyedFilesTest {
     })
     void terrainReadsAsInGdal(
             String name, double west, double north, int count, double least, double mean, double most) {
-        Survey survey = RasterFile.open(data("formats/terrain/" + name), Hints.NONE, null);
+        SurveyFile survey = RasterFile.open(data("formats/terrain/" + name), Hints.NONE, null);
         DoubleSummaryStatistics values = Arrays.stream(
                         survey.read(survey.frame()).values())
                 .filter(Double::isFinite)
@@ -142,7 +142,7 @@ class SurveyedFilesTest {
                 0.03);
         folder.write("dem.prj", read.crs().wkt());
         folder.write("dem.asc", Folder.grid(2, 2, 404_207.259, 1_799_936.853, 5, (x, y) -> 1));
-        assertSays(Outside.run(folder, "gdalinfo dem.asc"), "85d23'39.08\"W, 40d11'23.10\"N");
+        assertSays(Prerequisites.run(folder, "gdalinfo dem.asc"), "85d23'39.08\"W, 40d11'23.10\"N");
     }
 
     @Test

@@ -124,7 +124,7 @@ class TerrainTest {
 
     @Test
     void namingTheMapsSystemKeepsTheFilesUnitOfHeight() throws Exception {
-        Outside.run(folder, "gdal_translate -a_srs EPSG:26912+6360 dem.asc dem.tif");
+        Prerequisites.run(folder, "gdal_translate -a_srs EPSG:26912+6360 dem.asc dem.tif");
         assertEquals(
                 Folder.plane(1001, 2001) * 1200 / 3937,
                 Folder.bed(folder.lake("dem.tif", 2, "crs = 'EPSG:32612'"))[0],
@@ -159,7 +159,7 @@ class TerrainTest {
     })
     void projectionAgreesWithGdal(int code, double longitude, double latitude) throws Exception {
         folder.write("point.csv", "WKT,id\nPOINT (" + longitude + " " + latitude + "),1\n");
-        String[] words = Outside.run(
+        String[] words = Prerequisites.run(
                         folder,
                         "ogr2ogr -f CSV /vsistdout/ point.csv -lco GEOMETRY=AS_XY -s_srs EPSG:4326 -t_srs EPSG:" + code)
                 .lines()
@@ -200,7 +200,7 @@ class TerrainTest {
             })
     void whatGdalWritesIsReadWholeAndByWindow(String options) throws Exception {
         folder.write("dem.asc", Folder.grid(70, 60, 1000, 2000, 1, Folder::plane));
-        Outside.run(
+        Prerequisites.run(
                 folder,
                 "gdal_translate --config GDAL_PAM_ENABLED NO -q -a_srs EPSG:26912 " + options + " dem.asc dem.nc");
         Case whole = folder.lake("dem.nc", 1, "");
@@ -220,7 +220,7 @@ class TerrainTest {
                 netcdf bed { dimensions: x = 3; y = 2;
                 variables: double x(x); double y(y); float h(x, y); h:positive = "down"; h:units = "ft"; float other(x, y);
                 data: x = 5, 3, 1; y = 1, 3; h = 10, 20, 30, 40, 50, 60; }""");
-        Outside.run(folder, "ncgen -o bed.nc bed.cdl");
+        Prerequisites.run(folder, "ncgen -o bed.nc bed.cdl");
         assertRefused(() -> folder.lake("bed.nc", 2, ""), "\"other\"", "variable =");
         assertArrayEquals(
                 new double[] {-15.24, -9.144, -3.048, -18.288, -12.192, -6.096},

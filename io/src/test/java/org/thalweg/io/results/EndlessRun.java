@@ -10,15 +10,15 @@ final class EndlessRun {
     /** Takes the folder, and "all" or "3d". */
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
-        ResultFolder.check(folder, Reach.study(), false).forEach(System.err::println);
-        try (ResultFolder results = ResultFolder.open(folder, Reach.study(), false)) {
+        ResultFolder.check(folder, SkewReach.study(), false).forEach(System.err::println);
+        try (ResultFolder results = ResultFolder.open(folder, SkewReach.study(), false)) {
             for (int time = 0; time < 2000 * 60; time += 60) {
                 if (arguments[1].equals("all")) {
-                    results.series(Reach.readings(time));
-                    Reach.commit(results.maps(time), Quantity.MAPS, time, 32);
+                    results.series(SkewReach.readings(time));
+                    SkewReach.commit(results.maps(time), Quantity.MAPS, time, 32);
                 }
-                Reach.commit(results.volume(time, Reach.LAYERS), Quantity.VOLUME, time, 32);
-                Reach.commit(results.mean(0, time, Reach.LAYERS), Quantity.MEAN, time, 32);
+                SkewReach.commit(results.volume(time, SkewReach.LAYERS), Quantity.VOLUME, time, 32);
+                SkewReach.commit(results.mean(0, time, SkewReach.LAYERS), Quantity.MEAN, time, 32);
             }
         } catch (DiskException fault) {
             System.err.println(fault.getMessage());

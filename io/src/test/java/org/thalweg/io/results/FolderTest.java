@@ -29,7 +29,7 @@ import org.thalweg.solver.setup.Start;
 import ucar.nc2.NetcdfFile;
 
 class FolderTest {
-    private final Case study = Reach.study();
+    private final Case study = SkewReach.study();
 
     @TempDir
     Path folder;
@@ -57,13 +57,13 @@ class FolderTest {
         assertTrue(message.contains(old.getFileName().toString()) && message.contains("--overwrite"), message);
         assertThrows(InputException.class, () -> ResultFolder.open(folder, study, false));
         ResultFolder.check(folder, study, true);
-        assertEquals(List.of(name), Reach.listing(folder));
+        assertEquals(List.of(name), SkewReach.listing(folder));
         assertEquals("old", Files.readString(old));
     }
 
     @Test
     void overwriteRemovesOnlyWhatThalwegWrites() throws IOException {
-        Reach.run(folder, study, false, 32);
+        SkewReach.run(folder, study, false, 32);
         create(".maps.nc.part");
         create("volumes/.flow_000002.nc.part");
         List<String> users =
@@ -72,9 +72,9 @@ class FolderTest {
             create(name);
         }
         ResultFolder.open(folder, study, true).close();
-        assertEquals(users, Reach.listing(folder));
-        Reach.run(folder, study, false, 32);
-        assertTrue(Reach.listing(folder).containsAll(users));
+        assertEquals(users, SkewReach.listing(folder));
+        SkewReach.run(folder, study, false, 32);
+        assertTrue(SkewReach.listing(folder).containsAll(users));
     }
 
     @Test
@@ -101,33 +101,33 @@ class FolderTest {
         for (String name : List.of("file", "file/results", "a", "b")) {
             assertThrows(InputException.class, () -> ResultFolder.open(folder.resolve(name), study, true), name);
         }
-        assertEquals(List.of("a/volumes", "b/maps.nc/mine", "file"), Reach.listing(folder));
+        assertEquals(List.of("a/volumes", "b/maps.nc/mine", "file"), SkewReach.listing(folder));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void abandonedStatesLeaveNoTrace(boolean compressed) throws IOException {
-        try (ResultFolder results = Reach.open(folder, study, compressed)) {
-            Reach.commit(results.maps(0), Quantity.MAPS, 0, 32);
+        try (ResultFolder results = SkewReach.open(folder, study, compressed)) {
+            SkewReach.commit(results.maps(0), Quantity.MAPS, 0, 32);
             try (FieldWriter maps = results.maps(60)) {
-                Reach.send(maps, Quantity.MAPS, 60, 32, Reach.LAYERS);
-                try (NetcdfFile meanwhile = Reach.read(folder.resolve("maps.nc"))) {
-                    assertArrayEquals(new double[] {0}, Reach.values(meanwhile, "time"));
+                SkewReach.send(maps, Quantity.MAPS, 60, 32, SkewReach.LAYERS);
+                try (NetcdfFile meanwhile = SkewReach.read(folder.resolve("maps.nc"))) {
+                    assertArrayEquals(new double[] {0}, SkewReach.values(meanwhile, "time"));
                 }
             }
-            Reach.commit(results.maps(240), Quantity.MAPS, 240, 32);
-            Reach.commit(results.mean(0, 60, Reach.LAYERS), Quantity.MEAN, 60, 32);
-            results.mean(0, 240, Reach.LAYERS).close();
-            results.volume(0, Reach.LAYERS).close();
-            Reach.commit(results.volume(60, Reach.LAYERS), Quantity.VOLUME, 60, 32);
-            Reach.send(results.volume(240, Reach.LAYERS), Quantity.VOLUME, 240, 32, Reach.LAYERS);
+            SkewReach.commit(results.maps(240), Quantity.MAPS, 240, 32);
+            SkewReach.commit(results.mean(0, 60, SkewReach.LAYERS), Quantity.MEAN, 60, 32);
+            results.mean(0, 240, SkewReach.LAYERS).close();
+            results.volume(0, SkewReach.LAYERS).close();
+            SkewReach.commit(results.volume(60, SkewReach.LAYERS), Quantity.VOLUME, 60, 32);
+            SkewReach.send(results.volume(240, SkewReach.LAYERS), Quantity.VOLUME, 240, 32, SkewReach.LAYERS);
         }
-        assertEquals(List.of("maps.nc", "mean.nc", "volumes/flow_000000.nc"), Reach.listing(folder));
-        try (NetcdfFile maps = Reach.read(folder.resolve("maps.nc"));
-                NetcdfFile mean = Reach.read(folder.resolve("mean.nc"))) {
-            assertArrayEquals(new double[] {0, 240}, Reach.values(maps, "time"));
-            Reach.assertFields(maps, Quantity.MAPS, Reach.LAYERS);
-            assertArrayEquals(new double[] {0, 60}, Reach.values(mean, "time_bounds"));
+        assertEquals(List.of("maps.nc", "mean.nc", "volumes/flow_000000.nc"), SkewReach.listing(folder));
+        try (NetcdfFile maps = SkewReach.read(folder.resolve("maps.nc"));
+                NetcdfFile mean = SkewReach.read(folder.resolve("mean.nc"))) {
+            assertArrayEquals(new double[] {0, 240}, SkewReach.values(maps, "time"));
+            SkewReach.assertFields(maps, Quantity.MAPS, SkewReach.LAYERS);
+            assertArrayEquals(new double[] {0, 60}, SkewReach.values(mean, "time_bounds"));
         }
     }
 
@@ -135,32 +135,32 @@ class FolderTest {
     void noTimeIsWrittenTwice() {
         try (ResultFolder results = ResultFolder.open(folder, study, false)) {
             results.maps(5).commit();
-            results.series(Reach.readings(5));
+            results.series(SkewReach.readings(5));
             assertThrows(IllegalArgumentException.class, () -> results.maps(5));
-            assertThrows(IllegalArgumentException.class, () -> results.series(Reach.readings(5)));
+            assertThrows(IllegalArgumentException.class, () -> results.series(SkewReach.readings(5)));
         }
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void vanishedFolderIsADiskFailure(boolean compressed) throws IOException {
-        try (ResultFolder results = Reach.open(folder.resolve("run"), study, compressed)) {
+        try (ResultFolder results = SkewReach.open(folder.resolve("run"), study, compressed)) {
             Files.move(folder.resolve("run"), folder.resolve("moved"));
             assertThrows(DiskException.class, () -> results.maps(0));
-            assertThrows(DiskException.class, () -> results.series(Reach.readings(0)));
-            assertThrows(DiskException.class, () -> results.volume(0, Reach.LAYERS));
-            assertThrows(DiskException.class, () -> results.mean(0, 1, Reach.LAYERS));
-            assertThrows(DiskException.class, () -> results.summary(Reach.summary()));
+            assertThrows(DiskException.class, () -> results.series(SkewReach.readings(0)));
+            assertThrows(DiskException.class, () -> results.volume(0, SkewReach.LAYERS));
+            assertThrows(DiskException.class, () -> results.mean(0, 1, SkewReach.LAYERS));
+            assertThrows(DiskException.class, () -> results.summary(SkewReach.summary()));
         }
     }
 
     @Test
     void noticeGivesTheSizesThatAreThenWritten() throws IOException {
-        assertEquals(List.of(), Forecast.notices(folder, study, true));
-        String notice = String.join("\n", Forecast.notices(folder, study, false));
+        assertEquals(List.of(), SizeEstimate.notices(folder, study, true));
+        String notice = String.join("\n", SizeEstimate.notices(folder, study, false));
         assertTrue(notice.contains("NetCDF-3: about 693 kB for each volume, 1.4 MB for mean.nc"), notice);
         assertTrue(notice.contains("11 layers"), notice);
-        try (ResultFolder results = Reach.open(folder, study, false)) {
+        try (ResultFolder results = SkewReach.open(folder, study, false)) {
             results.volume(0, new LayerRange(0, 11)).commit();
         }
         assertEquals(693_000, Files.size(folder.resolve("volumes/flow_000000.nc")), 8000);
@@ -168,7 +168,7 @@ class FolderTest {
 
     @Test
     void largeMapsAreAnnounced() {
-        String notice = Forecast.notices(folder, lake(1), true).get(0);
+        String notice = SizeEstimate.notices(folder, lake(1), true).get(0);
         assertTrue(notice.startsWith("maps.nc will take 2.0 GB for 61 maps"), notice);
     }
 

@@ -26,8 +26,8 @@ import org.thalweg.solver.setup.Layers;
 @ValueSource(booleans = {false, true})
 class OtherReadersTest {
     private static final String VOLUME = "volumes/flow_000001.nc";
-    private static final double LEVEL = Reach.value(Quantity.LEVEL, 120, 10, 6, 0);
-    private static final double U = (float) Reach.value(Quantity.U, 120, 10, 6, 5785);
+    private static final double LEVEL = SkewReach.value(Quantity.LEVEL, 120, 10, 6, 0);
+    private static final double U = (float) SkewReach.value(Quantity.U, 120, 10, 6, 5785);
 
     @Parameter
     boolean compressed;
@@ -37,7 +37,7 @@ class OtherReadersTest {
 
     @BeforeEach
     void writeResults() {
-        Reach.run(folder, Reach.study(), compressed, 32);
+        SkewReach.run(folder, SkewReach.study(), compressed, 32);
     }
 
     private String run(String... command) throws Exception {
@@ -97,19 +97,19 @@ class OtherReadersTest {
 
     @Test
     void gdalPlacesTheFieldsOnTheTerrain() throws Exception {
-        assertPlaced("maps.nc", Reach.UTM);
-        assertPlaced("mean.nc", Reach.UTM);
+        assertPlaced("maps.nc", SkewReach.UTM);
+        assertPlaced("mean.nc", SkewReach.UTM);
         assertEquals(LEVEL, sample("maps.nc:level", 3, 1), 1e-9);
-        assertEquals(Reach.bed(10, 6), sample("mean.nc:bed", 1, 1), 1e-9);
+        assertEquals(SkewReach.bed(10, 6), sample("mean.nc:bed", 1, 1), 1e-9);
         assertEquals(U, sample(VOLUME + ":u", 6, 1), 1e-9);
     }
 
     @Test
     void gdalPlacesATerrainInFeetAndOneWithoutASystem() throws Exception {
-        Reach.run(folder.resolve("feet"), Reach.study(Reach.FEET, Layers.uniform(0.25)), compressed, 32);
-        assertPlaced("feet/mean.nc", Reach.FEET);
-        assertEquals(LEVEL, sample("feet/mean.nc:level", 1, Reach.FEET.metresPerUnit()), 1e-9);
-        Reach.run(folder.resolve("local"), Reach.study(Crs.NONE, Layers.uniform(0.25)), compressed, 32);
+        SkewReach.run(folder.resolve("feet"), SkewReach.study(SkewReach.FEET, Layers.uniform(0.25)), compressed, 32);
+        assertPlaced("feet/mean.nc", SkewReach.FEET);
+        assertEquals(LEVEL, sample("feet/mean.nc:level", 1, SkewReach.FEET.metresPerUnit()), 1e-9);
+        SkewReach.run(folder.resolve("local"), SkewReach.study(Crs.NONE, Layers.uniform(0.25)), compressed, 32);
         assertPlaced("local/mean.nc", Crs.NONE);
     }
 
@@ -119,7 +119,9 @@ class OtherReadersTest {
         JsonObject info = JsonParser.parseString(report).getAsJsonObject();
         double unit = crs.metresPerUnit();
         assertArrayEquals(
-                new double[] {Reach.WEST / unit, 2 / unit, 0, (Reach.SOUTH + 2 * Reach.NY) / unit, 0, -2 / unit},
+                new double[] {
+                    SkewReach.WEST / unit, 2 / unit, 0, (SkewReach.SOUTH + 2 * SkewReach.NY) / unit, 0, -2 / unit
+                },
                 new Gson().fromJson(info.get("geoTransform"), double[].class),
                 1e-6);
         if (crs.known()) {
@@ -130,8 +132,8 @@ class OtherReadersTest {
 
     /** The value at the map position of cell (10, 6). */
     private double sample(String variable, int band, double unit) throws Exception {
-        String x = String.format(Locale.ROOT, "%.3f", (Reach.WEST + 21) / unit);
-        String y = String.format(Locale.ROOT, "%.3f", (Reach.SOUTH + 13) / unit);
+        String x = String.format(Locale.ROOT, "%.3f", (SkewReach.WEST + 21) / unit);
+        String y = String.format(Locale.ROOT, "%.3f", (SkewReach.SOUTH + 13) / unit);
         return Double.parseDouble(
                 run("gdallocationinfo", "-valonly", "-geoloc", "-b", "" + band, "NETCDF:" + variable, x, y));
     }

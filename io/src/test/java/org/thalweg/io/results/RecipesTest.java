@@ -28,7 +28,7 @@ class RecipesTest {
     @BeforeAll
     static void writeResults() throws IOException {
         manual = Files.readString(Path.of("../docs/results.md"));
-        Reach.run(folder.resolve("results"), Reach.study(), Libnetcdf.present(), 32);
+        SkewReach.run(folder.resolve("results"), SkewReach.study(), Libnetcdf.present(), 32);
     }
 
     private static String recipe(String language) {
@@ -77,8 +77,8 @@ class RecipesTest {
                 os._exit(0)
                 """;
         String output = Tool.run(folder, Tool.pythonWith("qgis"), "-c", script);
-        double u = (float) Reach.value(Quantity.UBAR, 120, 10, 6, 0);
-        double v = (float) Reach.value(Quantity.VBAR, 120, 10, 6, 0);
+        double u = (float) SkewReach.value(Quantity.UBAR, 120, 10, 6, 0);
+        double v = (float) SkewReach.value(Quantity.VBAR, 120, 10, 6, 0);
         assertTrue(output.contains("EPSG:26912 EPSG:26912 2020-05-01 06:30 " + u + " " + v), output);
     }
 
@@ -94,8 +94,8 @@ class RecipesTest {
         List<String> lines =
                 Tool.run(folder, "pvpython", "--dr", "view.py").lines().toList();
         String[] printed = lines.get(lines.size() - 1).split(" ");
-        assertEquals(Reach.value(Quantity.W, 120, 10, 6, 5785), Double.parseDouble(printed[0]), 1e-3);
-        assertTrue(Integer.parseInt(printed[1]) < Reach.NX * Reach.NY * 11 / 4, printed[1]);
+        assertEquals(SkewReach.value(Quantity.W, 120, 10, 6, 5785), Double.parseDouble(printed[0]), 1e-3);
+        assertTrue(Integer.parseInt(printed[1]) < SkewReach.NX * SkewReach.NY * 11 / 4, printed[1]);
     }
 
     @Test
@@ -106,9 +106,9 @@ class RecipesTest {
         Tool.run(folder, "sh", "-ec", recipe("sh"));
         String depth =
                 Tool.run(folder, "gdallocationinfo", "-valonly", "-geoloc", "depth_max.tif", "644891", "4472013");
-        assertEquals(Reach.value(Quantity.DEPTH_MAX, 120, 10, 6, 0), Double.parseDouble(depth), 1e-4);
+        assertEquals(SkewReach.value(Quantity.DEPTH_MAX, 120, 10, 6, 0), Double.parseDouble(depth), 1e-4);
         try (ResultFile small = ResultFile.open(folder.resolve("maps_small.nc"))) {
-            assertEquals(Reach.value(Quantity.LEVEL, 120, 10, 6, 0), small.row("level", 2, 6, 10, 11)[0]);
+            assertEquals(SkewReach.value(Quantity.LEVEL, 120, 10, 6, 0), small.row("level", 2, 6, 10, 11)[0]);
         }
     }
 }

@@ -1,0 +1,301 @@
+package org.thalweg.cluster.coordinator;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.cluster.loop.Progress;
+import org.thalweg.cluster.loop.Recorder;
+import org.thalweg.cluster.net.ClusterException;
+import org.thalweg.cluster.net.Peer;
+import org.thalweg.cluster.node.Collectives;
+import org.thalweg.cluster.node.EpochPlan;
+import org.thalweg.cluster.node.Job;
+import org.thalweg.cluster.node.SnapshotStore;
+import org.thalweg.io.checkpoint.Checkpoint;
+import org.thalweg.io.checkpoint.CheckpointReader;
+import org.thalweg.io.results.Summary;
+import org.thalweg.solver.DivergedException;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.Solver;
+
+/** Leads a run through its epochs, each from the latest state that the nodes at hand can restore. */
+public final class Coordinator {
+    /** Recoveries in a row that get no further, before the run gives up. */
+    private static final int MOST_FAILED_RECOVERIES = 10;
+    /** The share of the turbulent energy that a large-eddy simulation must resolve. */
+    private static final double LEAST_RESOLVED = 0.5;
+    /** The wall time between two commands. */
+    private static final double COMMAND_NANOS = 0.2e9;
+
+    private final RunFolder runFolder;
+    private final NodePool nodes;
+    private final Progress progress;
+    private final Job job;
+    private final LoadBalancer balancer = new LoadBalancer();
+    private final IntervalTimer snapshots = new IntervalTimer("thalweg.snapshotSeconds", 30);
+    private final IntervalTimer checkpoints = new IntervalTimer("thalweg.checkpointSeconds", 600);
+    private final IntervalTimer loadChecks = new IntervalTimer("thalweg.balanceSeconds", 10);
+    /** Tiles move no more often than they are measured, and seldom enough to be worth it. */
+    private final IntervalTimer moves = new IntervalTimer("thalweg.balanceSeconds", 10);
+
+    private @Nullable Snapshot snapshot;
+    private int snapshotsBegun;
+    private boolean snapshotsFit = true;
+    private double onDisk = Double.NaN;
+    private int recoveries;
+    private int failedRecoveries;
+    private double furthest;
+    private String cause = "";
+
+    public Coordinator(RunFolder runFolder, NodePool nodes, Progress progress) {
+        this.runFolder = runFolder;
+        this.nodes = nodes;
+        this.progress = progress;
+        job = runFolder.job();
+    }
+
+    /** Throws a {@link CancellationException} if it is asked to stop. */
+    public Summary run() {
+        while (true) {
+            try {
+                Optional<Summary> summary = epoch();
+                if (summary.isPresent()) {
+                    return summary.get();
+                }
+            } catch (ClusterException loss) {
+                if (++failedRecoveries > MOST_FAILED_RECOVERIES
+                        || Thread.currentThread().isInterrupted()) {
+                    throw new ClusterException(
+                            loss.getMessage() + " The run gets no further. Mend the cause, and go on with --resume.",
+                            loss);
+                }
+                recoveries++;
+                cause = loss.getMessage() + " ";
+            }
+        }
+    }
+
+    private Optional<Summary> epoch() {
+        long began = System.nanoTime();
+        List<NodePool.Participant> participants = nodes.call();
+        List<Peer> roster =
+                participants.stream().map(NodePool.Participant::peer).toList();
+        snapshotsFit = true;
+        Snapshot memory = snapshot;
+        int[] holders = memory == null ? null : memory.holders(participants).orElse(null);
+        Checkpoint from;
+        int source = SnapshotStore.DISK;
+        if (memory != null && holders != null && !(onDisk > memory.checkpoint().time())) {
+            from = memory.checkpoint();
+            source = memory.number();
+        } else {
+            from = runFolder.latest().map(this::offer).orElseGet(runFolder::origin);
+            holders = new int[from.tiles().length];
+            snapshot = null;
+            onDisk = from.isOrigin() ? Double.NaN : from.time();
+        }
+        recoveries = Math.max(recoveries, from.recoveries());
+        boolean again = !cause.isEmpty();
+        if (again) {
+            progress.note(cause + "Going on from " + RunFolder.seconds(from.time()) + " on " + participants.size()
+                    + (participants.size() == 1 ? " node." : " nodes."));
+        }
+        double steadySince = from.steady() == job.schedule().steady() ? from.steadySince() : from.time();
+        EpochPlan plan = new EpochPlan(
+                roster, balancer.beginEpoch(participants), from.shared(), source, from.tiles(), holders, steadySince);
+        NodePool.Connections connections = nodes.open(plan, job);
+        try (Simulation simulation = Collectives.simulate(
+                job, plan, connections.links(), participants.get(0).threads(), connections.tiles(), this::spinUp)) {
+            Recorder recorder = runFolder.recorder(from);
+            Collectives collectives = new Collectives(
+                    simulation, job, plan, connections.links(), nodes.snapshotStore(), recorder, progress);
+            Epoch epoch = new Epoch(simulation, collectives, recorder, roster, from.steppingSeconds());
+            if (again) {
+                moves.done(began);
+                // The last snapshot may be down to one copy.
+                epoch.snapshot();
+            }
+            try {
+                return epoch.run();
+            } catch (DivergedException blowUp) {
+                recorder.report();
+                throw blowUp;
+            }
+        }
+    }
+
+    private Checkpoint offer(CheckpointReader reader) {
+        nodes.snapshotStore().disk(tile -> {
+            try {
+                return reader.tile(tile);
+            } catch (IOException fault) {
+                throw new ClusterException(reader.path() + " cannot be read (" + fault.getMessage() + ").", fault);
+            }
+        });
+        return reader.checkpoint();
+    }
+
+    private void spinUp(double seconds) {
+        if (progress.stopping()) {
+            throw new CancellationException("stopped before the first step.");
+        }
+        progress.starting(seconds);
+    }
+
+    /** The decisions within one epoch. */
+    private final class Epoch {
+        private final Simulation simulation;
+        private final Collectives collectives;
+        private final Recorder recorder;
+        private final List<Peer> roster;
+        private final double earlierSeconds;
+        private final TrafficMeter meter = new TrafficMeter(progress::note);
+
+        Epoch(
+                Simulation simulation,
+                Collectives collectives,
+                Recorder recorder,
+                List<Peer> roster,
+                double earlierSeconds) {
+            this.simulation = simulation;
+            this.collectives = collectives;
+            this.recorder = recorder;
+            this.roster = roster;
+            this.earlierSeconds = earlierSeconds;
+        }
+
+        /** Empty if the tiles have been saved, to be shared out anew. */
+        Optional<Summary> run() {
+            int steps = 1;
+            while (!collectives.loop().finished()) {
+                if (repartitions()) {
+                    return Optional.empty();
+                }
+                long began = System.nanoTime();
+                boolean asked = collectives.steps(steps);
+                steps = (int) Math.max(1, Math.min(2.0 * steps, steps * COMMAND_NANOS / (System.nanoTime() - began)));
+                if (simulation.time() > furthest) {
+                    furthest = simulation.time();
+                    failedRecoveries = 0;
+                }
+                if (!collectives.loop().finished()) {
+                    save(asked);
+                }
+            }
+            if (TrafficMeter.ON) {
+                meter.tell(collectives.measureLoad());
+            }
+            Summary summary = collectives.finish(earlierSeconds, recoveries);
+            judge(summary);
+            checkpoint();
+            meter.tellSaving();
+            recorder.summary(summary);
+            recorder.report();
+            recorder.settle();
+            return Optional.of(summary);
+        }
+
+        private void judge(Summary summary) {
+            if (collectives.loop().steady()) {
+                progress.note(
+                        "the flow is steady at " + RunFolder.seconds(simulation.time()) + ", so the run ends there.");
+            } else if (job.schedule().steady() > 0) {
+                progress.note("the flow is not steady yet: its residual has not stayed under time.steady."
+                        + " Go on with --resume and a later time.end.");
+            }
+            if (summary.resolvedShare() < LEAST_RESOLVED) {
+                progress.note("the grid resolved " + (int) (100 * summary.resolvedShare())
+                        + "% of the turbulent energy, too little to call this a large-eddy simulation: the mixing is"
+                        + " mostly the closure's. Refine the grid, or set physics.turbulence to \"k-epsilon\" for"
+                        + " the mean flow or \"hles\" for large horizontal eddies.");
+            }
+        }
+
+        private void save(boolean asked) {
+            if (asked || checkpoints.due()) {
+                checkpoint();
+            } else if (roster.size() > 1 && snapshots.due() && !snapshot()) {
+                long began = System.nanoTime();
+                checkpoint();
+                snapshots.done(began);
+            }
+        }
+
+        private boolean repartitions() {
+            if (progress.stopping() || nodes.someoneLeaves()) {
+                checkpoint();
+                recorder.settle();
+                if (progress.stopping()) {
+                    throw new CancellationException("stopped at " + RunFolder.seconds(simulation.time())
+                            + ", with a checkpoint. Add --resume to go on.");
+                }
+                cause = "a node is leaving. ";
+                return true;
+            }
+            boolean joins = nodes.someoneJoins();
+            if (!joins && !unbalanced()) {
+                return false;
+            }
+            if (!snapshot()) {
+                checkpoint();
+            }
+            cause = joins ? "a node has joined. " : "moving tiles to balance the load. ";
+            return true;
+        }
+
+        private boolean unbalanced() {
+            if (roster.size() == 1 || !loadChecks.due()) {
+                return false;
+            }
+            long began = System.nanoTime();
+            Collectives.LoadReport report = collectives.measureLoad();
+            meter.tell(report);
+            boolean pays = balancer.shouldRebalance(report, shares -> Solver.place(collectives.shared(), shares));
+            loadChecks.done(began);
+            return pays && moves.due();
+        }
+
+        /** Whether the nodes had room for it. Once they have not, the disk stands in. */
+        boolean snapshot() {
+            if (snapshotsFit && roster.size() > 1) {
+                long began = System.nanoTime();
+                Checkpoint head = head();
+                int number = snapshotsBegun++;
+                snapshotsFit = collectives.snapshot(number, snapshot == null ? SnapshotStore.DISK : snapshot.number());
+                snapshot = snapshotsFit ? new Snapshot(number, head, roster, collectives.owners()) : null;
+                snapshots.done(began);
+                meter.saved(began);
+                return snapshotsFit;
+            }
+            return false;
+        }
+
+        private void checkpoint() {
+            if (onDisk != simulation.time()) {
+                long began = System.nanoTime();
+                recorder.beginCheckpoint(head());
+                collectives.checkpoint(recorder::checkpointTile);
+                recorder.commitCheckpoint();
+                onDisk = simulation.time();
+                checkpoints.done(began);
+                meter.saved(began);
+            }
+        }
+
+        private Checkpoint head() {
+            return new Checkpoint(
+                    simulation.time(),
+                    job.tile(),
+                    job.setup().averageFrom(),
+                    job.schedule().steady(),
+                    collectives.loop().steadySince(),
+                    earlierSeconds + collectives.loop().work().nanos() / 1e9,
+                    recoveries,
+                    runFolder.digests(),
+                    simulation.tiles(),
+                    collectives.shared());
+        }
+    }
+}

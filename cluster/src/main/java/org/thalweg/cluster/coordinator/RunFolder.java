@@ -1,0 +1,169 @@
+package org.thalweg.cluster.coordinator;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.cluster.RunOptions;
+import org.thalweg.cluster.loop.Recorder;
+import org.thalweg.cluster.node.Job;
+import org.thalweg.io.InputException;
+import org.thalweg.io.casefile.Case;
+import org.thalweg.io.checkpoint.Checkpoint;
+import org.thalweg.io.checkpoint.CheckpointReader;
+import org.thalweg.io.checkpoint.CheckpointStore;
+import org.thalweg.io.results.ResultFolder;
+import org.thalweg.solver.setup.Setup;
+
+/** A run's folder, with its results and checkpoints: whether the run may write there, and where it takes up. */
+public final class RunFolder implements AutoCloseable {
+    private static final String AFRESH = "start again with --overwrite, or choose another folder with -o.";
+
+    private final Case input;
+    private final Path folder;
+    private final boolean overwrite;
+    private final Consumer<String> notes;
+    private final CheckpointStore checkpoints;
+    private final Map<String, String> digests;
+    private Job job;
+    private @Nullable Recorder recorder;
+    private @Nullable CheckpointReader resumed;
+
+    /** Throws an {@link InputException} if the run cannot go into its folder. A new run writes nothing yet. */
+    public RunFolder(Case input, RunOptions options, Consumer<String> notes) {
+        this.input = input;
+        this.notes = notes;
+        folder = options.folder();
+        overwrite = options.earlier() == RunOptions.Earlier.OVERWRITE;
+        checkpoints = new CheckpointStore(folder);
+        digests = Fingerprint.of(input.setup());
+        job = new Job(input.setup(), input.schedule(), options.tile());
+        boolean resume = options.earlier() == RunOptions.Earlier.RESUME;
+        if (overwrite || checkpoints.isEmpty()) {
+            List<String> notices = checkFolder(resume);
+            if (resume) {
+                notes.accept("there is nothing to resume in " + folder + ", so the run starts from the beginning.");
+            }
+            notices.forEach(notes);
+        } else if (resume) {
+            resume(checkpoints
+                    .latest(notes)
+                    .orElseThrow(() ->
+                            new InputException(folder, "none of its checkpoints is whole. Restore one, " + AFRESH)));
+        } else {
+            throw new InputException(
+                    folder, "holds the results of a run already. Continue it with --resume, " + AFRESH);
+        }
+    }
+
+    private List<String> checkFolder(boolean resume) {
+        List<String> notices = ResultFolder.check(folder, input, overwrite || resume);
+        try {
+            return resume ? ResultFolder.check(folder, input, false) : notices;
+        } catch (InputException holdsResults) {
+            throw new InputException(folder, "holds results but no checkpoint to resume from. Restore one, " + AFRESH);
+        }
+    }
+
+    private void resume(CheckpointReader reader) {
+        Checkpoint saved = reader.checkpoint();
+        if (saved.isOrigin()) {
+            notes.accept("the run has no whole checkpoint after its start, so it starts from the beginning.");
+            ResultFolder.check(folder, input, true).forEach(notes);
+            fit(saved);
+            open(true);
+            return;
+        }
+        fit(saved);
+        if (saved.time() > input.schedule().end()) {
+            throw new InputException(
+                    folder,
+                    "its run has reached " + seconds(saved.time()) + ", and the case ends at "
+                            + seconds(input.schedule().end()) + ". Set a later time.end, " + AFRESH);
+        }
+        Setup setup = input.setup();
+        // Averages cannot be taken back, nor begun in the past.
+        if (setup.averageFrom() != saved.averageFrom()
+                && Math.min(setup.averageFrom(), saved.averageFrom()) <= saved.time()) {
+            setup = setup.toBuilder().averageFrom(saved.averageFrom()).build();
+            notes.accept("the averages still run from " + seconds(saved.averageFrom()) + ", as when the run began.");
+        }
+        job = new Job(setup, input.schedule(), saved.tile());
+        recorder = new Recorder(folder, ResultFolder.resume(folder, input, saved.time()), checkpoints, notes);
+        resumed = reader;
+        notes.accept("resuming from " + seconds(saved.time()) + ".");
+        List<String> changes = Fingerprint.changes(saved.digests(), digests, true);
+        if (!changes.isEmpty()) {
+            notes.accept("the case has changed in its " + String.join(" and ", changes) + ". That holds from here on.");
+        }
+    }
+
+    private void fit(Checkpoint saved) {
+        List<String> changes = Fingerprint.changes(saved.digests(), digests, false);
+        if (!changes.isEmpty()) {
+            throw new InputException(
+                    folder,
+                    "its run cannot be resumed, because the case has changed in its " + String.join(" and ", changes)
+                            + ". Undo the change and give the same --set options as before, " + AFRESH);
+        }
+    }
+
+    Job job() {
+        return job;
+    }
+
+    Map<String, String> digests() {
+        return digests;
+    }
+
+    /** The checkpoint on disk from which the run can go on, once all that is under way has been written. */
+    Optional<CheckpointReader> latest() {
+        CheckpointReader known = resumed;
+        resumed = null;
+        if (known != null || recorder == null) {
+            return Optional.ofNullable(known);
+        }
+        recorder.settle();
+        return checkpoints.latest(notes).filter(reader -> !reader.checkpoint().isOrigin());
+    }
+
+    /**
+     * The recorder, with all results after a checkpoint dropped. It is asked for once the solver has started, so that
+     * earlier results outlast a case that cannot start.
+     */
+    Recorder recorder(Checkpoint from) {
+        if (recorder == null) {
+            return open(overwrite);
+        }
+        recorder.rollBack(from.isOrigin() ? -1 : from.time());
+        return recorder;
+    }
+
+    private Recorder open(boolean replace) {
+        Recorder opened = new Recorder(folder, ResultFolder.open(folder, input, replace), checkpoints, notes);
+        recorder = opened;
+        checkpoints.clear();
+        opened.beginCheckpoint(origin());
+        opened.commitCheckpoint();
+        return opened;
+    }
+
+    Checkpoint origin() {
+        return Checkpoint.origin(job.tile(), job.setup().averageFrom(), digests);
+    }
+
+    /** A simulated time, for messages. */
+    static String seconds(double time) {
+        return String.format(Locale.ROOT, "%.3f", time).replaceFirst("\\.?0+$", "") + " s";
+    }
+
+    @Override
+    public void close() {
+        if (recorder != null) {
+            recorder.close();
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.thalweg.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.thalweg.io.results.ResultFile;
+
+/**
+ * The curves of {@code series.nc}.
+ *
+ * @param omitted how many probes, sections and boundaries have no curve, for want of room
+ * @param ledger the change of volume, and what entered less what left, m3
+ */
+record SeriesCurves(
+        List<Curve> boundaries,
+        List<Curve> sections,
+        List<Curve> levels,
+        List<Curve> speeds,
+        List<Curve> ledger,
+        Curve imbalance,
+        double volume,
+        double volumeIn,
+        double volumeOut,
+        int omitted) {
+    private static final int MOST_CURVES = 20;
+    private static final int MOST_POINTS = 2000;
+
+    record Curve(String name, double[] x, double[] y) {
+        /** A long curve keeps the lowest and highest point of each stretch, so that no peak is lost, and its gaps. */
+        static Curve thinned(String name, double[] x, double[] y) {
+            int stretch = x.length <= MOST_POINTS ? 1 : 2 * x.length / MOST_POINTS + 1;
+            IntStream.Builder kept = IntStream.builder().add(0).add(x.length - 1);
+            for (int from = 0; from < x.length; from += stretch) {
+                int lowest = from;
+                int highest = from;
+                int gap = from;
+                for (int n = from; n < Math.min(x.length, from + stretch); n++) {
+                    lowest = y[n] < y[lowest] || Double.isNaN(y[lowest]) ? n : lowest;
+                    highest = y[n] > y[highest] || Double.isNaN(y[highest]) ? n : highest;
+                    gap = Double.isNaN(y[n]) ? n : gap;
+                }
+                kept.add(lowest).add(highest).add(Double.isNaN(y[gap]) ? gap : lowest);
+            }
+            int[] points = kept.build().sorted().distinct().toArray();
+            return new Curve(
+                    name,
+                    Arrays.stream(points).mapToDouble(n -> x[n]).toArray(),
+                    Arrays.stream(points).mapToDouble(n -> y[n]).toArray());
+        }
+    }
+
+    /** The file holds at least one record. */
+    static SeriesCurves of(ResultFile series) {
+        double[] time = series.read("time");
+        int last = time.length - 1;
+        double[] volume = series.read("volume");
+        double[] in = series.read("volume_in");
+        double[] out = series.read("volume_out");
+        double[] change = Arrays.stream(volume).map(now -> now - volume[0]).toArray();
+        double[] net = new double[time.length];
+        Arrays.setAll(net, n -> in[n] - out[n]);
+        int omitted = 0;
+        for (String kind : List.of("probe", "section", "boundary")) {
+            omitted += Math.max(0, series.names(kind).size() - MOST_CURVES);
+        }
+        return new SeriesCurves(
+                curves(series, time, "boundary", "boundary_discharge"),
+                curves(series, time, "section", "section_discharge"),
+                curves(series, time, "probe", "probe_level"),
+                curves(series, time, "probe", "probe_u", "probe_v"),
+                List.of(Curve.thinned("change of volume", time, change), Curve.thinned("in less out", time, net)),
+                Curve.thinned("imbalance", time, series.read("volume_error")),
+                volume[last],
+                in[last],
+                out[last],
+                omitted);
+    }
+
+    /** One variable as it is, or the length of the vector that two make. */
+    private static List<Curve> curves(ResultFile series, double[] time, String kind, String... variables) {
+        List<String> names = series.names(kind);
+        List<Curve> curves = new ArrayList<>();
+        for (int member = 0; member < Math.min(names.size(), MOST_CURVES); member++) {
+            int[] origin = {0, member};
+            int[] shape = {time.length, 1};
+            double[] values = series.read(variables[0], origin, shape);
+            if (variables.length == 2) {
+                double[] other = series.read(variables[1], origin, shape);
+                Arrays.setAll(values, n -> Math.hypot(values[n], other[n]));
+            }
+            curves.add(Curve.thinned(names.get(member), time, values));
+        }
+        return curves;
+    }
+}

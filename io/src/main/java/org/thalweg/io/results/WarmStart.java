@@ -1,0 +1,212 @@
+package org.thalweg.io.results;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Queue;
+import org.thalweg.io.InputException;
+import org.thalweg.io.crs.Crs;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Start;
+
+/**
+ * The last state of an earlier run as the start of another, which may have another grid, closure or number of layers.
+ *
+ * <p>Level and depth-mean velocity are weighted means of the earlier wet columns, under a tent as wide as the coarser
+ * grid: bilinear interpolation onto a finer grid, an average onto a coarser one, and a copy onto the same.
+ *
+ * @param note what the user should hear
+ */
+public record WarmStart(Start.Water water, String note) {
+    /** A film on a bank stands far above the river beside it, so below this share of its neighbours' depth it fades. */
+    private static final double FILM = 0.1;
+
+    /** The earlier cells that one new cell draws on, from {@code first}; none if it lies outside the earlier grid. */
+    private record Tent(int first, double[] weights, int home) {
+        static Tent of(Axis earlier, double centre, double width) {
+            int home = earlier.cellAt(centre);
+            if (centre < earlier.edges()[0] || centre > earlier.edges()[earlier.cells()]) {
+                return new Tent(0, new double[0], home);
+            }
+            int beside = centre < earlier.centre(home) ? home - 1 : home + 1;
+            double reach = Math.max(width, Math.abs(earlier.centre(beside) - earlier.centre(home)));
+            int first = earlier.cellAt(centre - reach);
+            double[] weights = new double[earlier.cellAt(centre + reach) - first + 1];
+            Arrays.setAll(weights, n -> {
+                double weight = 1 - Math.abs(earlier.centre(first + n) - centre) / reach;
+                return weight > 1e-6 ? weight : 0;
+            });
+            return new Tent(first, weights, home);
+        }
+    }
+
+    /**
+     * Reads the last maps of a result folder.
+     *
+     * @param bed on {@code grid}
+     * @throws InputException if there are none, or if they put no water on this grid
+     */
+    public static WarmStart read(Path folder, Grid grid, Raster bed, Crs crs) {
+        try (ResultFile maps =
+                ResultFile.open(Files.isRegularFile(folder) ? folder : folder.resolve(ResultFiles.MAPS))) {
+            double[] times = maps.read("time");
+            if (times.length == 0 || !maps.has("level")) {
+                throw new InputException(
+                        maps.path(), "holds no map to start from. Name the folder of a run that has some.");
+            }
+            String code = maps.attribute("crs", "epsg_code");
+            if (!code.isEmpty() && crs.epsg() != 0 && !code.equals("EPSG:" + crs.epsg())) {
+                throw new InputException(
+                        maps.path(),
+                        "is in " + code + ", but the terrain is in EPSG:" + crs.epsg()
+                                + ". Start from a run in the terrain's coordinate system.");
+            }
+            Transfer transfer = new Transfer(maps, times.length - 1, grid, bed);
+            if (transfer.wet.isEmpty()) {
+                throw new InputException(
+                        maps.path(),
+                        "has no water that stands above this case's bed. Is it a run of"
+                                + " the same place, with the same vertical datum?");
+            }
+            return new WarmStart(transfer.water(), transfer.note(folder, times[times.length - 1]));
+        }
+    }
+
+    private static final class Transfer {
+        private final int columns;
+        private final int rows;
+        private final double[] level;
+        private final double[] u;
+        private final double[] v;
+        private final BitSet wet = new BitSet();
+        private boolean beyond;
+
+        Transfer(ResultFile maps, int record, Grid grid, Raster bed) {
+            columns = grid.x().cells();
+            rows = grid.y().cells();
+            level = new double[columns * rows];
+            u = new double[level.length];
+            v = new double[level.length];
+            Arrays.fill(level, Double.NaN);
+            Axis earlierX = maps.axis("x");
+            Axis earlierY = maps.axis("y");
+            Tent[] across = new Tent[columns];
+            Arrays.setAll(
+                    across, i -> Tent.of(earlierX, grid.x().centre(i), grid.x().width(i)));
+            for (int j = 0; j < rows; j++) {
+                Tent along = Tent.of(earlierY, grid.y().centre(j), grid.y().width(j));
+                Band band = new Band(maps, record, along, earlierX.cells());
+                for (int i = 0; i < columns; i++) {
+                    boolean outside = along.weights.length == 0 || across[i].weights.length == 0;
+                    beyond |= outside && !Double.isNaN(bed.at(i, j));
+                    if (!outside) {
+                        fill(j * columns + i, band, across[i], bed.at(i, j));
+                    }
+                }
+            }
+            spread();
+        }
+
+        private void fill(int n, Band band, Tent across, double bed) {
+            double deepest = band.deepest(across);
+            double total = 0;
+            double[] sums = new double[3];
+            for (int row = 0; row < band.tent.weights.length && deepest > 0; row++) {
+                for (int column = 0; column < across.weights.length; column++) {
+                    int at = row * band.columns + across.first + column;
+                    double weight = band.tent.weights[row] * across.weights[column];
+                    if (weight > 0 && band.depth[at] > 0) {
+                        double share = Math.min(1, band.depth[at] / (FILM * deepest));
+                        weight *= share * share;
+                        total += weight;
+                        sums[0] += weight * band.level[at];
+                        sums[1] += weight * band.u[at];
+                        sums[2] += weight * band.v[at];
+                    }
+                }
+            }
+            if (total > 0 && sums[0] / total > bed) {
+                level[n] = sums[0] / total;
+                u[n] = sums[1] / total;
+                v[n] = sums[2] / total;
+                wet.set(n, band.depth[(band.tent.home - band.tent.first) * band.columns + across.home] > 0);
+            }
+        }
+
+        /** Land that was dry takes water only where it joins the rest, so that none appears behind a levee. */
+        private void spread() {
+            Queue<Integer> front = new ArrayDeque<>();
+            wet.stream().forEach(front::add);
+            while (!front.isEmpty()) {
+                int n = front.remove();
+                int i = n % columns;
+                for (int next : new int[] {i > 0 ? n - 1 : n, i < columns - 1 ? n + 1 : n, n - columns, n + columns}) {
+                    if (next >= 0 && next < level.length && !wet.get(next) && !Double.isNaN(level[next])) {
+                        wet.set(next);
+                        front.add(next);
+                    }
+                }
+            }
+            for (int n = wet.nextClearBit(0); n < level.length; n = wet.nextClearBit(n + 1)) {
+                level[n] = Double.NaN;
+                u[n] = 0;
+                v[n] = 0;
+            }
+        }
+
+        Start.Water water() {
+            return new Start.Water(
+                    new Raster.Values(columns, level), new Raster.Values(columns, u), new Raster.Values(columns, v));
+        }
+
+        String note(Path folder, double time) {
+            return String.format(
+                    Locale.ROOT,
+                    "The run starts from the level and depth-mean velocity of %s at %s s, which wet %d columns.%s",
+                    folder,
+                    BigDecimal.valueOf(time).stripTrailingZeros().toPlainString(),
+                    wet.cardinality(),
+                    beyond ? " The terrain beyond that run's grid starts dry." : "");
+        }
+    }
+
+    /** The earlier rows under one tent. */
+    private static final class Band {
+        final Tent tent;
+        final int columns;
+        final double[] depth;
+        final double[] level;
+        final double[] u;
+        final double[] v;
+
+        Band(ResultFile maps, int record, Tent tent, int columns) {
+            this.tent = tent;
+            this.columns = columns;
+            int[] origin = {record, tent.first, 0};
+            int[] shape = {1, Math.max(1, tent.weights.length), columns};
+            depth = maps.read("depth", origin, shape);
+            level = maps.read("level", origin, shape);
+            u = maps.read("ubar", origin, shape);
+            v = maps.read("vbar", origin, shape);
+        }
+
+        double deepest(Tent across) {
+            double deepest = 0;
+            for (int row = 0; row < tent.weights.length; row++) {
+                for (int column = 0; column < across.weights.length; column++) {
+                    double here = depth[row * columns + across.first + column];
+                    if (tent.weights[row] * across.weights[column] > 0 && here > deepest) {
+                        deepest = here;
+                    }
+                }
+            }
+            return deepest;
+        }
+    }
+}
