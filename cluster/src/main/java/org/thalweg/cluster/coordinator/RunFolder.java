@@ -6,12 +6,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.RunOptions;
 import org.thalweg.cluster.loop.Recorder;
 import org.thalweg.cluster.node.Job;
 import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.checkpoint.CaseDigests;
+import org.thalweg.io.checkpoint.CasePart;
 import org.thalweg.io.checkpoint.Checkpoint;
 import org.thalweg.io.checkpoint.CheckpointReader;
 import org.thalweg.io.checkpoint.CheckpointStore;
@@ -39,7 +42,7 @@ public final class RunFolder implements AutoCloseable {
         folder = options.folder();
         overwrite = options.earlier() == RunOptions.Earlier.OVERWRITE;
         checkpoints = new CheckpointStore(folder);
-        digests = Fingerprint.of(input.setup());
+        digests = CaseDigests.of(input.setup());
         job = new Job(input.setup(), input.schedule(), options.tile());
         boolean resume = options.earlier() == RunOptions.Earlier.RESUME;
         if (overwrite || checkpoints.isEmpty()) {
@@ -70,14 +73,15 @@ public final class RunFolder implements AutoCloseable {
 
     private void resume(CheckpointReader reader) {
         Checkpoint saved = reader.checkpoint();
+        List<CasePart> changes = reader.changes(input.setup());
         if (saved.isOrigin()) {
             notes.accept("the run has no whole checkpoint after its start, so it starts from the beginning.");
             ResultFolder.check(folder, input, true).forEach(notes);
-            fit(saved);
+            refuseFixed(changes);
             open(true);
             return;
         }
-        fit(saved);
+        refuseFixed(changes);
         if (saved.time() > input.schedule().end()) {
             throw new InputException(
                     folder,
@@ -95,18 +99,22 @@ public final class RunFolder implements AutoCloseable {
         recorder = new Recorder(folder, ResultFolder.resume(folder, input, saved.time()), checkpoints, notes);
         resumed = reader;
         notes.accept("resuming from " + seconds(saved.time()) + ".");
-        List<String> changes = Fingerprint.changes(saved.digests(), digests, true);
         if (!changes.isEmpty()) {
-            notes.accept("the case has changed in its " + String.join(" and ", changes) + ". That holds from here on.");
+            notes.accept("the case has changed in its " + names(changes) + ". That holds from here on.");
         }
     }
 
-    private void fit(Checkpoint saved) {
-        List<String> changes = Fingerprint.changes(saved.digests(), digests, false);
-        if (!changes.isEmpty()) {
+    private static String names(List<CasePart> parts) {
+        return parts.stream().map(CasePart::key).collect(Collectors.joining(" and "));
+    }
+
+    private void refuseFixed(List<CasePart> changes) {
+        List<CasePart> fixed =
+                changes.stream().filter(part -> !part.mayChange()).toList();
+        if (!fixed.isEmpty()) {
             throw new InputException(
                     folder,
-                    "its run cannot be resumed, because the case has changed in its " + String.join(" and ", changes)
+                    "its run cannot be resumed, because the case has changed in its " + names(fixed)
                             + ". Undo the change and give the same --set options as before, " + AFRESH);
         }
     }

@@ -41,8 +41,8 @@ public final class Codec<T> {
         return type.cast(kryo.readClassAndObject(new Input(bytes)));
     }
 
-    /** Streams a message, or any part of one. */
-    public void write(Object message, OutputStream stream, int piece) {
+    /** Streams a message in pieces of a size. */
+    void write(T message, OutputStream stream, int piece) {
         Output out = new Output(stream, piece);
         kryo.writeClassAndObject(out, message);
         out.flush();

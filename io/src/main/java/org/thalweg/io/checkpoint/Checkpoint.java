@@ -1,11 +1,5 @@
 package org.thalweg.io.checkpoint;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -16,7 +10,7 @@ import java.util.Map;
  * @param averageFrom the setup's, which a later end time would otherwise move
  * @param steady the limit on the residual at which the run ends
  * @param steadySince the time since which the residual has been under it
- * @param digests of the parts of the case, by name
+ * @param digests of the parts of the case, by name, as the file's format defines them
  * @param tiles the numbers of the tiles that follow, rising
  * @param shared the solver's own; empty for a run that is to start from its case
  */
@@ -38,51 +32,5 @@ public record Checkpoint(
 
     public boolean isOrigin() {
         return shared.length == 0;
-    }
-
-    byte[] encode() throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        DataOutputStream out = new DataOutputStream(bytes);
-        out.writeInt(digests.size());
-        for (Map.Entry<String, String> digest : digests.entrySet()) {
-            out.writeUTF(digest.getKey());
-            out.writeUTF(digest.getValue());
-        }
-        out.writeInt(tiles.length);
-        for (int number : tiles) {
-            out.writeInt(number);
-        }
-        out.writeDouble(time);
-        out.writeInt(tile);
-        out.writeDouble(averageFrom);
-        out.writeDouble(steady);
-        out.writeDouble(steadySince);
-        out.writeDouble(steppingSeconds);
-        out.writeInt(recoveries);
-        out.write(shared);
-        return bytes.toByteArray();
-    }
-
-    static Checkpoint decode(byte[] bytes) throws IOException {
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-        Map<String, String> digests = new LinkedHashMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            digests.put(in.readUTF(), in.readUTF());
-        }
-        int[] tiles = new int[in.readInt()];
-        for (int n = 0; n < tiles.length; n++) {
-            tiles[n] = in.readInt();
-        }
-        return new Checkpoint(
-                in.readDouble(),
-                in.readInt(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readInt(),
-                digests,
-                tiles,
-                in.readAllBytes());
     }
 }

@@ -1,37 +1,64 @@
 package org.thalweg.io.checkpoint;
 
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.Version;
+import org.thalweg.solver.setup.Setup;
 
 /** A checkpoint file that has been read through and found whole. It holds no tile in memory and no file open. */
 public final class CheckpointReader {
+    private static final Pattern STAMP = Pattern.compile(Chunks.STAMP + "([1-9]\\d{0,8}) (.+)");
+
     private final Path path;
+    private final CheckpointFormat format;
     private final Checkpoint checkpoint;
     private final long[] positions;
 
-    /** Throws an {@link IOException} if the file is damaged. */
+    /** Throws an {@link IOException} if the file is damaged, and an {@link InputException} if it is too new. */
     CheckpointReader(Path path) throws IOException {
         this.path = path;
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-            String stamp = new String(Chunks.read(file), StandardCharsets.UTF_8);
-            if (!stamp.equals(CheckpointWriter.stamp())) {
-                throw new InputException(
-                        path,
-                        "was written by Thalweg " + stamp.substring(stamp.lastIndexOf(' ') + 1) + ", and this is "
-                                + Version.current() + ". Resume with that version, or start again with --overwrite.");
-            }
-            checkpoint = Checkpoint.decode(Chunks.read(file));
+            format = format(path, new String(Chunks.read(file), StandardCharsets.UTF_8));
+            checkpoint = format.read(new DataInputStream(new ByteArrayInputStream(Chunks.read(file))));
             positions = new long[checkpoint.tiles().length];
             for (int n = 0; n < positions.length; n++) {
                 positions[n] = file.getFilePointer();
                 Chunks.read(file);
             }
         }
+    }
+
+    /** Only the format's number decides. The version of Thalweg is there for the message. */
+    private static CheckpointFormat format(Path path, String text) throws IOException {
+        Matcher stamp = STAMP.matcher(text);
+        if (!stamp.matches()) {
+            throw new IOException("it does not begin as a checkpoint does");
+        }
+        return switch (Integer.parseInt(stamp.group(1))) {
+            case 1 -> new Format1();
+            case Format2.NUMBER -> new Format2();
+            default ->
+                throw new InputException(
+                        path,
+                        "Thalweg " + stamp.group(2) + " wrote this checkpoint in format " + stamp.group(1)
+                                + ", and Thalweg "
+                                + Version.current() + " reads formats up to " + Format2.NUMBER
+                                + ". Resume with that version or a later one, or start again with --overwrite.");
+        };
+    }
+
+    /** The parts of a case that differ from those with which the checkpoint was written. */
+    public List<CasePart> changes(Setup setup) {
+        return format.changes(checkpoint.digests(), setup);
     }
 
     public Path path() {

@@ -24,11 +24,11 @@ public final class CheckpointWriter implements AutoCloseable {
         this.whenCommitted = whenCommitted;
         out = new FileOutputStream(draft.toFile());
         write(stamp().getBytes(StandardCharsets.UTF_8));
-        write(checkpoint.encode());
+        write(Format2.encode(checkpoint));
     }
 
-    static String stamp() {
-        return Chunks.STAMP + Chunks.FORMAT + " " + Version.current();
+    private static String stamp() {
+        return Chunks.STAMP + Format2.NUMBER + " " + Version.current();
     }
 
     /** Takes the tiles, in the checkpoint's order. */

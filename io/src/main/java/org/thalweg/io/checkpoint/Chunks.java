@@ -14,8 +14,6 @@ final class Chunks {
     /** The stamp is this text, the format's number, a blank, and the version of Thalweg. */
     static final String STAMP = "thalweg checkpoint ";
 
-    static final int FORMAT = 1;
-
     private static final int HEAD = 2 * Integer.BYTES;
 
     private Chunks() {}

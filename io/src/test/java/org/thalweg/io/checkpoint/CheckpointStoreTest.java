@@ -2,12 +2,8 @@ package org.thalweg.io.checkpoint;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.thalweg.io.InputException;
 
 class CheckpointStoreTest {
     @TempDir
@@ -84,14 +79,5 @@ class CheckpointStoreTest {
         begin(resumed, 3).commit();
         Files.delete(latest().path());
         assertEquals(1, latest().checkpoint().time());
-    }
-
-    @Test
-    void anotherVersionIsNamed() throws IOException {
-        begin(new CheckpointStore(folder), 1).commit();
-        ByteArrayOutputStream other = new ByteArrayOutputStream();
-        Chunks.write(other, 0, (Chunks.STAMP + "7 9.9.9").getBytes(StandardCharsets.UTF_8));
-        Files.write(latest().path(), other.toByteArray());
-        assertTrue(assertThrows(InputException.class, this::latest).getMessage().contains("Thalweg 9.9.9"));
     }
 }

@@ -1,0 +1,223 @@
+package org.thalweg.io.checkpoint;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.setup.Closing;
+import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.setup.Tracer;
+
+/**
+ * The digests of checkpoint format 2, by which a resumed run tells what has changed in its case.
+ *
+ * <p>The keys, the words and their order are the format: stored runs depend on them. What a setup gains goes through
+ * {@link CanonicalDigest#added}, as in {@code .added(depth == 0, more -> more.numbers("depth", depth))}.
+ */
+public final class CaseDigests {
+    /** The digest of no entries, which stands for a part that is newer than the checkpoint. */
+    private static final String EMPTY =
+            HexFormat.of().formatHex(CanonicalDigest.sha256().digest());
+
+    private CaseDigests() {}
+
+    /** By {@link CasePart#key}. The start of the averages is in none: a checkpoint holds its value. */
+    public static Map<String, String> of(Setup setup) {
+        Map<String, String> digests = new LinkedHashMap<>();
+        for (CasePart part : CasePart.values()) {
+            digests.put(part.key(), digest(part, setup).hex());
+        }
+        return digests;
+    }
+
+    static List<CasePart> changes(Map<String, String> saved, Setup setup) {
+        return Arrays.stream(CasePart.values())
+                .filter(part -> !digest(part, setup).hex().equals(saved.getOrDefault(part.key(), EMPTY)))
+                .toList();
+    }
+
+    static CanonicalDigest digest(CasePart part, Setup setup) {
+        CanonicalDigest out = new CanonicalDigest(setup.grid());
+        return switch (part) {
+            case GRID -> grid(out, setup.grid());
+            case TERRAIN -> out.raster("bed", setup.bed());
+            case BED_ROUGHNESS -> roughness(out, setup.bedRoughness());
+            case WALL_ROUGHNESS -> roughness(out, setup.wallRoughness());
+            case PHYSICS -> physics(out, setup.physics());
+            case NUMERICS -> numerics(out, setup.numerics());
+            case START -> start(out, setup.start());
+            case INFLOWS -> out.list("inflows", setup.inflows(), CaseDigests::inflow);
+            case OUTFLOWS -> out.list("outflows", setup.outflows(), CaseDigests::outflow);
+            case PROBES -> out.list("probes", setup.probes(), CaseDigests::probe);
+            case SECTIONS -> out.list("sections", setup.sections(), (to, it) -> line(to, it.name(), it.line()));
+            case FORCES -> forces(out, setup.forces());
+            case TRACER -> tracer(out, setup.tracer());
+            case CLOSURE -> closure(out, setup.closing());
+            case BOUNDARY_LINES ->
+                out.list("inflows", setup.inflows(), (to, it) -> line(to, it.name(), it.line()))
+                        .list("outflows", setup.outflows(), (to, it) -> line(to, it.name(), it.line()));
+        };
+    }
+
+    private static CanonicalDigest grid(CanonicalDigest out, Grid grid) {
+        return out.numbers("x", grid.x().edges())
+                .integer("periodic_x", grid.x().periodic() ? 1 : 0)
+                .numbers("y", grid.y().edges())
+                .integer("periodic_y", grid.y().periodic() ? 1 : 0)
+                .numbers("z", grid.layers().planes());
+    }
+
+    private static CanonicalDigest roughness(CanonicalDigest out, Roughness roughness) {
+        String law = switch (roughness.law()) {
+            case SLIP -> "slip";
+            case MANNING -> "manning";
+            case SAND -> "sand";
+        };
+        return out.raster(law, roughness.value());
+    }
+
+    private static CanonicalDigest physics(CanonicalDigest out, Physics physics) {
+        String turbulence = switch (physics.turbulence()) {
+            case LES -> "les";
+            case SMAGORINSKY -> "smagorinsky";
+            case HLES -> "hles";
+            case SDS -> "sds";
+            case K_EPSILON -> "k-epsilon";
+            case NONE -> "none";
+        };
+        return out.text("turbulence", turbulence)
+                .numbers("viscosity", physics.viscosity())
+                .numbers("slope", physics.slopeX(), physics.slopeY());
+    }
+
+    private static CanonicalDigest numerics(CanonicalDigest out, Numerics numerics) {
+        String advection = switch (numerics.advection()) {
+            case CENTRAL -> "central";
+            case UPWIND -> "upwind";
+            case KAWAMURA_KUWAHARA -> "kawamura-kuwahara";
+        };
+        String pressure = switch (numerics.pressure()) {
+            case AUTO -> "auto";
+            case CELL -> "cell";
+            case COLUMN -> "column";
+            case MULTIGRID -> "multigrid";
+        };
+        return out.text("advection", advection)
+                .text("pressure", pressure)
+                .numbers("tolerance", numerics.tolerance())
+                .numbers("courant", numerics.courant())
+                .numbers("step", numerics.step());
+    }
+
+    private static CanonicalDigest start(CanonicalDigest out, Start start) {
+        Start.Water water = start.water();
+        if (water != null) {
+            out.raster("level", water.level()).raster("u", water.u()).raster("v", water.v());
+        }
+        return out.numbers("noise", start.noise()).integer("seed", start.seed());
+    }
+
+    private static void inflow(CanonicalDigest out, Inflow inflow) {
+        Inlet inlet = inflow.inlet();
+        String eddies = switch (inlet.eddies()) {
+            case AUTO -> "auto";
+            case NONE -> "none";
+            case SYNTHETIC -> "synthetic";
+            case RECYCLED -> "recycled";
+            case APPROACH -> "approach";
+        };
+        line(out, inflow.name(), inflow.line())
+                .table("discharge", inflow.discharge())
+                .numbers("relaxation", inlet.relaxation())
+                .text("eddies", eddies)
+                .numbers("distance", inlet.distance())
+                .numbers("opening", inlet.opening())
+                .table("concentration", inlet.concentration());
+        Table profile = inlet.profile();
+        if (profile != null) {
+            out.table("profile", profile);
+        }
+    }
+
+    private static void outflow(CanonicalDigest out, Outflow outflow) {
+        line(out, outflow.name(), outflow.line());
+        Outflow.Control control = outflow.control();
+        if (control instanceof Outflow.Level level) {
+            out.table("level", level.level());
+        } else if (control instanceof Outflow.Rating rating) {
+            out.table("rating", rating.level());
+        } else if (control instanceof Outflow.PowerLaw law) {
+            out.numbers("power_law", law.coefficient(), law.exponent(), law.zero());
+        } else if (control instanceof Outflow.Uniform uniform) {
+            out.numbers("uniform", uniform.slope());
+        } else if (control instanceof Outflow.Free) {
+            out.numbers("free");
+        } else if (control instanceof Outflow.Radiating sea) {
+            out.numbers("radiating", sea.rest(), sea.period(), sea.clamp()).table("level", sea.level());
+        } else {
+            throw new IllegalStateException("no digest is defined for " + control);
+        }
+    }
+
+    private static void probe(CanonicalDigest out, Probe probe) {
+        out.text("name", probe.name()).numbers("at", probe.at().x(), probe.at().y());
+    }
+
+    private static CanonicalDigest line(CanonicalDigest out, String name, Line line) {
+        Point from = line.from();
+        Point to = line.to();
+        return out.text("name", name).numbers("line", from.x(), from.y(), to.x(), to.y());
+    }
+
+    private static CanonicalDigest forces(CanonicalDigest out, Forces forces) {
+        Forces.Vegetation vegetation = forces.vegetation();
+        if (vegetation != null) {
+            out.raster("vegetation.height", vegetation.height())
+                    .raster("vegetation.density", vegetation.density())
+                    .numbers("vegetation.drag", vegetation.dragCoefficient());
+        }
+        return out.table("wind_x", forces.windX())
+                .table("wind_y", forces.windY())
+                .numbers("surface_tension", forces.surfaceTension())
+                .numbers("surface_diffusion", forces.surfaceDiffusion())
+                .numbers("discharge", forces.discharge());
+    }
+
+    private static CanonicalDigest tracer(CanonicalDigest out, @Nullable Tracer tracer) {
+        if (tracer == null) {
+            return out;
+        }
+        return out.raster("initial", tracer.initial())
+                .table("by_elevation", tracer.byElevation())
+                .numbers("expansion", tracer.expansion())
+                .numbers("diffusivity", tracer.diffusivity())
+                .numbers("outside", tracer.outside());
+    }
+
+    private static CanonicalDigest closure(CanonicalDigest out, Closing closing) {
+        String form = switch (closing.form()) {
+            case STANDARD -> "standard";
+            case RNG -> "rng";
+            case CHEN_KIM -> "chen-kim";
+        };
+        return out.text("form", form)
+                .numbers("filter_time", closing.filterTime())
+                .numbers("initial_k", closing.initialK())
+                .numbers("initial_epsilon", closing.initialEpsilon());
+    }
+}
