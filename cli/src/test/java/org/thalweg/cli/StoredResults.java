@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
 
@@ -31,6 +33,28 @@ record StoredResults(Path folder) {
                     .map(folder::relativize)
                     .sorted()
                     .toList();
+        }
+    }
+
+    /** The names of a file's numeric variables. */
+    List<String> variables(String file) throws IOException {
+        try (NetcdfFile netcdf = open(Path.of(file))) {
+            return netcdf.getVariables().stream()
+                    .filter(variable -> variable.getDataType().isNumeric())
+                    .map(Variable::getFullName)
+                    .toList();
+        }
+    }
+
+    /** All records of a variable, with NaN for its fill value. */
+    double[] values(String file, String name) throws IOException {
+        try (NetcdfFile netcdf = open(Path.of(file))) {
+            Variable variable = Objects.requireNonNull(netcdf.findVariable(name), file + " has no " + name);
+            Attribute fill = variable.findAttribute("_FillValue");
+            double dry = fill == null ? Double.NaN : fill.getNumericValue().doubleValue();
+            return Arrays.stream((double[]) variable.read().get1DJavaArray(double.class))
+                    .map(value -> value == dry ? Double.NaN : value)
+                    .toArray();
         }
     }
 
