@@ -27,7 +27,7 @@ import org.thalweg.solver.setup.Table;
 
 /** Whether water arrives with the turbulence that an endless channel would have given it. The depth is 1 m. */
 final class InflowTurbulence implements Validation {
-    private static final OpenChannel.Reference CHANNEL = OpenChannel.Reference.LOG_LAW;
+    private static final OpenChannel.Conditions CHANNEL = OpenChannel.Conditions.LOG_LAW;
     private static final double WIDTH = 3;
     private static final double LENGTH = 12;
 

@@ -21,7 +21,7 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 
 /** Fully developed turbulence in a wide channel. Figures are in units of the depth and the friction velocity. */
-record OpenChannel(About about, Reference reference, int nx, int ny, int nz) implements Validation {
+record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) implements Validation {
     private static final String DATA = "channel-dns";
 
     static final OpenChannel PAPER = new OpenChannel(
@@ -32,7 +32,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
             1000 by Lee and Moser (2015, J. Fluid Mech. 774), so profiles are compared from 0.1 to 0.7 of the depth, by
             their worst point. The closure is the default, and advection is central, which
             the paper prefers on a uniform grid. Upwind advection and plain `smagorinsky` are shown beside it."""),
-            Reference.DNS_1000,
+            Conditions.DNS_1000,
             50,
             40,
             30);
@@ -44,7 +44,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
                     DATA,
                     "As `open-channel`, on 66 x 64 x 112 cells in equal layers. The first noise is 5% in place of 20%,"
                             + " which on these cells throws up waves that break, and so it settles for 25 turnovers."),
-            Reference.DNS_1000,
+            Conditions.DNS_1000,
             66,
             64,
             112);
@@ -55,7 +55,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
                     Cost.SLOW,
                     DATA,
                     "As `open-channel`, with less viscosity, against the direct simulation at Re_tau 5200."),
-            Reference.DNS_5200,
+            Conditions.DNS_5200,
             50,
             40,
             30);
@@ -63,7 +63,7 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
             new About("open-channel-rough", "Open channel with a rough bed", Cost.SLOW, DATA, """
             As `open-channel`, 1 m deep at 1 m/s over sand of 20 mm. The velocity is compared with the log law,
             2.5 ln(z / ks) + 8.5, and u rms with the smooth channel at Re_tau 5200, which shares its outer layer."""),
-            Reference.LOG_LAW,
+            Conditions.LOG_LAW,
             50,
             40,
             30);
@@ -72,10 +72,10 @@ record OpenChannel(About about, Reference reference, int nx, int ny, int nz) imp
     private static final double HIGH = 0.7;
 
     /** Depth, m; bulk velocity, m/s, and over the friction velocity; sand roughness, m; and the name of the DNS. */
-    record Reference(double depth, double speed, double bulk, double reynolds, double sand, String dns) {
-        static final Reference DNS_1000 = new Reference(0.03048, 0.6562, 1 / 5.00256e-2, 1000.512, 0, "1000");
-        static final Reference DNS_5200 = new Reference(0.03048, 0.6562, 1 / 4.14872e-2, 5185.897, 0, "5200");
-        static final Reference LOG_LAW = new Reference(1, 1, 2.5 * StrictMath.log(50) + 6, 63_400, 0.02, "5200");
+    record Conditions(double depth, double speed, double bulk, double reynolds, double sand, String dns) {
+        static final Conditions DNS_1000 = new Conditions(0.03048, 0.6562, 1 / 5.00256e-2, 1000.512, 0, "1000");
+        static final Conditions DNS_5200 = new Conditions(0.03048, 0.6562, 1 / 4.14872e-2, 5185.897, 0, "5200");
+        static final Conditions LOG_LAW = new Conditions(1, 1, 2.5 * StrictMath.log(50) + 6, 63_400, 0.02, "5200");
 
         double frictionVelocity() {
             return speed / bulk;

@@ -14,7 +14,7 @@ import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Readings;
 
 class RunLoopTest {
-    private static final class Run implements ResultSink {
+    private static final class RecordedRun implements ResultSink {
         final List<Double> maps = new ArrayList<>();
         final List<Double> volumes = new ArrayList<>();
         final List<Double> mean = new ArrayList<>();
@@ -22,15 +22,16 @@ class RunLoopTest {
         final List<Double> checkpoints = new ArrayList<>();
         final ScriptedFlow flow;
 
-        Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery) {
+        RecordedRun(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery) {
             this(step, end, mapsEvery, seriesEvery, volumesEvery, false);
         }
 
-        Run(double step, double end, double mapsEvery, double seriesEvery, double volumesEvery, boolean restarts) {
+        RecordedRun(
+                double step, double end, double mapsEvery, double seriesEvery, double volumesEvery, boolean restarts) {
             this(step, new Schedule(end, null, mapsEvery, seriesEvery, volumesEvery, 0, 1), restarts);
         }
 
-        Run(double step, Schedule schedule, boolean restarts) {
+        RecordedRun(double step, Schedule schedule, boolean restarts) {
             flow = new ScriptedFlow(step, Link.ALONE);
             RunLoop loop = new RunLoop(flow, schedule, 0, NodeLinks.ALONE, this, Progress.NONE);
             loop.begin();
@@ -72,7 +73,7 @@ class RunLoopTest {
 
     @Test
     void resultsFallOnTheirDecimalTimesAndOnTheEnd() {
-        Run run = new Run(0.07, 0.65, 0.1, 0.25, 0.3);
+        RecordedRun run = new RecordedRun(0.07, 0.65, 0.1, 0.25, 0.3);
         assertEquals(List.of(0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.65), run.maps);
         assertEquals(List.of(0.3, 0.6, 0.65), run.volumes);
         assertEquals(List.of(0.0, 0.25, 0.5, 0.65), run.seriesTimes());
@@ -86,8 +87,8 @@ class RunLoopTest {
             double[] x = random.ints(5, 1, 12)
                     .mapToDouble(n -> n / (n % 2 == 0 ? 10.0 : 3.0))
                     .toArray();
-            Run whole = new Run(x[0] / 4, 3 * x[1], x[2], x[3], x[4]);
-            Run broken = new Run(x[0] / 4, 3 * x[1], x[2], x[3], x[4], true);
+            RecordedRun whole = new RecordedRun(x[0] / 4, 3 * x[1], x[2], x[3], x[4]);
+            RecordedRun broken = new RecordedRun(x[0] / 4, 3 * x[1], x[2], x[3], x[4], true);
             assertEquals(whole.flow.stepLengths, broken.flow.stepLengths);
             assertEquals(whole.maps, broken.maps);
             assertEquals(whole.volumes, broken.volumes);
@@ -100,7 +101,8 @@ class RunLoopTest {
     void aSteadyFlowEndsTheRunWithItsLastStateWrittenOnce() {
         for (boolean restarts : List.of(false, true)) {
             for (double every : List.of(100.0, 150.0)) {
-                Run run = new Run(1, new Schedule(1000, null, every, every, every, 0, 1000, 1 / 180.5), restarts);
+                RecordedRun run =
+                        new RecordedRun(1, new Schedule(1000, null, every, every, every, 0, 1000, 1 / 180.5), restarts);
                 assertEquals(List.of(0.0, every, 200.0), run.maps);
                 assertEquals(List.of(0.0, every, 200.0), run.seriesTimes());
                 assertEquals(List.of(every, 200.0), run.volumes);
@@ -111,12 +113,12 @@ class RunLoopTest {
 
     @Test
     void checkpointsFollowTheirTimesAndShortenNoStep() {
-        assertEquals(List.of(1.5, 2.25, 3.0), new Run(0.75, 3, 3, 3, 3).checkpoints);
+        assertEquals(List.of(1.5, 2.25, 3.0), new RecordedRun(0.75, 3, 3, 3, 3).checkpoints);
     }
 
     @Test
     void anEndOfZeroWritesTheInitialStateOnce() {
-        Run run = new Run(1, 0, 1, 1, 1);
+        RecordedRun run = new RecordedRun(1, 0, 1, 1, 1);
         assertEquals(
                 List.of(List.of(0.0), List.of(0.0), List.of(0.0)), List.of(run.maps, run.volumes, run.seriesTimes()));
         assertEquals(List.of(), run.mean);
@@ -125,7 +127,7 @@ class RunLoopTest {
 
     @Test
     void timesThatDifferByRoundingShareOneStop() {
-        Run run = new Run(10, 2, 1.0 / 3, 2, 1);
+        RecordedRun run = new RecordedRun(10, 2, 1.0 / 3, 2, 1);
         assertEquals(7, run.maps.size());
         assertEquals(2, run.volumes.size());
         assertEquals(2.0, run.maps.get(6));
@@ -137,7 +139,7 @@ class RunLoopTest {
         Random random = new Random(1);
         for (int trial = 0; trial < 50; trial++) {
             double every = (1 + random.nextInt(400)) / 100.0;
-            Run run = new Run(0.5, 10, 10, every, 10);
+            RecordedRun run = new RecordedRun(0.5, 10, 10, every, 10);
             assertEquals(Collections.nCopies(20, 0.5), run.flow.stepLengths);
             assertEquals((int) Math.ceil(10 / every - 1e-9) + 1, run.series.size());
             for (Readings readings : run.series) {
@@ -151,7 +153,7 @@ class RunLoopTest {
 
     @Test
     void aProbeThatWetsWithinAStepTakesTheNearerReading() {
-        List<Double> levels = new Run(1, 1, 1, 0.4, 1)
+        List<Double> levels = new RecordedRun(1, 1, 1, 0.4, 1)
                 .series.stream().map(readings -> readings.probeLevel()[1]).toList();
         assertEquals(List.of(Double.NaN, Double.NaN, 7.0, 7.0), levels);
     }

@@ -22,9 +22,9 @@ public record Case(
         Crs crs,
         List<String> notes,
         String file,
-        List<Place> places) {
+        List<TablePosition> places) {
     /** The line on which entry {@code index} of a table begins; a plain table has only entry 0. */
-    public record Place(String table, int index, int line) {}
+    public record TablePosition(String table, int index, int line) {}
 
     /** A case made by code, with no file behind it. */
     public static Case of(String title, Setup setup, Schedule schedule, Crs crs) {

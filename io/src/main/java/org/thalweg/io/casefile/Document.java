@@ -217,13 +217,13 @@ final class Document {
         tables.values().forEach(entries -> entries.forEach(Keys::refuseUnread));
     }
 
-    List<Case.Place> places() {
-        List<Case.Place> places = new ArrayList<>();
+    List<Case.TablePosition> places() {
+        List<Case.TablePosition> places = new ArrayList<>();
         tables.forEach((name, entries) -> {
             for (int n = 0; n < entries.size(); n++) {
                 int line = entries.get(n).origin().line();
                 if (line > 0) {
-                    places.add(new Case.Place(name, n, line));
+                    places.add(new Case.TablePosition(name, n, line));
                 }
             }
         });

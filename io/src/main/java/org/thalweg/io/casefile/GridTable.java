@@ -20,7 +20,7 @@ final class GridTable {
     /** The bed, a copy of it on its way to the nodes, and two more rasters. */
     private static final int BYTES_PER_COLUMN = 4 * Double.BYTES;
 
-    private enum Direction {
+    private enum MapAxis {
         X,
         Y
     }
@@ -46,16 +46,16 @@ final class GridTable {
                             needed / (1 << 20),
                             Runtime.getRuntime().maxMemory() >> 20));
         }
-        List<Direction> periodic = keys
+        List<MapAxis> periodic = keys
                 .get("periodic")
                 .map(value -> value.isList() ? value.list(0, 2, "[\"x\"], [\"y\"] or [\"x\", \"y\"]") : List.of(value))
                 .orElse(List.of())
                 .stream()
-                .map(value -> value.choice(Direction.class))
+                .map(value -> value.choice(MapAxis.class))
                 .toList();
         return new Grid(
-                new Axis(x.edges().get(), periodic.contains(Direction.X)),
-                new Axis(y.edges().get(), periodic.contains(Direction.Y)),
+                new Axis(x.edges().get(), periodic.contains(MapAxis.X)),
+                new Axis(y.edges().get(), periodic.contains(MapAxis.Y)),
                 layers);
     }
 

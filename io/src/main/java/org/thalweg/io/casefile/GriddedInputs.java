@@ -91,7 +91,7 @@ record GriddedInputs(Site site, Findings findings) {
                                 ? ""
                                 : "; values in units of " + range.dimension().show(unit)));
         return Resampler.onto(
-                grid, raster, metres, factor, elevation ? Resampler.Kind.SURFACE : Resampler.Kind.BOUNDED);
+                grid, raster, metres, factor, elevation ? Resampler.ValueKind.SURFACE : Resampler.ValueKind.BOUNDED);
     }
 
     private double unit(Source source, SurveyFile survey, Dimension dimension, boolean elevation) {

@@ -25,7 +25,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
                     + " { coefficient = 0.1, exponent = 0.6, zero = 370.5 }";
     private static final Range SLOPE = new Range(Dimension.NONE, 1e-8, 1);
 
-    enum Kind {
+    enum ControlKind {
         FREE,
         UNIFORM,
         RADIATING
@@ -36,7 +36,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
         List<String> given = keys.chosen("level", "rating", "kind");
         // A radiating outflow has a level too, but an override may still oust it.
         boolean radiating = keys.get("kind")
-                        .filter(kind -> kind.choice(Kind.class) == Kind.RADIATING)
+                        .filter(kind -> kind.choice(ControlKind.class) == ControlKind.RADIATING)
                         .isPresent()
                 && !given.contains("rating");
         if (given.stream().anyMatch(key -> keys.require(key, "").origin().overridden())) {
@@ -46,7 +46,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
             case "level" -> new Outflow.Level(level(keys.require("level", "")));
             case "rating" -> rating(keys.require("rating", ""));
             case "kind" ->
-                switch (keys.require("kind", "").choice(Kind.class)) {
+                switch (keys.require("kind", "").choice(ControlKind.class)) {
                     case FREE -> new Outflow.Free();
                     case UNIFORM -> new Outflow.Uniform(slope());
                     case RADIATING -> radiating(initial);

@@ -13,7 +13,7 @@ import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.Series;
-import org.thalweg.io.text.Series.Clock;
+import org.thalweg.io.text.Series.TimeBase;
 import org.thalweg.io.text.TimeSeriesFile;
 import org.thalweg.solver.setup.Table;
 import org.tomlj.Toml;
@@ -28,7 +28,7 @@ final class RunCalendar {
     private final boolean unitsNeeded;
     private final Findings findings;
     private @Nullable Instant start;
-    private Clock clock = Clock.ELAPSED;
+    private TimeBase clock = TimeBase.ELAPSED;
 
     /** With {@code unitsNeeded}, a file must name its unit. */
     RunCalendar(double end, boolean unitsNeeded, Findings findings) {
@@ -55,11 +55,11 @@ final class RunCalendar {
         }
         if (date instanceof OffsetDateTime zoned) {
             start = zoned.toInstant();
-            clock = Clock.UTC;
+            clock = TimeBase.UTC;
         } else if ((date instanceof LocalDate day ? day.atStartOfDay() : date) instanceof LocalDateTime local) {
             findings.note("time.start names no time zone, so the results show that clock as if it were UTC.");
             start = local.toInstant(ZoneOffset.UTC);
-            clock = Clock.LOCAL;
+            clock = TimeBase.LOCAL;
         } else {
             throw value.isNot("a date and time such as 2020-05-01T00:00:00Z");
         }
@@ -119,7 +119,7 @@ final class RunCalendar {
     private double elapsed(Source source, Series series) {
         OptionalDouble given = source.number("start", Dimension.TIME);
         double first = series.table().x()[0];
-        if (given.isEmpty() && series.clock() == Clock.BARE && first > end && end > 0) {
+        if (given.isEmpty() && series.clock() == TimeBase.BARE && first > end && end > 0) {
             throw source.file()
                     .fault("the times of " + source.file().text() + " name no unit and begin at " + Numbers.show(first)
                             + ", after the run's end. If they are dates, save them as 2020-05-01 12:00. If they are seconds, "
@@ -135,13 +135,13 @@ final class RunCalendar {
             findings.note("The run starts at " + show(start) + ", where "
                     + source.file().text() + " does. time.start chooses another moment.");
         }
-        if (clock == Clock.UTC && series.clock() == Clock.LOCAL) {
+        if (clock == TimeBase.UTC && series.clock() == TimeBase.LOCAL) {
             throw source.file()
                     .fault("the dates of " + source.file().text()
                             + " name no time zone, and the run's start has one. To name it, "
                             + source.advice("time_zone", "\"-08:00\""));
         }
-        if (clock == Clock.LOCAL && series.clock() == Clock.UTC) {
+        if (clock == TimeBase.LOCAL && series.clock() == TimeBase.UTC) {
             throw source.file()
                     .fault("the dates of " + source.file().text()
                             + " have a time zone, and the run's start has none. Give it one under [time], as in start = "
@@ -155,7 +155,7 @@ final class RunCalendar {
     }
 
     private String show(Instant moment) {
-        return clock == Clock.UTC ? moment.toString() : moment.toString().replace("Z", "");
+        return clock == TimeBase.UTC ? moment.toString() : moment.toString().replace("Z", "");
     }
 
     private void checkCover(Source source, Series series, double[] x) {

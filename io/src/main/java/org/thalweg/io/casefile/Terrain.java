@@ -133,7 +133,7 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
                 Holes.fill(raster, widest / unit),
                 Math.min(grid.x().width(0), grid.y().width(0)),
                 findings);
-        return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.Kind.SURFACE);
+        return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.ValueKind.SURFACE);
     }
 
     private void report(List<Holes.Hole> holes, double cell, Findings findings) {

@@ -93,7 +93,7 @@ public final class Estimate {
                 .orElseThrow();
     }
 
-    private Optional<Reach.Profile> river(Domain domain) {
+    private Optional<Reach.SteadyProfile> river(Domain domain) {
         Setup setup = study.setup();
         if (setup.inflows().isEmpty() || setup.outflows().isEmpty()) {
             return Optional.empty();

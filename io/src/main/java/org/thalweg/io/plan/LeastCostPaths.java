@@ -14,7 +14,7 @@ final class LeastCostPaths {
     private final float[] length;
     private final float[] highest;
 
-    private record Visit(int column, double cost) {}
+    private record Candidate(int column, double cost) {}
 
     /** {@code toll} is the cost of a metre in a column. */
     LeastCostPaths(CoarseTerrain terrain, List<Integer> sources, IntToDoubleFunction toll) {
@@ -25,17 +25,17 @@ final class LeastCostPaths {
         double[] cost = new double[terrain.size()];
         Arrays.fill(cost, Double.POSITIVE_INFINITY);
         Arrays.fill(source, -1);
-        PriorityQueue<Visit> front = new PriorityQueue<>(Comparator.comparingDouble(Visit::cost));
+        PriorityQueue<Candidate> front = new PriorityQueue<>(Comparator.comparingDouble(Candidate::cost));
         for (int n = 0; n < sources.size(); n++) {
             int column = sources.get(n);
             cost[column] = 0;
             previous[column] = -1;
             source[column] = n;
             highest[column] = (float) terrain.bed(column);
-            front.add(new Visit(column, 0));
+            front.add(new Candidate(column, 0));
         }
         while (!front.isEmpty()) {
-            Visit visit = front.remove();
+            Candidate visit = front.remove();
             int from = visit.column();
             for (int side = 0; side < CoarseTerrain.SIDES && visit.cost() == cost[from]; side++) {
                 int to = terrain.neighbour(from, side);
@@ -51,7 +51,7 @@ final class LeastCostPaths {
                     source[to] = source[from];
                     length[to] = (float) (length[from] + step);
                     highest[to] = (float) Math.max(highest[from], terrain.bed(to));
-                    front.add(new Visit(to, through));
+                    front.add(new Candidate(to, through));
                 }
             }
         }

@@ -140,10 +140,10 @@ final class Reach {
     }
 
     /** The water of a steady flow, and the fastest mean velocity of any piece, m/s. */
-    record Profile(double[] levels, double speed) {}
+    record SteadyProfile(double[] levels, double speed) {}
 
     /** Steps upstream from a level, giving each piece the surface slope that carries the discharge. */
-    Profile backwater(double discharge, double tailwater, IntToDoubleFunction manning) {
+    SteadyProfile backwater(double discharge, double tailwater, IntToDoubleFunction manning) {
         double[] levels = new double[terrain.size()];
         Arrays.fill(levels, Double.NaN);
         double step = length() / floor.length;
@@ -174,7 +174,7 @@ final class Reach {
             speed = area > 0 ? Math.max(speed, discharge / area) : speed;
             level = base + slope * step;
         }
-        return new Profile(connected(levels), speed);
+        return new SteadyProfile(connected(levels), speed);
     }
 
     /** Keeps the water that joins the river: none behind a levee or a boundary. */

@@ -28,7 +28,7 @@ record Contents(
         String start,
         @Nullable JsonObject summary,
         Plan plan,
-        List<MapAnimation.Frame> frames,
+        List<MapAnimation.MapFrame> frames,
         boolean averaged,
         List<MapMarker> marks,
         @Nullable Profile profile,
@@ -70,11 +70,11 @@ record Contents(
             MapSampling sampling = MapSampling.of(maps, last.record());
             LevelErrors errors = observed == null ? null : LevelErrors.of(observed, typical, sampling);
 
-            List<MapAnimation.Frame> frames = new ArrayList<>(animation.frames(maps, sampling));
+            List<MapAnimation.MapFrame> frames = new ArrayList<>(animation.frames(maps, sampling));
             List<State> states = new ArrayList<>();
             frames.forEach(frame -> states.add(new State(maps, frame.record())));
             if (mean != null) {
-                frames.add(new MapAnimation.Frame(0, mean.span(), MapAnimation.draw(mean, sampling)));
+                frames.add(new MapAnimation.MapFrame(0, mean.span(), MapAnimation.draw(mean, sampling)));
                 states.add(mean);
             }
             List<MapMarker> marks = new ArrayList<>(marks(series, "boundary"));

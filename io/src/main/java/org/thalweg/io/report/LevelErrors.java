@@ -10,7 +10,7 @@ import org.thalweg.io.InputException;
  *
  * @param span the first and last second of the state that is compared
  */
-record LevelErrors(String file, double[] span, double bias, double rms, List<Row> rows) {
+record LevelErrors(String file, double[] span, double bias, double rms, List<Comparison> rows) {
     /** Marks are surveyed at the water's edge, which the grid may miss by a few cells. */
     private static final int REACH_CELLS = 10;
 
@@ -18,7 +18,7 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
      * @param computed in the nearest wet column; NaN if there is none near
      * @param away the distance to that column's centre, m; zero if the point lies in it
      */
-    record Row(double x, double y, double observed, double computed, double away) {}
+    record Comparison(double x, double y, double observed, double computed, double away) {}
 
     static LevelErrors of(ObservedLevels observed, State state, MapSampling sampling) {
         Path file = observed.file();
@@ -28,7 +28,7 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
                     "the levels have no unit, and the terrain is not in metres. Name it in their"
                             + " heading, as in: x,y,level (ft)");
         }
-        List<Row> rows = IntStream.range(0, observed.level().length)
+        List<Comparison> rows = IntStream.range(0, observed.level().length)
                 .mapToObj(n -> compare(observed.x()[n], observed.y()[n], observed.level()[n], state, sampling))
                 .toList();
         double[] errors = rows.stream()
@@ -55,7 +55,7 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
                 rows);
     }
 
-    private static Row compare(double mapX, double mapY, double observed, State state, MapSampling sampling) {
+    private static Comparison compare(double mapX, double mapY, double observed, State state, MapSampling sampling) {
         double x = mapX * sampling.unit();
         double y = mapY * sampling.unit();
         int i = sampling.x().cellAt(x);
@@ -79,6 +79,6 @@ record LevelErrors(String file, double[] span, double bias, double rms, List<Row
                 }
             }
         }
-        return new Row(mapX, mapY, observed, level, Double.isNaN(level) ? Double.NaN : away);
+        return new Comparison(mapX, mapY, observed, level, Double.isNaN(level) ? Double.NaN : away);
     }
 }

@@ -21,10 +21,10 @@ final class MapAnimation {
     private int stride;
 
     /** @param span its first and last second, which differ for a mean */
-    record Frame(int record, double[] span, PackedImage picture) {}
+    record MapFrame(int record, double[] span, PackedImage picture) {}
 
     /** The first and the last map, and as many between as the page has room for. */
-    List<Frame> frames(ResultFile maps, MapSampling sampling) {
+    List<MapFrame> frames(ResultFile maps, MapSampling sampling) {
         forgetUnlessOn(sampling);
         double[] times = maps.read("time");
         int last = times.length - 1;
@@ -35,10 +35,10 @@ final class MapAnimation {
         while ((last + spacing - 1) / spacing + 1 > room) {
             spacing *= 2;
         }
-        List<Frame> frames = new ArrayList<>();
+        List<MapFrame> frames = new ArrayList<>();
         for (int n = 0; n < last + spacing; n += spacing) {
             State state = new State(maps, Math.min(n, last));
-            frames.add(new Frame(
+            frames.add(new MapFrame(
                     state.record(), state.span(), made.computeIfAbsent(state.time(), time -> draw(state, sampling))));
         }
         made.keySet().retainAll(frames.stream().map(frame -> frame.span[0]).toList());

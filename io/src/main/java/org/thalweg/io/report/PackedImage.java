@@ -14,14 +14,14 @@ import java.util.zip.Deflater;
  *
  * @param pixels for each pixel that has values, how far its index lies beyond the last one's, which starts at -1
  */
-record PackedImage(String pixels, Map<String, Field> fields) {
+record PackedImage(String pixels, Map<String, PackedField> fields) {
     /**
      * Values as whole multiples of {@code step}. Each number is 0 for NaN, or else one more than the change from the
      * multiple before, with the changes 0, -1, 1, -2... counted as 0, 1, 2, 3...
      *
      * @param low with {@code high}, the range of all but the outliers
      */
-    record Field(double step, double low, double high, String values) {}
+    record PackedField(double step, double low, double high, String values) {}
 
     long bytes() {
         return pixels.length()
@@ -38,7 +38,7 @@ record PackedImage(String pixels, Map<String, Field> fields) {
 
         private final String[] names;
         private final DoubleStream.Builder[] columns;
-        private final Numbers gaps = new Numbers();
+        private final VarintStream gaps = new VarintStream();
         private int last = -1;
 
         Builder(String... names) {
@@ -58,14 +58,14 @@ record PackedImage(String pixels, Map<String, Field> fields) {
 
         /** Keeps about {@code shades} values apart within each field's range, and up to two and a half times as many. */
         PackedImage build(int shades) {
-            Map<String, Field> fields = new LinkedHashMap<>();
+            Map<String, PackedField> fields = new LinkedHashMap<>();
             for (int n = 0; n < names.length; n++) {
                 fields.put(names[n], pack(columns[n].build().toArray(), shades));
             }
             return new PackedImage(gaps.text(), fields);
         }
 
-        private static Field pack(double[] values, int shades) {
+        private static PackedField pack(double[] values, int shades) {
             double[] sample = new double[Math.min(values.length, SAMPLES)];
             Arrays.setAll(sample, n -> values[(int) ((long) n * values.length / sample.length)]);
             double[] sorted =
@@ -75,7 +75,7 @@ record PackedImage(String pixels, Map<String, Field> fields) {
             double high = sorted.length == 0 ? Double.NaN : sorted[sorted.length - 1 - skipped];
             // The floor keeps a uniform field's digits, and leaves out its rounding noise.
             double step = roundDown(Math.max((high - low) / shades, Math.max(1e-7 * Math.abs(high), 1e-9)));
-            Numbers numbers = new Numbers();
+            VarintStream numbers = new VarintStream();
             long before = 0;
             for (double value : values) {
                 if (Double.isNaN(value)) {
@@ -87,7 +87,7 @@ record PackedImage(String pixels, Map<String, Field> fields) {
                     before = multiple;
                 }
             }
-            return new Field(step, low, high, numbers.text());
+            return new PackedField(step, low, high, numbers.text());
         }
 
         /** To 1, 2 or 5 times a power of ten. */
@@ -100,7 +100,7 @@ record PackedImage(String pixels, Map<String, Field> fields) {
         }
     }
 
-    private static final class Numbers {
+    private static final class VarintStream {
         private byte[] bytes = new byte[1024];
         private int length;
 

@@ -13,12 +13,12 @@ import org.thalweg.io.results.ResultFile;
  * @param ledger the change of volume, and what entered less what left, m3
  */
 record SeriesCurves(
-        List<Curve> boundaries,
-        List<Curve> sections,
-        List<Curve> levels,
-        List<Curve> speeds,
-        List<Curve> ledger,
-        Curve imbalance,
+        List<NamedCurve> boundaries,
+        List<NamedCurve> sections,
+        List<NamedCurve> levels,
+        List<NamedCurve> speeds,
+        List<NamedCurve> ledger,
+        NamedCurve imbalance,
         double volume,
         double volumeIn,
         double volumeOut,
@@ -26,9 +26,9 @@ record SeriesCurves(
     private static final int MOST_CURVES = 20;
     private static final int MOST_POINTS = 2000;
 
-    record Curve(String name, double[] x, double[] y) {
+    record NamedCurve(String name, double[] x, double[] y) {
         /** A long curve keeps the lowest and highest point of each stretch, so that no peak is lost, and its gaps. */
-        static Curve thinned(String name, double[] x, double[] y) {
+        static NamedCurve thinned(String name, double[] x, double[] y) {
             int stretch = x.length <= MOST_POINTS ? 1 : 2 * x.length / MOST_POINTS + 1;
             IntStream.Builder kept = IntStream.builder().add(0).add(x.length - 1);
             for (int from = 0; from < x.length; from += stretch) {
@@ -43,7 +43,7 @@ record SeriesCurves(
                 kept.add(lowest).add(highest).add(Double.isNaN(y[gap]) ? gap : lowest);
             }
             int[] points = kept.build().sorted().distinct().toArray();
-            return new Curve(
+            return new NamedCurve(
                     name,
                     Arrays.stream(points).mapToDouble(n -> x[n]).toArray(),
                     Arrays.stream(points).mapToDouble(n -> y[n]).toArray());
@@ -69,8 +69,10 @@ record SeriesCurves(
                 curves(series, time, "section", "section_discharge"),
                 curves(series, time, "probe", "probe_level"),
                 curves(series, time, "probe", "probe_u", "probe_v"),
-                List.of(Curve.thinned("change of volume", time, change), Curve.thinned("in less out", time, net)),
-                Curve.thinned("imbalance", time, series.read("volume_error")),
+                List.of(
+                        NamedCurve.thinned("change of volume", time, change),
+                        NamedCurve.thinned("in less out", time, net)),
+                NamedCurve.thinned("imbalance", time, series.read("volume_error")),
                 volume[last],
                 in[last],
                 out[last],
@@ -78,9 +80,9 @@ record SeriesCurves(
     }
 
     /** One variable as it is, or the length of the vector that two make. */
-    private static List<Curve> curves(ResultFile series, double[] time, String kind, String... variables) {
+    private static List<NamedCurve> curves(ResultFile series, double[] time, String kind, String... variables) {
         List<String> names = series.names(kind);
-        List<Curve> curves = new ArrayList<>();
+        List<NamedCurve> curves = new ArrayList<>();
         for (int member = 0; member < Math.min(names.size(), MOST_CURVES); member++) {
             int[] origin = {0, member};
             int[] shape = {time.length, 1};
@@ -89,7 +91,7 @@ record SeriesCurves(
                 double[] other = series.read(variables[1], origin, shape);
                 Arrays.setAll(values, n -> Math.hypot(values[n], other[n]));
             }
-            curves.add(Curve.thinned(names.get(member), time, values));
+            curves.add(NamedCurve.thinned(names.get(member), time, values));
         }
         return curves;
     }

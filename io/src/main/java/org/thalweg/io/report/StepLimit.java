@@ -23,11 +23,11 @@ record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot>
     /** At a position in the map's unit. */
     record Spot(double x, double y, double seconds, double depth, double speed) {}
 
-    private record Column(int i, int j, double rate) {}
+    private record LimitingColumn(int i, int j, double rate) {}
 
     static StepLimit of(State state, MapSampling sampling) {
         PackedImage.Builder picture = new PackedImage.Builder("rate");
-        Map<Integer, Column> tightest = new HashMap<>();
+        Map<Integer, LimitingColumn> tightest = new HashMap<>();
         int nx = sampling.x().cells();
         double[] pixels = new double[sampling.columns()];
         for (int row = 0; row < sampling.rows(); row++) {
@@ -42,7 +42,7 @@ record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot>
                     }
                     if (rates[i] > 0) {
                         int square = j / CELLS_APART * (nx / CELLS_APART + 1) + i / CELLS_APART;
-                        tightest.merge(square, new Column(i, j, rates[i]), (a, b) -> a.rate >= b.rate ? a : b);
+                        tightest.merge(square, new LimitingColumn(i, j, rates[i]), (a, b) -> a.rate >= b.rate ? a : b);
                     }
                 }
             }
@@ -79,10 +79,10 @@ record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot>
         return u;
     }
 
-    private static List<Column> apart(List<Column> columns) {
-        columns.sort(Comparator.comparingDouble(Column::rate).reversed());
-        List<Column> chosen = new ArrayList<>();
-        for (Column column : columns) {
+    private static List<LimitingColumn> apart(List<LimitingColumn> columns) {
+        columns.sort(Comparator.comparingDouble(LimitingColumn::rate).reversed());
+        List<LimitingColumn> chosen = new ArrayList<>();
+        for (LimitingColumn column : columns) {
             if (chosen.size() < SPOTS
                     && chosen.stream()
                             .allMatch(other -> Math.hypot(other.i - column.i, other.j - column.j) >= CELLS_APART)) {

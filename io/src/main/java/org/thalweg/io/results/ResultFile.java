@@ -35,10 +35,10 @@ public final class ResultFile implements AutoCloseable {
 
     private final Path path;
     private final NetcdfFile file;
-    private final Map<String, Band> bands = new HashMap<>();
+    private final Map<String, CachedRows> bands = new HashMap<>();
 
     /** The rows that were last inflated, since a chunk would otherwise be inflated once for each of its rows. */
-    private record Band(int record, int first, double[] values) {}
+    private record CachedRows(int record, int first, double[] values) {}
 
     private ResultFile(Path path, NetcdfFile file) {
         this.path = path;
@@ -136,10 +136,10 @@ public final class ResultFile implements AutoCloseable {
         int[] shape = shape(name);
         int columns = shape[shape.length - 1];
         int first = j - j % CompressedStore.CHUNK_COLUMNS;
-        Band band = bands.get(name);
+        CachedRows band = bands.get(name);
         if (band == null || band.record != record || band.first != first) {
             int count = Math.min(CompressedStore.CHUNK_COLUMNS, shape[shape.length - 2] - first);
-            band = new Band(record, first, rows(name, record, first, count, 0, columns));
+            band = new CachedRows(record, first, rows(name, record, first, count, 0, columns));
             bands.put(name, band);
         }
         return Arrays.copyOfRange(band.values, (j - first) * columns + from, (j - first) * columns + to);

@@ -29,10 +29,10 @@ import ucar.nc2.Variable;
 final class SeriesFile {
     private static final String DISCHARGE = "water_volume_transport_in_river_channel";
 
-    private record Column(Variable variable, Function<Readings, double[]> values) {}
+    private record SeriesVariable(Variable variable, Function<Readings, double[]> values) {}
 
     private final Header header;
-    private final List<Column> columns = new ArrayList<>();
+    private final List<SeriesVariable> columns = new ArrayList<>();
     private @Nullable Dataset dataset;
 
     /** Lays the file out. {@link #create} or {@link #reopen} then opens it. */
@@ -108,7 +108,7 @@ final class SeriesFile {
         Variable variable = header.data(what, "time probe");
         Header.annotate(variable, "coordinates", "probe_x probe_y probe_name");
         header.place(variable);
-        columns.add(new Column(variable, values));
+        columns.add(new SeriesVariable(variable, values));
     }
 
     private void discharges(
@@ -131,13 +131,13 @@ final class SeriesFile {
             Variable variable = header.data(
                     Description.doubles(kind + "_discharge", "m3 s-1", longName, DISCHARGE), "time " + kind);
             Header.annotate(variable, "coordinates", kind + "_name");
-            columns.add(new Column(variable, values));
+            columns.add(new SeriesVariable(variable, values));
         }
     }
 
     private void ledger(String name, String units, String longName, ToDoubleFunction<Readings> value) {
         Variable variable = header.data(Description.doubles(name, units, longName, ""), "time");
-        columns.add(new Column(variable, readings -> new double[] {value.applyAsDouble(readings)}));
+        columns.add(new SeriesVariable(variable, readings -> new double[] {value.applyAsDouble(readings)}));
     }
 
     /** A dimension, and its members' names as rows of UTF-8 padded with zeros. */
@@ -162,7 +162,7 @@ final class SeriesFile {
     void append(Readings readings) {
         Dataset dataset = dataset();
         dataset.begin(readings.time());
-        for (Column column : columns) {
+        for (SeriesVariable column : columns) {
             dataset.write(column.variable(), column.values().apply(readings));
         }
         dataset.commit(false);

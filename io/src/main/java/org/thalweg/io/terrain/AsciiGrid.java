@@ -71,7 +71,7 @@ final class AsciiGrid {
         }
     }
 
-    private static void scan(Path file, Pixels.Window window, Pixels.Sink sink) {
+    private static void scan(Path file, Pixels.Window window, Pixels.RowSink sink) {
         try (Reader text = TextFile.open(file)) {
             AsciiGrid grid = new AsciiGrid(file, text);
             grid.values(grid.frame(), window, sink);
@@ -130,7 +130,7 @@ final class AsciiGrid {
     }
 
     /** Goes through the whole file, since only its length shows that the header is right. */
-    private void values(RasterExtent frame, Pixels.Window window, Pixels.Sink sink) throws IOException {
+    private void values(RasterExtent frame, Pixels.Window window, Pixels.RowSink sink) throws IOException {
         int columns = frame.columns();
         double[] row = new double[window.columns()];
         int firstLine = wordLine;

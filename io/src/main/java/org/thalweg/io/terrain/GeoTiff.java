@@ -71,11 +71,11 @@ final class GeoTiff {
         });
     }
 
-    private interface Task<T> {
+    private interface TiffAction<T> {
         T on(ImageInputStream in) throws IOException;
     }
 
-    private static <T> T using(Path file, Task<T> task) {
+    private static <T> T using(Path file, TiffAction<T> task) {
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             return task.on(in);
         } catch (InputException e) {
@@ -158,7 +158,7 @@ final class GeoTiff {
                 (window, sink) -> using(file, in -> scan(in, blocks, window, dy < 0, sink)));
     }
 
-    private boolean scan(ImageInputStream in, TiffBlocks blocks, Window window, boolean southwards, Pixels.Sink sink)
+    private boolean scan(ImageInputStream in, TiffBlocks blocks, Window window, boolean southwards, Pixels.RowSink sink)
             throws IOException {
         int top = southwards ? rows - window.row() - window.rows() : window.row();
         blocks.read(in, window.column(), top, window.columns(), window.rows(), (left, first, pixels) -> {

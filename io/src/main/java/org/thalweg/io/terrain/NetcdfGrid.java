@@ -54,7 +54,7 @@ final class NetcdfGrid {
         }
     }
 
-    private interface Task<T> {
+    private interface NetcdfAction<T> {
         T on(NetcdfFile netcdf) throws IOException, InvalidRangeException;
     }
 
@@ -109,7 +109,7 @@ final class NetcdfGrid {
         });
     }
 
-    private static <T> T using(Path file, Task<T> task) {
+    private static <T> T using(Path file, NetcdfAction<T> task) {
         boolean classic = TextFile.start(file).startsWith("CDF");
         // NetcdfFile.open would try every format that the library knows, and take some names for addresses.
         try (RandomAccessFile bytes = new Whole(file);
@@ -215,7 +215,7 @@ final class NetcdfGrid {
         return stated.orElse(Reference.NONE);
     }
 
-    private boolean scan(NetcdfFile netcdf, Pixels.Window window, Pixels.Sink sink)
+    private boolean scan(NetcdfFile netcdf, Pixels.Window window, Pixels.RowSink sink)
             throws IOException, InvalidRangeException {
         Variable variable = find(netcdf, name).orElseThrow();
         double missing = number(variable, "missing_value", Double.NaN);

@@ -21,7 +21,7 @@ record Pixels(
         Supplier<Reference> reference,
         String unit,
         Packing packing,
-        BiConsumer<Window, Sink> scanner) {
+        BiConsumer<Window, RowSink> scanner) {
     private static final int LONGEST_SIDE = 500_000;
 
     /** Up to this many, pixels are held as they are. It does not depend on the heap, since the bed must not. */
@@ -34,7 +34,7 @@ record Pixels(
     record Window(int column, int row, int columns, int rows) {}
 
     /** Takes stored values from column {@code i} eastwards in row {@code j}, which counts from the south. */
-    interface Sink {
+    interface RowSink {
         void run(int i, int j, double[] values);
     }
 
@@ -63,13 +63,13 @@ record Pixels(
     }
 
     /** The blocks along one axis that cover what is wanted: {@code pixels} from {@code first}, {@code size} to a block. */
-    private record Blocks(int first, int pixels, int size) {
-        static Blocks of(double from, double to, double cell, int all, boolean few) {
+    private record AxisBlocks(int first, int pixels, int size) {
+        static AxisBlocks of(double from, double to, double cell, int all, boolean few) {
             boolean aligned = Math.abs(cell - Math.rint(cell)) < 1e-6 && Math.abs(from - Math.rint(from)) < 1e-6;
             int size = few ? 1 : (int) Math.max(1, aligned ? Math.rint(cell) : cell / 2);
             int start = (int) Math.max(0, Math.min(all - 1, from + 1e-6));
             int first = start - Math.min(MARGIN, start / size) * size;
-            return new Blocks(
+            return new AxisBlocks(
                     first, (int) Math.max(1, Math.min(all, Math.ceil(to) + (double) MARGIN * size) - first), size);
         }
 
@@ -87,13 +87,13 @@ record Pixels(
         boolean few = Math.min(frame.columns(), wanted.columns() * wanted.dx() / frame.dx())
                         * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy())
                 <= FEW;
-        Blocks x = Blocks.of(
+        AxisBlocks x = AxisBlocks.of(
                 (wanted.west() - frame.west()) / frame.dx(),
                 (wanted.east() - frame.west()) / frame.dx(),
                 wanted.dx() / frame.dx(),
                 frame.columns(),
                 few);
-        Blocks y = Blocks.of(
+        AxisBlocks y = AxisBlocks.of(
                 (wanted.south() - frame.south()) / frame.dy(),
                 (wanted.north() - frame.south()) / frame.dy(),
                 wanted.dy() / frame.dy(),

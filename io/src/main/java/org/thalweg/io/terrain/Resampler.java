@@ -18,9 +18,9 @@ public final class Resampler {
     private final MapRaster source;
     private final boolean sloping;
 
-    /** What the values are like, which decides what happens at the rim of the data. */
-    public enum Kind {
-        /** An elevation: its slope carries on to the rim, so that a plane stays a plane. */
+    /** What the values are like, which decides what happens at the edge of the data. */
+    public enum ValueKind {
+        /** An elevation: its slope carries on to the edge, so that a plane stays a plane. */
         SURFACE,
         /** A property: it never leaves the range of the pixels around it. */
         BOUNDED
@@ -35,9 +35,9 @@ public final class Resampler {
      */
     private record Span(double centre, int first, double[] weights, double[] overlaps) {}
 
-    private Resampler(MapRaster source, Kind kind) {
+    private Resampler(MapRaster source, ValueKind kind) {
         this.source = source;
-        sloping = kind == Kind.SURFACE;
+        sloping = kind == ValueKind.SURFACE;
     }
 
     /** The width of the narrowest cell. */
@@ -63,7 +63,7 @@ public final class Resampler {
     }
 
     /** The values times {@code factor}, on a grid in metres, from a map whose unit is {@code metresPerUnit}. */
-    public static Raster.Values onto(Grid grid, MapRaster source, double metresPerUnit, double factor, Kind kind) {
+    public static Raster.Values onto(Grid grid, MapRaster source, double metresPerUnit, double factor, ValueKind kind) {
         RasterExtent frame = source.frame();
         Span[] across = spans(grid.x(), frame.west() * metresPerUnit, frame.dx() * metresPerUnit, frame.columns());
         Span[] along = spans(grid.y(), frame.south() * metresPerUnit, frame.dy() * metresPerUnit, frame.rows());
@@ -153,7 +153,7 @@ public final class Resampler {
         return known == 0 ? 0 : distance * sum * total / known;
     }
 
-    /** The gentler of the two nearest differences, so that a step beside the rim digs no pit; NaN without any. */
+    /** The gentler of the two nearest differences, so that a step beside the edge digs no pit; NaN without any. */
     private double slope(int i, int j, int di, int dj) {
         double behind = difference(i - di, j - dj, di, dj);
         double ahead = difference(i, j, di, dj);

@@ -32,7 +32,7 @@ final class TiffBlocks {
     private final double[] sizes;
 
     /** Takes a decoded block, whose first pixel is in {@code column} and {@code row} of the image. */
-    interface Sink {
+    interface BlockSink {
         void block(int column, int row, Raster pixels);
     }
 
@@ -71,7 +71,8 @@ final class TiffBlocks {
     }
 
     /** Decodes the blocks that touch a part of the image. Those that a sparse file leaves out are passed over. */
-    void read(ImageInputStream in, int column, int row, int columnCount, int rowCount, Sink sink) throws IOException {
+    void read(ImageInputStream in, int column, int row, int columnCount, int rowCount, BlockSink sink)
+            throws IOException {
         in.seek(0);
         ByteOrder order = in.read() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         for (int top = plain ? row : row / stored * stored, height; top < row + rowCount; top += height) {

@@ -26,7 +26,7 @@ final class Lines implements Closeable {
     private char previous = '\n';
 
     /** A line without its end; {@code number} counts from 1. */
-    record Line(int number, String text) {
+    record TextLine(int number, String text) {
         boolean comment() {
             String start = text.stripLeading();
             return (start.startsWith("#")
@@ -72,7 +72,7 @@ final class Lines implements Closeable {
 
     /** Null at the end of the file. */
     @Nullable
-    Line next() throws IOException {
+    TextLine next() throws IOException {
         letters.setLength(0);
         int first = number;
         boolean quoted = false;
@@ -100,7 +100,7 @@ final class Lines implements Closeable {
         if (quoted) {
             throw new InputException(file, first, "a quote opens here and never closes. Close or delete it.");
         }
-        return letters.toString().isBlank() ? null : new Line(first, letters.toString());
+        return letters.toString().isBlank() ? null : new TextLine(first, letters.toString());
     }
 
     private void append(char c, int line) {

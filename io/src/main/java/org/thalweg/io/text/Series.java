@@ -11,9 +11,9 @@ import org.thalweg.solver.setup.Table;
  * @param step the usual time between rows, s
  * @param reading how the file was understood
  */
-public record Series(Table table, Clock clock, int[] lines, boolean[] gapBefore, double step, String reading) {
+public record Series(Table table, TimeBase clock, int[] lines, boolean[] gapBefore, double step, String reading) {
     /** What the seconds count from. */
-    public enum Clock {
+    public enum TimeBase {
         /** The file's own zero, in a unit that is stated. */
         ELAPSED,
         /** The same, in numbers that are only assumed to be seconds. */

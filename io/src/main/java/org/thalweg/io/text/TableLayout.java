@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.thalweg.io.InputException;
-import org.thalweg.io.text.Lines.Line;
+import org.thalweg.io.text.Lines.TextLine;
 
 /**
  * The shape of a table, as its first lines show it.
@@ -31,8 +31,8 @@ record TableLayout(
     private static final Pattern UNIT_CELL = Pattern.compile("[(\\[].*[)\\]]|[^ ]*/(?:s|sec|h|d|day)");
     private static final Pattern RDB_FORMAT = Pattern.compile("(?i)\\d*[snd]");
 
-    static TableLayout of(Path file, List<Line> lines) {
-        List<Line> plain = lines.stream().filter(line -> !line.comment()).toList();
+    static TableLayout of(Path file, List<TextLine> lines) {
+        List<TextLine> plain = lines.stream().filter(line -> !line.comment()).toList();
         char separator = separator(plain);
         List<List<String>> rows =
                 plain.stream().map(line -> line.cells(separator)).toList();
@@ -59,7 +59,7 @@ record TableLayout(
                 .filter(n -> filled.get(n).contains(key))
                 .mapToObj(rows::get)
                 .toList();
-        List<Line> above =
+        List<TextLine> above =
                 lines.stream().filter(line -> line.number() < firstLine).toList();
         List<String> headings = headings(above, separator, rows.get(filled.indexOf(usual)));
         return new TableLayout(
@@ -67,7 +67,7 @@ record TableLayout(
                 firstLine,
                 key,
                 headings,
-                above.stream().map(Line::text).toList(),
+                above.stream().map(TextLine::text).toList(),
                 sample);
     }
 
@@ -95,8 +95,8 @@ record TableLayout(
     }
 
     /** Commas and spaces also occur within cells, so they compete by how many cells they make sense of. */
-    private static char separator(List<Line> lines) {
-        List<Line> last = lines.subList(Math.max(0, lines.size() - 60), lines.size());
+    private static char separator(List<TextLine> lines) {
+        List<TextLine> last = lines.subList(Math.max(0, lines.size() - 60), lines.size());
         double commas = sense(last, ',');
         double blanks = sense(last, Lines.BLANKS);
         for (char separator : new char[] {'\t', ';', '|'}) {
@@ -107,7 +107,7 @@ record TableLayout(
         return commas >= blanks ? ',' : Lines.BLANKS;
     }
 
-    private static double sense(List<Line> lines, char separator) {
+    private static double sense(List<TextLine> lines, char separator) {
         return lines.stream()
                 .map(line -> line.cells(separator))
                 .mapToDouble(cells -> {
@@ -123,8 +123,8 @@ record TableLayout(
     }
 
     /** Whether tabs only line up numbers for the eye, so that their count means nothing. */
-    private static boolean padded(List<Line> lines) {
-        List<Line> data = lines.stream()
+    private static boolean padded(List<TextLine> lines) {
+        List<TextLine> data = lines.stream()
                 .filter(line -> filled(line.cells(Lines.BLANKS)).size() > 1)
                 .toList();
         return data.stream()
@@ -135,11 +135,12 @@ record TableLayout(
                 && data.stream().map(line -> line.cells('\t').size()).distinct().count() > 1;
     }
 
-    private static List<String> headings(List<Line> above, char separator, List<String> data) {
+    private static List<String> headings(List<TextLine> above, char separator, List<String> data) {
         List<String> headings = new ArrayList<>();
         for (int n = above.size() - 1; n >= 0; n--) {
-            Line line = above.get(n);
-            List<String> cells = new Line(0, line.comment() ? line.text().replaceFirst("^\\s*[#%/]+", "") : line.text())
+            TextLine line = above.get(n);
+            List<String> cells = new TextLine(
+                            0, line.comment() ? line.text().replaceFirst("^\\s*[#%/]+", "") : line.text())
                     .cells(separator);
             if (cells.stream().allMatch(cell -> cell.matches("[-=_: ]*"))
                     || (separator == '\t'

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.thalweg.io.InputException;
-import org.thalweg.io.text.Lines.Line;
+import org.thalweg.io.text.Lines.TextLine;
 
 /** A table in a text file, as spreadsheets, loggers and agencies save it. Its rows are streamed, not held. */
 public final class TextTable {
@@ -38,7 +38,7 @@ public final class TextTable {
     public TextTable(Path file, Hints hints) {
         this.file = file;
         this.hints = hints;
-        List<Line> start = new ArrayList<>();
+        List<TextLine> start = new ArrayList<>();
         lines(line -> start.add(line) && start.size() < SAMPLE_LINES);
         layout = TableLayout.of(file, start);
         int[] widths = layout.sample().stream().mapToInt(List::size).sorted().toArray();
@@ -72,9 +72,9 @@ public final class TextTable {
         return decimals.mark();
     }
 
-    private void lines(Predicate<Line> reader) {
+    private void lines(Predicate<TextLine> reader) {
         try (Lines lines = new Lines(file)) {
-            Line line = lines.next();
+            TextLine line = lines.next();
             while (line != null && reader.test(line)) {
                 line = lines.next();
             }

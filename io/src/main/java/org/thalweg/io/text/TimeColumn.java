@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.thalweg.io.text.Dates.Order;
 import org.thalweg.io.text.Dates.Stamp;
-import org.thalweg.io.text.Series.Clock;
+import org.thalweg.io.text.Series.TimeBase;
 import org.thalweg.io.text.TextTable.Row;
 
 /** The one or more columns of a table that tell the time. */
@@ -36,7 +36,7 @@ final class TimeColumn {
     private final List<Integer> columns = new ArrayList<>();
     private final List<String> spellings = new ArrayList<>();
     private double[] seconds = {};
-    private Clock clock = Clock.ELAPSED;
+    private TimeBase clock = TimeBase.ELAPSED;
     private String how = "";
 
     TimeColumn(TextTable sheet, Hints hints, List<Row> rows) {
@@ -62,7 +62,7 @@ final class TimeColumn {
         return seconds;
     }
 
-    Clock clock() {
+    TimeBase clock() {
         return clock;
     }
 
@@ -174,7 +174,7 @@ final class TimeColumn {
         Column time = clocked
                 ? new Column(column, "hours:minutes", 1)
                 : Column.of(sheet, column, sheet.heading(column), Dimension.TIME, hints, "time_unit");
-        clock = time.unit().isEmpty() ? Clock.BARE : Clock.ELAPSED;
+        clock = time.unit().isEmpty() ? TimeBase.BARE : TimeBase.ELAPSED;
         how = time.unit().isEmpty() ? ", taken to be in s" : " in " + time.unit();
         seconds = rows.stream()
                 .mapToDouble(row -> {
@@ -200,7 +200,7 @@ final class TimeColumn {
                         .distinct()
                         .allMatch(name -> Dates.zone(name).isPresent());
         Optional<ZoneId> common = known ? Optional.empty() : commonZone();
-        clock = own || common.isPresent() ? Clock.UTC : Clock.LOCAL;
+        clock = own || common.isPresent() ? TimeBase.UTC : TimeBase.LOCAL;
         how += common.map(zone -> ", in the time zone " + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone))
                 .orElse(own ? ", with time zones" : ", with no time zone");
         seconds = new double[rows.size()];

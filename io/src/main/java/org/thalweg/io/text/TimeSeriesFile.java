@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.thalweg.io.text.Series.Clock;
+import org.thalweg.io.text.Series.TimeBase;
 import org.thalweg.io.text.TextTable.Row;
 import org.thalweg.solver.setup.Table;
 
@@ -140,7 +140,7 @@ public final class TimeSeriesFile {
         double[] seconds = time.seconds();
         int count = seconds.length;
         boolean falling = IntStream.range(1, count).allMatch(n -> seconds[n] <= seconds[n - 1]);
-        for (int n = 1; n < count && !falling && time.clock() != Clock.UTC; n++) {
+        for (int n = 1; n < count && !falling && time.clock() != TimeBase.UTC; n++) {
             if (seconds[n] < seconds[n - 1]) {
                 throw sheet.fault(
                         rows.get(n),
@@ -197,7 +197,7 @@ public final class TimeSeriesFile {
     }
 
     private static String clockChange(TimeColumn time, Hints hints) {
-        return time.clock() == Clock.LOCAL
+        return time.clock() == TimeBase.LOCAL
                 ? ". If the clocks went back here, " + hints.advice("time_zone", "\"America/Denver\"")
                 : ".";
     }

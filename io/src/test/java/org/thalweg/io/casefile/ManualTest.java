@@ -70,7 +70,7 @@ class ManualTest {
         assertChoices(Physics.Turbulence.values(), rows.get("physics").get("turbulence"));
         assertChoices(Closing.Form.values(), rows.get("physics").get("k_epsilon"));
         assertChoices(Inlet.Eddies.values(), rows.get("inflow").get("eddies"));
-        assertChoices(OutflowTable.Kind.values(), rows.get("outflow").get("kind"));
+        assertChoices(OutflowTable.ControlKind.values(), rows.get("outflow").get("kind"));
         assertChoices(Numerics.Advection.values(), rows.get("numerics").get("advection"));
         assertChoices(Numerics.Pressure.values(), rows.get("numerics").get("pressure"));
         for (Dimension dimension : Dimension.values()) {

@@ -167,7 +167,7 @@ class ReportContentsTest {
         Formula still = (quantity, time, x, y, z) -> quantity == Quantity.LEVEL ? 1 : 0;
         still.writeMaps(
                 folder, basin(3, 2), IntStream.range(0, 100).asDoubleStream().toArray());
-        List<MapAnimation.Frame> frames = read().frames();
+        List<MapAnimation.MapFrame> frames = read().frames();
         assertEquals(51, frames.size());
         assertEquals(
                 List.of(0.0, 2.0, 98.0, 99.0),
@@ -179,7 +179,7 @@ class ReportContentsTest {
         level[31_415] = 7;
         level[31_416] = -3;
         level[60_001] = Double.NaN;
-        SeriesCurves.Curve curve = SeriesCurves.Curve.thinned(
+        SeriesCurves.NamedCurve curve = SeriesCurves.NamedCurve.thinned(
                 "", IntStream.range(0, level.length).asDoubleStream().toArray(), level);
         assertTrue(curve.x().length < 3000);
         assertArrayEquals(
@@ -206,7 +206,7 @@ class ReportContentsTest {
         assertEquals(0.05 / Math.sqrt(2), errors.rms(), 1e-8);
         assertEquals(
                 List.of(0.0, 7.0, Double.NaN),
-                errors.rows().stream().map(LevelErrors.Row::away).toList());
+                errors.rows().stream().map(LevelErrors.Comparison::away).toList());
         String message = assertThrows(InputException.class, () -> compare("x,y,wse\n4472041,644091,1447\n"))
                 .getMessage();
         assertTrue(message.contains("terrain's coordinates"), message);
