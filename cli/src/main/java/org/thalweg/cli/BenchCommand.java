@@ -19,10 +19,12 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "NAME", description = "flume, river, scaling, output or kernels (default: all).")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "flume, river, telemac, scaling, output, warm-up or kernels (default: all).")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Runs the same flows in fewer and shorter laps.")
+    @Option(names = "--quick", description = "Runs the same flows in fewer and shorter samples.")
     private boolean quick;
 
     @Override

@@ -16,63 +16,77 @@ public final class Bench {
     static {
         BENCHMARKS.put("flume", FlumeBenchmark::run);
         BENCHMARKS.put("river", RiverBenchmark::run);
+        BENCHMARKS.put("telemac", TelemacBenchmark::run);
         BENCHMARKS.put("scaling", ScalingBenchmark::run);
         BENCHMARKS.put("output", OutputBenchmark::run);
+        BENCHMARKS.put("warm-up", WarmUpBenchmark::run);
         BENCHMARKS.put("kernels", KernelBenchmark::run);
     }
 
-    private final Pace pace;
-    private final Report report;
-    private @Nullable River river;
+    private final BenchmarkSettings settings;
+    private final BenchmarkReport report;
+    private @Nullable RiverCase river;
+    private @Nullable Spread interFoamNanos;
 
     private interface Benchmark {
         void run(Bench bench) throws IOException, InterruptedException;
     }
 
-    private Bench(Pace pace, Report report) {
-        this.pace = pace;
+    private Bench(BenchmarkSettings settings, BenchmarkReport report) {
+        this.settings = settings;
         this.report = report;
     }
 
     /**
      * Runs the named benchmarks, or all if none is named.
      *
-     * @param quick takes fewer and shorter laps
+     * @param quick takes fewer and shorter samples
      * @throws InputException for an unknown name, before any has run
      */
     public static void run(List<String> names, boolean quick, PrintWriter out)
             throws IOException, InterruptedException {
-        run(names, quick ? Pace.QUICK : Pace.FULL, out);
+        run(names, quick ? BenchmarkSettings.QUICK : BenchmarkSettings.FULL, out);
     }
 
-    static void run(List<String> names, Pace pace, PrintWriter out) throws IOException, InterruptedException {
+    static void run(List<String> names, BenchmarkSettings settings, PrintWriter out)
+            throws IOException, InterruptedException {
         for (String name : names) {
             if (!BENCHMARKS.containsKey(name)) {
                 throw new InputException("there is no benchmark \"" + name + "\". Choose from "
                         + String.join(", ", BENCHMARKS.keySet()) + ", or name none to run them all.");
             }
         }
-        Bench bench = new Bench(pace, new Report(out));
+        Bench bench = new Bench(settings, new BenchmarkReport(out));
         Hardware.describe(bench.report);
-        bench.report.say("Figures are the median (least to most) of " + bench.pace.laps() + " laps, or of "
-                + bench.pace.turns() + " where runs take turns.");
+        bench.report.say("Figures are the median (least to most) of " + bench.settings.samples() + " samples, or of "
+                + bench.settings.turns() + " where runs take turns.");
         for (String name : names.isEmpty() ? BENCHMARKS.keySet() : names) {
             Objects.requireNonNull(BENCHMARKS.get(name)).run(bench);
         }
     }
 
-    Pace pace() {
-        return pace;
+    BenchmarkSettings settings() {
+        return settings;
     }
 
-    Report report() {
+    BenchmarkReport report() {
         return report;
     }
 
-    River river() throws IOException {
+    /** interFoam's ns per water cell and step, if this invocation has measured them. */
+    @Nullable
+    Spread interFoamNanos() {
+        return interFoamNanos;
+    }
+
+    void interFoamNanos(Spread measured) {
+        interFoamNanos = measured;
+    }
+
+    RiverCase river() throws IOException {
         if (river == null) {
             report.heading("Finding the river's start...");
-            river = River.start(pace);
+            river = RiverCase.start(settings);
         }
         return river;
     }

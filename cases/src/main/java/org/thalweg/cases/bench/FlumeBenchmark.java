@@ -3,6 +3,8 @@ package org.thalweg.cases.bench;
 import java.io.IOException;
 import java.util.List;
 import org.thalweg.cases.OpenFoam;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Setup;
 
 /** Thalweg against interFoam, on one core each, over the same simulated seconds of the same flow. */
 final class FlumeBenchmark {
@@ -12,41 +14,76 @@ final class FlumeBenchmark {
     private FlumeBenchmark() {}
 
     static void run(Bench bench) throws IOException {
-        Pace pace = bench.pace();
-        Report report = bench.report();
-        report.heading("flume: " + pace.flume().cells() + " water cells, Smagorinsky, one core");
-        try (Contestant rehearsal = new Contestant(pace.flume().setup(), 1)) {
-            rehearsal.warmUp(4 * pace.warmUpSteps());
+        BenchmarkSettings settings = bench.settings();
+        BenchmarkReport report = bench.report();
+        report.heading("flume: " + settings.flume().cells() + " water cells, Smagorinsky, one core");
+        try (TimedSimulation compilation = new TimedSimulation(settings.flume().setup(), 1)) {
+            compilation.warmUp(4 * settings.warmUpSteps());
         }
-        List<Lap> ours;
-        try (Contestant thalweg = new Contestant(pace.flume().setup(), 1)) {
+        List<Sample> ours;
+        try (TimedSimulation thalweg = new TimedSimulation(settings.flume().setup(), 1)) {
             thalweg.skipTo(SETTLING);
-            for (int n = 1; n <= pace.laps(); n++) {
-                thalweg.lapTo(SETTLING + pace.flumeSeconds() * n / pace.laps());
+            for (int n = 1; n <= settings.samples(); n++) {
+                thalweg.sampleTo(SETTLING + settings.flumeSeconds() * n / settings.samples());
             }
-            ours = thalweg.laps();
+            ours = thalweg.samples();
             costs(report, "Thalweg", ours);
             report.row("Thalweg, pressure cycles per step", thalweg.pressureCyclesPerStep());
+            report.row("Thalweg, exchange rounds per step", thalweg.exchangeRoundsPerStep());
             report.row("Thalweg, vector bits", thalweg.simulation().effort().vectorBits());
         }
+        compareWithInterFoam(bench, ours);
+        compareWithDefaults(bench);
+    }
+
+    private static void compareWithInterFoam(Bench bench, List<Sample> ours) throws IOException {
+        BenchmarkSettings settings = bench.settings();
+        BenchmarkReport report = bench.report();
         if (!OpenFoam.installed("interFoam")) {
             report.say("  interFoam is not on the PATH, so there is no comparison. " + OpenFoam.REMEDY);
             return;
         }
-        InterFoam.Result peer = InterFoam.time(pace.flume(), SETTLING, SETTLING + pace.flumeSeconds(), pace.laps());
+        InterFoam.Timing peer =
+                InterFoam.time(settings.flume(), SETTLING, SETTLING + settings.flumeSeconds(), settings.samples());
         report.row("interFoam, build", peer.version());
-        costs(report, "interFoam", peer.laps());
+        costs(report, "interFoam", peer.samples());
+        bench.interFoamNanos(Spread.of(peer.samples(), Sample::nanosPerCellStep));
         report.row(
                 "times faster than interFoam, per simulated second",
-                Spread.ratio(peer.laps(), ours, Lap::wallPerSimulated));
+                Spread.ratio(peer.samples(), ours, Sample::wallPerSimulated));
         report.row(
                 "times faster than interFoam, per cell and step",
-                Spread.ratio(peer.laps(), ours, Lap::nanosPerCellStep));
+                Spread.ratio(peer.samples(), ours, Sample::nanosPerCellStep));
     }
 
-    private static void costs(Report report, String solver, List<Lap> laps) {
-        report.row(solver + ", wall seconds per simulated second", Spread.of(laps, Lap::wallPerSimulated));
-        report.row(solver + ", ns per water cell and step", Spread.of(laps, Lap::nanosPerCellStep));
-        report.row(solver + ", time step, ms", Spread.of(laps, lap -> 1e3 * lap.meanStep()));
+    /** What the default closure and averaging add, which interFoam's case has neither of. */
+    private static void compareWithDefaults(Bench bench) {
+        BenchmarkSettings settings = bench.settings();
+        Setup plain = settings.flume().setup();
+        try (TimedSimulation smagorinsky = new TimedSimulation(plain, 1);
+                TimedSimulation les = new TimedSimulation(withDefaults(plain), 1)) {
+            les.warmUp(2 * settings.warmUpSteps());
+            TimedSimulation.sampleSameSpans(settings, smagorinsky, les);
+            BenchmarkReport report = bench.report();
+            report.row(
+                    "cost of les with averaging over Smagorinsky",
+                    Spread.ratio(les.samples(), smagorinsky.samples(), Sample::wallPerSimulated));
+            report.row("les with averaging, exchange rounds per step", les.exchangeRoundsPerStep());
+        }
+    }
+
+    /** The setup as a user runs it: with the default closure, and averaging. */
+    static Setup withDefaults(Setup plain) {
+        Physics physics = plain.physics();
+        return plain.toBuilder()
+                .physics(new Physics(Physics.Turbulence.LES, physics.viscosity(), physics.slopeX(), physics.slopeY()))
+                .averageFrom(0)
+                .build();
+    }
+
+    private static void costs(BenchmarkReport report, String solver, List<Sample> samples) {
+        report.row(solver + ", wall seconds per simulated second", Spread.of(samples, Sample::wallPerSimulated));
+        report.row(solver + ", ns per water cell and step", Spread.of(samples, Sample::nanosPerCellStep));
+        report.row(solver + ", time step, ms", Spread.of(samples, sample -> 1e3 * sample.meanStep()));
     }
 }

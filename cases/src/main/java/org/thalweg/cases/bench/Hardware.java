@@ -17,7 +17,7 @@ final class Hardware {
         return Runtime.getRuntime().availableProcessors();
     }
 
-    static void describe(Report report) throws IOException {
+    static void describe(BenchmarkReport report) throws IOException {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         report.say("Thalweg " + Version.current());
         report.row("processor", processor() + ", " + cores() + " cores");

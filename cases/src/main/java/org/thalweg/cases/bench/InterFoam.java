@@ -8,21 +8,21 @@ import org.thalweg.cases.TemporaryFolder;
 
 /** The peer: OpenFOAM's two-phase solver on one core, timed by the arrival of its log's lines. */
 final class InterFoam {
-    private final Timeline timeline = new Timeline();
+    private final StepTimes stepTimes = new StepTimes();
     private final long waterCells;
     private String version = "of unknown version";
     private double time;
     private long steps;
 
-    /** Laps of the flume, and which OpenFOAM ran them. */
-    record Result(String version, List<Lap> laps) {}
+    /** Samples of the flume, and which OpenFOAM ran them. */
+    record Timing(String version, List<Sample> samples) {}
 
     private InterFoam(Flume flume) {
         waterCells = (long) flume.nx() * flume.ny() * flume.nz();
     }
 
     /** Times the simulated seconds from {@code from} to {@code to}. */
-    static Result time(Flume flume, double from, double to, int laps) throws IOException {
+    static Timing time(Flume flume, double from, double to, int samples) throws IOException {
         InterFoam peer = new InterFoam(flume);
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             // OpenFOAM may stop half a step before its end time.
@@ -30,7 +30,7 @@ final class InterFoam {
             OpenFoam.execute("blockMesh", scratch.folder(), line -> {});
             OpenFoam.execute("interFoam", scratch.folder(), peer::read);
         }
-        return new Result(peer.version, peer.timeline.laps(from, to, laps));
+        return new Timing(peer.version, peer.stepTimes.samples(from, to, samples));
     }
 
     private void read(String line) {
@@ -40,7 +40,7 @@ final class InterFoam {
             time = Double.parseDouble(line.substring("Time = ".length()).replace("s", ""));
         } else if (line.startsWith("ExecutionTime = ")) {
             steps++;
-            timeline.mark(System.nanoTime(), time, steps, steps * waterCells);
+            stepTimes.mark(System.nanoTime(), time, steps, steps * waterCells);
         }
     }
 }

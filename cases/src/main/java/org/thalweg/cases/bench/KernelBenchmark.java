@@ -18,10 +18,10 @@ final class KernelBenchmark {
     private KernelBenchmark() {}
 
     static void run(Bench bench) {
-        Report report = bench.report();
+        BenchmarkReport report = bench.report();
         report.heading("kernels: JMH on one thread, the flume of " + Flume.STANDARD.cells() + " cells");
         double bandwidth = Double.NaN;
-        for (RunResult triad : jmh("triad", 1, bench.pace())) {
+        for (RunResult triad : jmh("triad", 1, bench.settings())) {
             int mebibytes = Integer.parseInt(triad.getParams().getParam("mebibytes"));
             Spread nanos = spread(triad.getPrimaryResult(), 1.0 / (mebibytes << 20));
             Spread rate = new Spread(1 / nanos.median(), 1 / nanos.most(), 1 / nanos.least());
@@ -31,7 +31,7 @@ final class KernelBenchmark {
         double floatsPerNano = bandwidth / Float.BYTES;
         report.say("  In ns per cell and step, and then as the floats that the last triad moves in that time:");
         Flume flume = Flume.STANDARD;
-        for (RunResult step : jmh("step", 4, bench.pace())) {
+        for (RunResult step : jmh("step", 6, bench.settings())) {
             step.getSecondaryResults().forEach((stage, result) -> row(report, stage, spread(result, 1), floatsPerNano));
             row(
                     report,
@@ -41,26 +41,26 @@ final class KernelBenchmark {
         }
     }
 
-    private static void row(Report report, String stage, Spread nanos, double floatsPerNano) {
+    private static void row(BenchmarkReport report, String stage, Spread nanos, double floatsPerNano) {
         report.row(stage, nanos + ", " + Figures.digits(nanos.median() * floatsPerNano) + " floats");
     }
 
     private static Spread spread(Result<?> result, double factor) {
-        Statistics laps = result.getStatistics();
-        return new Spread(factor * laps.getPercentile(50), factor * laps.getMin(), factor * laps.getMax());
+        Statistics samples = result.getStatistics();
+        return new Spread(factor * samples.getPercentile(50), factor * samples.getMin(), factor * samples.getMax());
     }
 
-    private static Collection<RunResult> jmh(String method, int warmUpLaps, Pace pace) {
-        TimeValue lap = TimeValue.milliseconds((long) (1000 * pace.lapSeconds()));
+    private static Collection<RunResult> jmh(String method, int warmUpIterations, BenchmarkSettings settings) {
+        TimeValue iteration = TimeValue.milliseconds((long) (1000 * settings.iterationSeconds()));
         try {
             return new Runner(new OptionsBuilder()
                             .include(Pattern.quote(KernelTimes.class.getName() + "." + method))
                             .forks(1)
                             .jvmArgsAppend("--add-modules=jdk.incubator.vector", "-Xmx2g")
-                            .warmupIterations(warmUpLaps)
-                            .warmupTime(lap)
-                            .measurementIterations(pace.laps())
-                            .measurementTime(lap)
+                            .warmupIterations(warmUpIterations)
+                            .warmupTime(iteration)
+                            .measurementIterations(settings.samples())
+                            .measurementTime(iteration)
                             .addProfiler(StageProfiler.class)
                             .shouldFailOnError(true)
                             .verbosity(VerboseMode.SILENT)

@@ -47,7 +47,7 @@ public class KernelTimes {
      */
     @State(Scope.Thread)
     public static class Steps {
-        private final Contestant flume = new Contestant(Flume.STANDARD.setup(), 1);
+        private final TimedSimulation flume = new TimedSimulation(Flume.STANDARD.setup(), 1);
         private final Map<String, long[]> nanos = new LinkedHashMap<>();
         private long last;
         private long cellSteps;
@@ -91,6 +91,6 @@ public class KernelTimes {
     @Benchmark
     public void step(Steps steps) {
         steps.last = System.nanoTime();
-        steps.flume.simulation().step(Contestant.FAR);
+        steps.flume.simulation().step(TimedSimulation.FAR);
     }
 }

@@ -8,12 +8,12 @@ final class OutputBenchmark {
     private OutputBenchmark() {}
 
     static void run(Bench bench) throws IOException {
-        River river = bench.river();
-        Report report = bench.report();
+        RiverCase river = bench.river();
+        BenchmarkReport report = bench.report();
         report.heading("output: " + river.title() + ", default intervals");
         double seconds = 1.1 * Schedule.until(river.end()).mapsEvery();
-        WholeRun run = WholeRun.of(river, seconds, 1, Hardware.cores());
-        Lap all = run.timeline().laps(0, seconds, 1).get(0);
+        TimedRun run = TimedRun.of(river, seconds, 1, Hardware.cores());
+        Sample all = run.stepTimes().samples(0, seconds, 1).get(0);
         // The marks begin after the first step.
         double stepping =
                 run.summary().steppingSeconds() * all.steps() / run.summary().steps();

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import org.thalweg.cases.Figures;
 import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.result.Block;
@@ -20,44 +21,54 @@ final class RiverBenchmark {
     /** m: the flow in shallower water does not count towards the Courant number. */
     private static final double DEEP = 0.5;
 
+    /** interFoam's ns per water cell and step on the machine of {@code docs/performance.md}. */
+    private static final double REFERENCE_NANOS = 3220;
+
     private RiverBenchmark() {}
 
     static void run(Bench bench) throws IOException {
-        Pace pace = bench.pace();
-        Report report = bench.report();
-        River river = bench.river();
-        report.heading("river: " + river.title());
-        try (Contestant one = new Contestant(river.setup(), 1);
-                Contestant flume = new Contestant(pace.flume().setup(), 1)) {
-            one.warmUp(pace.warmUpSteps());
-            flume.warmUp(4 * pace.warmUpSteps());
-            Contestant.race(pace, one, flume);
-            report.row("wet cells", Long.toString(one.simulation().effort().wetCells()));
-            report.row("ns per wet cell and step, one thread", Spread.of(one.laps(), Lap::nanosPerCellStep));
-            report.row("that cost over the flume's", Spread.ratio(one.laps(), flume.laps(), Lap::nanosPerCellStep));
-        }
-        models(bench, river.setup());
-        try (Contestant all = new Contestant(river.setup(), Hardware.cores())) {
-            all.warmUp(pace.warmUpSteps());
+        RiverCase river = bench.river();
+        bench.report().heading("river: " + river.title() + ", defaults and averaging");
+        allCores(bench, river);
+        oneThread(bench, river.setup());
+    }
+
+    private static void allCores(Bench bench, RiverCase river) {
+        BenchmarkReport report = bench.report();
+        try (TimedSimulation all = new TimedSimulation(river.setup(), Hardware.cores())) {
+            all.warmUp(bench.settings().warmUpSteps());
             long allocated = allocatedBytes();
-            Contestant.race(pace, all);
+            TimedSimulation.sampleInTurns(bench.settings(), all);
             allocated = allocatedBytes() - allocated;
-            List<Lap> laps = all.laps();
+            Simulation simulation = all.simulation();
+            List<Sample> samples = all.samples();
+            report.row("wet cells", Long.toString(simulation.effort().wetCells()));
             report.row(
                     "simulated seconds per wall second, " + Hardware.cores() + " threads",
-                    Spread.of(laps, lap -> 1 / lap.wallPerSimulated()));
-            report.row("time step, s", Spread.of(laps, Lap::meanStep));
-            report.row(
-                    "Courant number of the fastest flow",
-                    all.simulation().effort().courant());
+                    Spread.of(samples, sample -> 1 / sample.wallPerSimulated()));
+            Spread interFoam = bench.interFoamNanos();
+            if (interFoam != null) {
+                double slowness = interFoam.median() / REFERENCE_NANOS;
+                report.row(
+                        "the same where interFoam takes " + Figures.digits(REFERENCE_NANOS) + " ns",
+                        Spread.of(samples, sample -> slowness / sample.wallPerSimulated()));
+            }
+            if (river.surveyed()) {
+                report.row(
+                        "levels, mean of " + Math.round(simulation.averagedSeconds()) + " s, RMS off the measured, m",
+                        MeasuredLevels.rmsError(simulation, river.setup()));
+            }
+            report.row("time step, s", Spread.of(samples, Sample::meanStep));
+            report.row("Courant number of the fastest flow", simulation.effort().courant());
             report.row(
                     "the same in water over " + DEEP + " m deep",
-                    deepCourant(all.simulation(), river.setup().grid()));
+                    deepCourant(simulation, river.setup().grid()));
             report.row("pressure cycles per step", all.pressureCyclesPerStep());
             report.row("exchange rounds per step", all.exchangeRoundsPerStep());
             report.row(
                     "bytes allocated per wet cell and step",
-                    (double) allocated / laps.stream().mapToLong(Lap::cellSteps).sum());
+                    (double) allocated
+                            / samples.stream().mapToLong(Sample::cellSteps).sum());
             System.gc();
             report.row(
                     "heap in use, MiB",
@@ -65,28 +76,34 @@ final class RiverBenchmark {
         }
     }
 
-    /** The cheaper and the dearer models on the same columns. */
-    private static void models(Bench bench, Setup les) {
-        Grid flat = new Grid(les.grid().x(), les.grid().y(), Layers.single());
-        Physics physics =
-                new Physics(Physics.Turbulence.K_EPSILON, les.physics().viscosity(), 0, 0);
-        try (Contestant layered = new Contestant(les, 1);
-                Contestant averaged =
-                        new Contestant(les.toBuilder().terrain(flat, les.bed()).build(), 1);
-                Contestant rans =
-                        new Contestant(les.toBuilder().physics(physics).build(), 1)) {
-            averaged.warmUp(bench.pace().warmUpSteps());
-            layered.warmUp(bench.pace().warmUpSteps() / 4);
-            rans.warmUp(bench.pace().warmUpSteps() / 2);
-            Contestant.race(bench.pace(), layered, averaged, rans);
-            bench.report()
-                    .row(
-                            "cost per simulated second, les over depth-averaged",
-                            Spread.ratio(layered.laps(), averaged.laps(), Lap::wallPerSimulated));
-            bench.report()
-                    .row(
-                            "cost per simulated second, k-epsilon over les",
-                            Spread.ratio(rans.laps(), layered.laps(), Lap::wallPerSimulated));
+    /** Against the flume, and against the cheaper and the dearer models on the same columns. */
+    private static void oneThread(Bench bench, Setup setup) {
+        BenchmarkSettings settings = bench.settings();
+        BenchmarkReport report = bench.report();
+        Grid flat = new Grid(setup.grid().x(), setup.grid().y(), Layers.single());
+        Physics kEpsilon =
+                new Physics(Physics.Turbulence.K_EPSILON, setup.physics().viscosity(), 0, 0);
+        try (TimedSimulation les = new TimedSimulation(setup, 1);
+                TimedSimulation flume = new TimedSimulation(settings.flume().setup(), 1);
+                TimedSimulation depthAveraged = new TimedSimulation(
+                        setup.toBuilder().terrain(flat, setup.bed()).build(), 1);
+                TimedSimulation rans =
+                        new TimedSimulation(setup.toBuilder().physics(kEpsilon).build(), 1)) {
+            flume.warmUp(2 * settings.warmUpSteps());
+            depthAveraged.warmUp(settings.warmUpSteps());
+            les.warmUp(settings.warmUpSteps() / 2);
+            rans.warmUp(settings.warmUpSteps() / 2);
+            TimedSimulation.sampleInTurns(settings, flume, les, depthAveraged, rans);
+            report.row("ns per wet cell and step, one thread", Spread.of(les.samples(), Sample::nanosPerCellStep));
+            report.row(
+                    "that cost over the flume's",
+                    Spread.ratio(les.samples(), flume.samples(), Sample::nanosPerCellStep));
+            report.row(
+                    "cost per simulated second, les over depth-averaged",
+                    Spread.ratio(les.samples(), depthAveraged.samples(), Sample::wallPerSimulated));
+            report.row(
+                    "cost per simulated second, k-epsilon over les",
+                    Spread.ratio(rans.samples(), les.samples(), Sample::wallPerSimulated));
         }
     }
 
@@ -120,7 +137,7 @@ final class RiverBenchmark {
                 }
             }
         }
-        return fastest * simulation.nextStep(Contestant.FAR);
+        return fastest * simulation.nextStep(TimedSimulation.FAR);
     }
 
     private static Block pick(List<Block> blocks, Quantity quantity) {

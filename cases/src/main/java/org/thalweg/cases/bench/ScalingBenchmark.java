@@ -10,8 +10,8 @@ final class ScalingBenchmark {
     private ScalingBenchmark() {}
 
     static void run(Bench bench) throws IOException {
-        River river = bench.river();
-        bench.report().heading("scaling: " + river.title());
+        RiverCase river = bench.river();
+        bench.report().heading("scaling: " + river.title() + ", defaults and averaging");
         for (int threads :
                 IntStream.of(2, Math.max(2, Hardware.cores())).distinct().toArray()) {
             threads(bench, river, threads);
@@ -20,26 +20,25 @@ final class ScalingBenchmark {
         cells(bench);
     }
 
-    private static void threads(Bench bench, River river, int threads) {
-        try (Contestant one = new Contestant(river.setup(), 1);
-                Contestant many = new Contestant(river.setup(), threads)) {
-            one.warmUp(bench.pace().warmUpSteps());
-            many.warmUp(bench.pace().warmUpSteps());
-            Contestant.race(bench.pace(), one, many);
+    private static void threads(Bench bench, RiverCase river, int threads) {
+        try (TimedSimulation one = new TimedSimulation(river.setup(), 1);
+                TimedSimulation many = new TimedSimulation(river.setup(), threads)) {
+            many.warmUp(bench.settings().warmUpSteps() / 2);
+            TimedSimulation.sampleSameSpans(bench.settings(), one, many);
             bench.report()
                     .row(
                             "speed of " + threads + " threads over 1",
-                            Spread.ratio(one.laps(), many.laps(), Lap::nanosPerCellStep));
+                            Spread.ratio(one.samples(), many.samples(), Sample::nanosPerCellStep));
         }
     }
 
-    private static void jvms(Bench bench, River river) throws IOException {
-        Pace pace = bench.pace();
+    private static void jvms(Bench bench, RiverCase river) throws IOException {
+        BenchmarkSettings settings = bench.settings();
         // A new JVM compiles the kernels afresh, on cores that are busy.
-        double from = 2 * pace.warmUpSteps() * river.step();
-        double to = from + pace.laps() * pace.lapSteps() * river.step();
-        WholeRun threads = WholeRun.of(river, to, 1, 2);
-        WholeRun jvms = WholeRun.of(river, to, 2, 1);
+        double from = 2 * settings.warmUpSteps() * river.step();
+        double to = from + settings.samples() * settings.sampleSteps() * river.step();
+        TimedRun threads = TimedRun.of(river, to, 1, 2);
+        TimedRun jvms = TimedRun.of(river, to, 2, 1);
         if (!threads.summary().stateSha256().equals(jvms.summary().stateSha256())) {
             throw new BenchmarkException("two JVMs gave another flow than one, which is a fault in Thalweg.");
         }
@@ -47,9 +46,9 @@ final class ScalingBenchmark {
                 .row(
                         "speed of 2 JVMs of 1 thread over 1 JVM of 2",
                         Spread.ratio(
-                                threads.timeline().laps(from, to, pace.laps()),
-                                jvms.timeline().laps(from, to, pace.laps()),
-                                Lap::wallPerSimulated));
+                                threads.stepTimes().samples(from, to, settings.samples()),
+                                jvms.stepTimes().samples(from, to, settings.samples()),
+                                Sample::wallPerSimulated));
         bench.report()
                 .row(
                         "exchange rounds per step, 2 JVMs",
@@ -58,24 +57,25 @@ final class ScalingBenchmark {
     }
 
     private static void cells(Bench bench) {
-        Pace pace = bench.pace();
-        Report report = bench.report();
-        Flume flume = pace.flume();
+        BenchmarkSettings settings = bench.settings();
+        BenchmarkReport report = bench.report();
+        Flume flume = settings.flume();
         report.heading("scaling: ten times the flume's " + flume.cells() + " cells, one thread");
-        try (Contestant base = new Contestant(flume.setup(), 1);
-                Contestant longer = new Contestant(flume.tenTimesLonger().setup(), 1);
-                Contestant finer = new Contestant(flume.finer().setup(), 1)) {
-            // Pressure cycles change as the flow develops, so all three start their laps at the same step.
-            for (Contestant contestant : List.of(base, longer, finer)) {
-                contestant.warmUp(pace.warmUpSteps() / 2);
+        try (TimedSimulation base = new TimedSimulation(flume.setup(), 1);
+                TimedSimulation longer =
+                        new TimedSimulation(flume.tenTimesLonger().setup(), 1);
+                TimedSimulation finer = new TimedSimulation(flume.finer().setup(), 1)) {
+            // Pressure cycles change as the flow develops, so all three start their samples at the same step.
+            for (TimedSimulation run : List.of(base, longer, finer)) {
+                run.warmUp(settings.warmUpSteps() / 2);
             }
-            Contestant.race(pace, base, longer, finer);
+            TimedSimulation.sampleInTurns(settings, base, longer, finer);
             report.row(
                     "cost per cell, longer: " + flume.tenTimesLonger().cells(),
-                    Spread.ratio(longer.laps(), base.laps(), Lap::nanosPerCellStep));
+                    Spread.ratio(longer.samples(), base.samples(), Sample::nanosPerCellStep));
             report.row(
                     "cost per cell, finer: " + flume.finer().cells(),
-                    Spread.ratio(finer.laps(), base.laps(), Lap::nanosPerCellStep));
+                    Spread.ratio(finer.samples(), base.samples(), Sample::nanosPerCellStep));
             report.row("pressure cycles per step, flume", base.pressureCyclesPerStep());
             report.row("pressure cycles per step, longer", longer.pressureCyclesPerStep());
             report.row("pressure cycles per step, finer", finer.pressureCyclesPerStep());

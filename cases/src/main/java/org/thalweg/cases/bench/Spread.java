@@ -15,12 +15,12 @@ record Spread(double median, double least, double most) {
         return new Spread(0.5 * (sorted[last / 2] + sorted[(last + 1) / 2]), sorted[0], sorted[last]);
     }
 
-    static Spread of(List<Lap> laps, ToDoubleFunction<Lap> measure) {
-        return of(laps.stream().mapToDouble(measure));
+    static Spread of(List<Sample> samples, ToDoubleFunction<Sample> measure) {
+        return of(samples.stream().mapToDouble(measure));
     }
 
-    /** Divides lap by lap, so that what slowed both sides of a pair cancels. */
-    static Spread ratio(List<Lap> above, List<Lap> below, ToDoubleFunction<Lap> measure) {
+    /** Divides sample by sample, so that what slowed both sides of a pair cancels. */
+    static Spread ratio(List<Sample> above, List<Sample> below, ToDoubleFunction<Sample> measure) {
         return of(IntStream.range(0, above.size())
                 .mapToDouble(n -> measure.applyAsDouble(above.get(n)) / measure.applyAsDouble(below.get(n))));
     }

@@ -16,7 +16,8 @@ import org.thalweg.io.InputException;
 
 class BenchTest {
     /** Too small to measure anything: it shows that every figure can be had. */
-    private static final Pace TINY = new Pace(new Flume(0.64, 16, 16, 8), 8, 2, 0.02, 2, 4, 0.5, false, 4);
+    private static final BenchmarkSettings TINY =
+            new BenchmarkSettings(new Flume(0.64, 16, 16, 8), 8, 2, 0.02, 2, 0.01, 4, 0.5, 1, 1, 1, false, 4);
 
     private static String run(String... names) throws IOException, InterruptedException {
         StringWriter printed = new StringWriter();
@@ -29,13 +30,32 @@ class BenchTest {
     @Test
     void interFoamRunsTheFlume() throws IOException, InterruptedException {
         assumeTrue(OpenFoam.installed("interFoam"), "interFoam is not installed");
-        assertTrue(run("flume").contains("times faster than interFoam, per simulated second"));
+        String text = run("flume", "river");
+        for (String row : List.of(
+                "times faster than interFoam, per simulated second",
+                "Thalweg, exchange rounds per step",
+                "cost of les with averaging over Smagorinsky",
+                "the same where interFoam takes 3220 ns")) {
+            assertTrue(text.contains(row), text);
+        }
     }
 
     @Test
     void theBendStandsInForTheRiver() throws IOException, InterruptedException {
         String text = run("river", "output");
         assertTrue(text.contains("river: A meander bend") && text.contains("wall time between steps"), text);
+        assertFalse(text.contains("interFoam"), text);
+    }
+
+    @Test
+    void telemacIsSkippedByNameWithoutTheSurvey() throws IOException, InterruptedException {
+        String text = run("telemac");
+        assertTrue(text.contains("telemac is skipped") && text.contains("THALWEG_DATA"), text);
+    }
+
+    @Test
+    void aSmallRunIsTimedInAFreshJvm() throws IOException, InterruptedException {
+        assertTrue(run("warm-up").contains("cost in a fresh JVM over warm"));
     }
 
     @Test

@@ -15,13 +15,13 @@ import org.thalweg.solver.Layout;
  *
  * @param closingSeconds the wall time after the last step, in which the last files are written
  */
-record WholeRun(Timeline timeline, Summary summary, double closingSeconds) {
-    static WholeRun of(River river, double seconds, int nodes, int threads) throws IOException {
-        Timeline timeline = new Timeline();
+record TimedRun(StepTimes stepTimes, Summary summary, double closingSeconds) {
+    static TimedRun of(RiverCase river, double seconds, int nodes, int threads) throws IOException {
+        StepTimes stepTimes = new StepTimes();
         Progress marks = new Progress() {
             @Override
             public void stepped(double time, double end, long steps, double step, double volumeError) {
-                timeline.mark(System.nanoTime(), time, steps, 0);
+                stepTimes.mark(System.nanoTime(), time, steps, 0);
             }
         };
         try (TemporaryFolder scratch = new TemporaryFolder()) {
@@ -29,7 +29,7 @@ record WholeRun(Timeline timeline, Summary summary, double closingSeconds) {
                     Case.of(river.title(), river.setup(), river.first(seconds), Crs.NONE),
                     new RunOptions(scratch.folder().resolve("results"), false, nodes, threads, Layout.DEFAULT_TILE),
                     marks);
-            return new WholeRun(timeline, summary, timeline.secondsSinceLast(System.nanoTime()));
+            return new TimedRun(stepTimes, summary, stepTimes.secondsSinceLast(System.nanoTime()));
         }
     }
 }

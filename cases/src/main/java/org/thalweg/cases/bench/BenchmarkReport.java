@@ -5,10 +5,10 @@ import java.util.Locale;
 import org.thalweg.cases.Figures;
 
 /** Prints figures as they come, in two columns. */
-final class Report {
+final class BenchmarkReport {
     private final PrintWriter out;
 
-    Report(PrintWriter out) {
+    BenchmarkReport(PrintWriter out) {
         this.out = out;
     }
 
@@ -23,7 +23,7 @@ final class Report {
     }
 
     void row(String label, String value) {
-        say(String.format(Locale.ROOT, "  %-56s %s", label, value));
+        say(String.format(Locale.ROOT, "  %-58s %s", label, value));
     }
 
     void row(String label, Spread value) {

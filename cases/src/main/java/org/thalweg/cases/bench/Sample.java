@@ -1,7 +1,7 @@
 package org.thalweg.cases.bench;
 
 /** A timed stretch of stepping. {@code cellSteps} counts water cells only. */
-record Lap(double wallSeconds, double simulatedSeconds, long steps, long cellSteps) {
+record Sample(double wallSeconds, double simulatedSeconds, long steps, long cellSteps) {
     double wallPerSimulated() {
         return wallSeconds / simulatedSeconds;
     }

@@ -3,35 +3,50 @@ package org.thalweg.cases.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.Solver;
 import org.thalweg.solver.exchange.Link;
 import org.thalweg.solver.result.Effort;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Start;
 
-/** A simulation in this JVM, and the laps that it has run. */
-final class Contestant implements AutoCloseable {
+/** A simulation in this JVM, and the samples taken of its speed. */
+final class TimedSimulation implements AutoCloseable {
     /** An end so distant that no step is cut short to meet it. */
     static final double FAR = 1e9;
 
     private final Simulation simulation;
-    private final List<Lap> laps = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
     private long timedSteps;
     private long pressureCycles;
     private long exchangeRounds;
 
-    Contestant(Setup setup, int threads) {
+    TimedSimulation(Setup setup, int threads) {
         simulation = Solver.start(setup, Link.ALONE, new Layout(Layout.DEFAULT_TILE, threads), seconds -> {});
     }
 
-    /** The contestants take their laps in turn, so that a change in the machine's speed falls on all alike. */
-    static void race(Pace pace, Contestant... contestants) {
-        for (int lap = 0; lap < pace.turns(); lap++) {
-            for (Contestant contestant : contestants) {
-                long end = System.nanoTime() + (long) (0.5e9 * pace.lapSeconds());
-                contestant.lap(() -> System.nanoTime() - end >= 0);
+    /** The runs take their samples in turn, so that a change in the machine's speed falls on all alike. */
+    static void sampleInTurns(BenchmarkSettings settings, TimedSimulation... runs) {
+        for (int turn = 0; turn < settings.turns(); turn++) {
+            for (TimedSimulation run : runs) {
+                run.sampleFor(settings.turnSeconds());
             }
+        }
+    }
+
+    /** The same for two runs of one flow, where each pair of samples also covers the same simulated seconds. */
+    static void sampleSameSpans(BenchmarkSettings settings, TimedSimulation first, TimedSimulation second) {
+        double start = Math.max(first.simulation.time(), second.simulation.time());
+        first.skipTo(start);
+        second.skipTo(start);
+        for (int turn = 0; turn < settings.turns(); turn++) {
+            first.sampleFor(settings.turnSeconds());
+            second.sampleTo(first.simulation.time());
         }
     }
 
@@ -49,11 +64,17 @@ final class Contestant implements AutoCloseable {
     }
 
     /** Times the steps until the simulated time has passed. */
-    void lapTo(double time) {
-        lap(() -> simulation.time() >= time);
+    void sampleTo(double time) {
+        sample(() -> simulation.time() >= time);
     }
 
-    private void lap(BooleanSupplier done) {
+    /** Times the steps until the wall time has passed. */
+    void sampleFor(double seconds) {
+        long end = System.nanoTime() + (long) (1e9 * seconds);
+        sample(() -> System.nanoTime() - end >= 0);
+    }
+
+    private void sample(BooleanSupplier done) {
         Effort before = simulation.effort();
         long steps = simulation.steps();
         double time = simulation.time();
@@ -66,11 +87,20 @@ final class Contestant implements AutoCloseable {
         timedSteps += simulation.steps() - steps;
         pressureCycles += after.pressureCycles() - before.pressureCycles();
         exchangeRounds += after.exchangeRounds() - before.exchangeRounds();
-        laps.add(new Lap(
+        samples.add(new Sample(
                 wallSeconds,
                 simulation.time() - time,
                 simulation.steps() - steps,
                 after.wetCellSteps() - before.wetCellSteps()));
+    }
+
+    /** The level and the depth-mean velocities now. */
+    Start.Water water(Grid grid) {
+        SampledField.Group maps = SampledField.gather(simulation, grid, Product.MAPS);
+        return new Start.Water(
+                maps.get(Quantity.LEVEL).raster(),
+                maps.get(Quantity.UBAR).raster(),
+                maps.get(Quantity.VBAR).raster());
     }
 
     double pressureCyclesPerStep() {
@@ -85,8 +115,8 @@ final class Contestant implements AutoCloseable {
         return simulation;
     }
 
-    List<Lap> laps() {
-        return laps;
+    List<Sample> samples() {
+        return samples;
     }
 
     @Override
