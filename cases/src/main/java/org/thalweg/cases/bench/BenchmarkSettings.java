@@ -6,6 +6,7 @@ import org.thalweg.cases.Flume;
  * How much is measured.
  *
  * @param warmUpSteps steps that are not timed, in which the JIT compiles the kernels and the first noise settles
+ * @param compileSeconds the wall time that a new JVM is given to compile the kernels
  * @param samples repeats of a measurement that cannot take turns with another
  * @param iterationSeconds the wall time of one of JMH's iterations
  * @param turns repeats for simulations that take turns. A shared machine needs many
@@ -21,6 +22,7 @@ import org.thalweg.cases.Flume;
 record BenchmarkSettings(
         Flume flume,
         int warmUpSteps,
+        double compileSeconds,
         int samples,
         double iterationSeconds,
         int turns,
@@ -33,9 +35,9 @@ record BenchmarkSettings(
         boolean survey,
         double bendSpacing) {
     static final BenchmarkSettings FULL =
-            new BenchmarkSettings(Flume.STANDARD, 400, 5, 1.5, 25, 0.5, 80, 1.25, 10, 3, 3, true, 1);
+            new BenchmarkSettings(Flume.STANDARD, 400, 10, 5, 1.5, 25, 0.5, 80, 1.25, 10, 3, 3, true, 1);
 
     /** The same flows, in fewer and shorter samples. */
     static final BenchmarkSettings QUICK =
-            new BenchmarkSettings(Flume.STANDARD, 80, 3, 0.6, 5, 0.3, 24, 0.45, 3, 1, 1, true, 1);
+            new BenchmarkSettings(Flume.STANDARD, 80, 10, 3, 0.6, 5, 0.3, 24, 0.45, 3, 1, 1, true, 1);
 }

@@ -31,7 +31,9 @@ final class KernelBenchmark {
         double floatsPerNano = bandwidth / Float.BYTES;
         report.say("  In ns per cell and step, and then as the floats that the last triad moves in that time:");
         Flume flume = Flume.STANDARD;
-        for (RunResult step : jmh("step", 6, bench.settings())) {
+        int warmUpIterations = (int)
+                Math.ceil(bench.settings().compileSeconds() / bench.settings().iterationSeconds());
+        for (RunResult step : jmh("step", warmUpIterations, bench.settings())) {
             step.getSecondaryResults().forEach((stage, result) -> row(report, stage, spread(result, 1), floatsPerNano));
             row(
                     report,

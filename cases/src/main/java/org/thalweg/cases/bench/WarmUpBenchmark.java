@@ -47,7 +47,8 @@ final class WarmUpBenchmark {
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), SmallRun.class.getName()));
         command.add(Integer.toString(settings.warmUpSteps()));
-        command.add(Double.toString(2 * settings.iterationSeconds()));
+        // The first run has done half of the compiling.
+        command.add(Double.toString(settings.compileSeconds() / 2));
         command.add(Integer.toString(settings.samples()));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().keySet().removeAll(OPTION_VARIABLES);

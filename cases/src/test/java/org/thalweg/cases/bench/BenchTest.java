@@ -17,7 +17,7 @@ import org.thalweg.io.InputException;
 class BenchTest {
     /** Too small to measure anything: it shows that every figure can be had. */
     private static final BenchmarkSettings TINY =
-            new BenchmarkSettings(new Flume(0.64, 16, 16, 8), 8, 2, 0.02, 2, 0.01, 4, 0.5, 1, 1, 1, false, 4);
+            new BenchmarkSettings(new Flume(0.64, 16, 16, 8), 8, 0.04, 2, 0.02, 2, 0.01, 4, 0.5, 1, 1, 1, false, 4);
 
     private static String run(String... names) throws IOException, InterruptedException {
         StringWriter printed = new StringWriter();
