@@ -3,12 +3,13 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.thalweg</groupId>
   <artifactId>thalweg</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Thalweg</name>
   <description>Large-eddy simulation of rivers and coasts</description>
 
   <modules>
+    <module>generator</module>
     <module>solver</module>
     <module>io</module>
     <module>cluster</module>

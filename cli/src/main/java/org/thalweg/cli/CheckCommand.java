@@ -16,7 +16,7 @@ import org.thalweg.io.casefile.Inspection;
 import org.thalweg.io.plan.Estimate;
 import org.thalweg.io.plan.SetupMap;
 import org.thalweg.io.text.Numbers;
-import org.thalweg.solver.Solver;
+import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.setup.SetupException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -17,7 +17,6 @@ import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.CaseFile;
 import org.thalweg.io.results.Summary;
-import org.thalweg.solver.Layout;
 import org.thalweg.solver.setup.Physics.Turbulence;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,8 +53,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--tile",
             paramLabel = "N",
-            description = "A tile's side in columns, a multiple of 16 (default: ${DEFAULT-VALUE}).")
-    private int tile = Layout.DEFAULT_TILE;
+            description =
+                    "A tile's side in columns, a multiple of 16 (default: 64 on a grid large enough for all threads, else 32).")
+    private int tile = RunOptions.AUTOMATIC_TILE;
 
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Replaces a value of the case: --set time.end=60")
     private List<String> overrides = new ArrayList<>();

@@ -17,7 +17,6 @@ import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.CaseFile;
 import org.thalweg.io.results.DiskException;
 import org.thalweg.solver.DivergedException;
-import org.thalweg.solver.Layout;
 
 /**
  * What {@code thalweg run} does, for Java programs. The JVM needs {@code --add-modules=jdk.incubator.vector}. Each
@@ -112,7 +111,7 @@ public final class Run {
         };
         try {
             int each = threads == null ? RunOptions.threadsFor(nodes) : threads;
-            RunOptions options = new RunOptions(folder, earlier, nodes, each, Layout.DEFAULT_TILE, null);
+            RunOptions options = new RunOptions(folder, earlier, nodes, each, RunOptions.AUTOMATIC_TILE, null);
             return new Outcome(folder, Runner.run(CaseFile.read(source, overrides), options, progress));
         } catch (InputException e) {
             throw new RunException(RunException.Kind.INPUT, e);

@@ -6,13 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.thalweg.cluster.net.Secret;
 import org.thalweg.io.InputException;
 import org.thalweg.solver.Layout;
+import org.thalweg.solver.setup.Grid;
 
 /**
  * Where a run writes and how it shares its work. None of it changes a bit of the result.
  *
  * @param nodes JVMs on this machine, this one included
  * @param threads in each of them
- * @param tile a tile's side in columns; a resumed run keeps its own
+ * @param tile a tile's side in columns, or {@link #AUTOMATIC_TILE}; a resumed run keeps its own
  * @param listenOptions null for a run that no other node can join
  */
 public record RunOptions(
@@ -24,6 +25,9 @@ public record RunOptions(
         @Nullable ListenOptions listenOptions) {
     private static final int MOST_NODES = 256;
     private static final int MOST_THREADS = 1024;
+    /** Lets the grid and the number of threads choose. */
+    public static final int AUTOMATIC_TILE = -1;
+
     private static final int TILE_UNIT = 16;
     private static final int LARGEST_TILE = 256;
 
@@ -49,7 +53,7 @@ public record RunOptions(
             throw new InputException("--nodes is " + nodes + ". Give a number from 1 to " + MOST_NODES + ".");
         }
         checkThreads(threads);
-        if (tile < TILE_UNIT || tile > LARGEST_TILE || tile % TILE_UNIT != 0) {
+        if (tile != AUTOMATIC_TILE && (tile < TILE_UNIT || tile > LARGEST_TILE || tile % TILE_UNIT != 0)) {
             throw new InputException("--tile is " + tile + ". Give a multiple of " + TILE_UNIT + " up to "
                     + LARGEST_TILE + ", such as 32 or 64.");
         }
@@ -70,11 +74,16 @@ public record RunOptions(
 
     /** This JVM alone, on all cores, keeping earlier results. */
     public static RunOptions of(Path folder) {
-        return new RunOptions(folder, false, 1, threadsFor(1), Layout.DEFAULT_TILE);
+        return new RunOptions(folder, false, 1, threadsFor(1), AUTOMATIC_TILE);
     }
 
     /** Each node's share of this machine's cores. */
     public static int threadsFor(int nodes) {
         return Math.max(1, Runtime.getRuntime().availableProcessors() / Math.max(1, nodes));
+    }
+
+    /** The side of the tiles on a grid. */
+    public int tileOn(Grid grid) {
+        return tile == AUTOMATIC_TILE ? Layout.tileFor(grid, nodes * threads) : tile;
     }
 }

@@ -14,7 +14,7 @@ import org.thalweg.cluster.net.Secret;
 import org.thalweg.cluster.node.ControlMessage;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.results.Summary;
-import org.thalweg.solver.Solver;
+import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.setup.SetupException;
 
 /** Runs a case, with this JVM as its coordinator. */

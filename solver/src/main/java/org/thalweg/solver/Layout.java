@@ -1,11 +1,30 @@
 package org.thalweg.solver;
 
+import org.thalweg.solver.grid.Evaluation;
+import org.thalweg.solver.setup.Grid;
+
 /**
  * How a node cuts and shares its work. It changes no bit of the result.
  *
  * @param tile a tile's side in columns, a multiple of 16
  * @param threads on this node
  */
-public record Layout(int tile, int threads) {
+public record Layout(int tile, int threads, Evaluation evaluation) {
     public static final int DEFAULT_TILE = 32;
+
+    /** A large tile has less halo and fewer calls for each cell, but a worker needs so many tiles to get an even share. */
+    private static final int LARGE_TILE = 64;
+
+    private static final int TILES_FOR_EACH = 16;
+
+    public Layout(int tile, int threads) {
+        this(tile, threads, Evaluation.AUTOMATIC);
+    }
+
+    /** The side of the tiles for a grid that so many threads, on all nodes together, are to share. */
+    public static int tileFor(Grid grid, int workers) {
+        long columns = (long) grid.x().cells() * grid.y().cells();
+        boolean enough = workers == 1 || columns >= (long) TILES_FOR_EACH * workers * LARGE_TILE * LARGE_TILE;
+        return enough && Math.min(grid.x().cells(), grid.y().cells()) > DEFAULT_TILE ? LARGE_TILE : DEFAULT_TILE;
+    }
 }

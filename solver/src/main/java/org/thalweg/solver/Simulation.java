@@ -2,6 +2,7 @@ package org.thalweg.solver;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.LayerRange;

@@ -8,6 +8,7 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
@@ -67,7 +68,7 @@ class BoundaryTest {
                 .add(new Outflow("out", Line.of(100, 50, 110, 80), new Outflow.Level(Table.constant(0.9))))
                 .build();
         try (Simulation run = Runs.start(setup)) {
-            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
+            Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
             assertEquals(1, depth.at(50, 32), 0.05);
             for (int i = 54; i < 70; i++) {
                 assertEquals(0, depth.orZero(i, 32), "column " + i);

@@ -100,8 +100,8 @@ class ChannelTest {
             Readings readings = run.readings();
             assertEquals(1, readings.sectionDischarge()[0] / channel.discharge(), 0.01);
             // The reach is too short to forget its tailwater, so the normal depth follows from the surface's slope.
-            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
-            Runs.Values level = Runs.values(run, Product.MEAN, Quantity.LEVEL);
+            Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
+            Runs.Gridded level = Runs.values(run, Product.MEAN, Quantity.LEVEL);
             double fall = (across(channel, grid, level, -50) - across(channel, grid, level, 50)) / 100 + SLOPE;
             double froudeSquared = Math.pow(DEPTH, 1.0 / 3) * SLOPE / (MANNING * MANNING * GRAVITY);
             double friction = fall + froudeSquared * (SLOPE - fall);
@@ -114,7 +114,7 @@ class ChannelTest {
     }
 
     /** The mean height of the level above the sloping bed, over a section. */
-    private static double across(Channel channel, Grid grid, Runs.Values level, double along) {
+    private static double across(Channel channel, Grid grid, Runs.Gridded level, double along) {
         double sum = 0;
         for (int across = -20; across <= 20; across++) {
             int i = grid.x().cellAt(channel.at(along, across).x());
@@ -126,7 +126,7 @@ class ChannelTest {
     }
 
     /** The range of the bed's stress along the middle of the channel, over rho g h S. */
-    private static double stripes(Channel channel, Grid grid, Runs.Values stress) {
+    private static double stripes(Channel channel, Grid grid, Runs.Gridded stress) {
         double low = Double.POSITIVE_INFINITY;
         double high = 0;
         for (double along = -50; along < 70; along += 1) {
@@ -191,8 +191,8 @@ class ChannelTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 500);
-            Runs.Values u = Runs.values(run, Product.MEAN, Quantity.UBAR);
-            Runs.Values v = Runs.values(run, Product.MEAN, Quantity.VBAR);
+            Runs.Gridded u = Runs.values(run, Product.MEAN, Quantity.UBAR);
+            Runs.Gridded v = Runs.values(run, Product.MEAN, Quantity.VBAR);
             for (int i = 20; i < 36; i++) {
                 int beside = (int) (20 + 24 - 0.4 * (i + 0.5)) - 2;
                 double ratio = Math.hypot(u.at(i, beside), v.at(i, beside)) / u.at(i, 20);

@@ -46,7 +46,7 @@ class ClosureTest {
             Runs.runTo(run, 700);
             double measured = Runs.map(run, Quantity.UBAR).at(1, 1) / 0.8;
             assertEquals(1, Math.pow(speed / measured, 0.6), 0.03, "the normal depth");
-            Runs.Values u = Runs.values(run, Product.VOLUME, Quantity.U);
+            Runs.Gridded u = Runs.values(run, Product.VOLUME, Quantity.U);
             for (int k = 1; k < 20 && dz > 0 && form == Closing.Form.STANDARD; k++) {
                 double law = measured + friction / 0.41 * (1 + Math.log((k + 0.5) / 20));
                 assertEquals(1, u.at(1, 1, k) / 0.8 / law, 0.05, "layer " + k);
@@ -109,7 +109,7 @@ class ClosureTest {
         try (Simulation run = Runs.start(setup)) {
             Runs.runSteps(run, 100);
             for (Quantity quantity : List.of(Quantity.K, Quantity.EPSILON)) {
-                Runs.Values values = Runs.values(run, Product.VOLUME, quantity);
+                Runs.Gridded values = Runs.values(run, Product.VOLUME, quantity);
                 values.blocks()
                         .forEach(block ->
                                 assertFalse(Arrays.stream(block.values()).anyMatch(value -> value < 0)));

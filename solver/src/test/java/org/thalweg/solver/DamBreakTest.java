@@ -52,7 +52,7 @@ class DamBreakTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 3 / Math.sqrt(2 * GRAVITY / width));
-            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
+            Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
             int front = 0;
             for (int i = 1; i < 120; i++) {
                 assertTrue(depth.orZero(i, 0) < depth.orZero(i - 1, 0) + 0.05 * width, "a spike at " + i);
@@ -77,7 +77,7 @@ class DamBreakTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, end);
-            Runs.Values depth = Runs.map(run, Quantity.DEPTH);
+            Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
             double error = 0;
             double total = 0;
             for (int i = 0; i < cells; i++) {

@@ -54,7 +54,7 @@ class ForcesTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 2403);
-            Runs.Values level = Runs.values(run, Product.MEAN, Quantity.LEVEL);
+            Runs.Gridded level = Runs.values(run, Product.MEAN, Quantity.LEVEL);
             assertEquals(1, (level.at(14, 0) - level.at(5, 0)) / 450 / (0.5 / (1000 * GRAVITY * 2)), 0.03);
         }
     }

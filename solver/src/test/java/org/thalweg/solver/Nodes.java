@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 
 /** Runs a job on several nodes at once, each a thread, joined by queues. */
 final class Nodes {

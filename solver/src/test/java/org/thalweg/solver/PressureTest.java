@@ -30,7 +30,7 @@ class PressureTest {
                 .build();
     }
 
-    private static Runs.Values flow(Numerics.Pressure method, double tolerance) {
+    private static Runs.Gridded flow(Numerics.Pressure method, double tolerance) {
         try (Simulation run = Runs.start(bumpy(Layers.uniform(0.1), method, tolerance))) {
             Runs.runSteps(run, 10);
             return Runs.values(run, Product.VOLUME, Quantity.U);
@@ -40,8 +40,8 @@ class PressureTest {
     @ParameterizedTest
     @EnumSource(Numerics.Pressure.class)
     void everyMethodFindsTheSameFlow(Numerics.Pressure method) {
-        Runs.Values exact = flow(Numerics.Pressure.COLUMN, 1e-6);
-        Runs.Values found = flow(method, Numerics.DEFAULT.tolerance());
+        Runs.Gridded exact = flow(Numerics.Pressure.COLUMN, 1e-6);
+        Runs.Gridded found = flow(method, Numerics.DEFAULT.tolerance());
         for (int n = 0; n < 24 * 8 * 6; n++) {
             int i = n % 24;
             int j = n / 24 % 8;
@@ -49,7 +49,7 @@ class PressureTest {
         }
     }
 
-    private static Runs.Values flatFlow(Numerics.Pressure method) {
+    private static Runs.Gridded flatFlow(Numerics.Pressure method) {
         try (Simulation run = Runs.start(bumpy(Layers.single(), method, 1e-6))) {
             Runs.runSteps(run, 10);
             return Runs.values(run, Product.MAPS, Quantity.UBAR);
@@ -59,8 +59,8 @@ class PressureTest {
     @ParameterizedTest
     @EnumSource(names = {"COLUMN", "MULTIGRID"})
     void depthAveragedSweepsAgreeWithThoseByCell(Numerics.Pressure method) {
-        Runs.Values exact = flatFlow(Numerics.Pressure.CELL);
-        Runs.Values found = flatFlow(method);
+        Runs.Gridded exact = flatFlow(Numerics.Pressure.CELL);
+        Runs.Gridded found = flatFlow(method);
         for (int n = 0; n < 24 * 8; n++) {
             assertEquals(exact.at(n % 24, n / 24), found.at(n % 24, n / 24), 1e-5);
         }

@@ -4,7 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.model.Solver;
+import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
@@ -60,20 +61,20 @@ final class Runs {
         assertEquals(0, run.readings().volumeError(), 1e-10, "the volume ledger");
     }
 
-    static Values values(Simulation run, Product product, Quantity quantity) {
-        return new Values(Arrays.stream(run.tiles())
+    static Gridded values(Simulation run, Product product, Quantity quantity) {
+        return new Gridded(Arrays.stream(run.tiles())
                 .mapToObj(tile -> run.blocks(product, tile))
                 .flatMap(List::stream)
                 .filter(block -> block.quantity() == quantity)
                 .toList());
     }
 
-    static Values map(Simulation run, Quantity quantity) {
+    static Gridded map(Simulation run, Quantity quantity) {
         return values(run, Product.MAPS, quantity);
     }
 
     /** One quantity on the whole grid. */
-    record Values(List<Block> blocks) {
+    record Gridded(List<Block> blocks) {
         double at(int i, int j, int k) {
             for (Block block : blocks) {
                 if (!Double.isNaN(block.at(i, j, k))) {

@@ -19,7 +19,7 @@ import org.thalweg.solver.setup.Tracer;
 class TracerTest {
     /** The content, the least and the greatest concentration. */
     private static double[] census(Simulation run, Setup setup) {
-        Runs.Values level = Runs.map(run, Quantity.LEVEL);
+        Runs.Gridded level = Runs.map(run, Quantity.LEVEL);
         double[] census = {0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         Layers layers = setup.grid().layers();
         for (Block block :

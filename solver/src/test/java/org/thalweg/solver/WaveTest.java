@@ -156,7 +156,7 @@ class WaveTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, end);
-            Runs.Values v = Runs.map(run, Quantity.VBAR);
+            Runs.Gridded v = Runs.map(run, Quantity.VBAR);
             double sum = 0;
             for (int n = 0; n < cells * cells; n++) {
                 double exact = -Math.cos(axis.centre(n % cells) - speed * end) * Math.sin(axis.centre(n / cells));

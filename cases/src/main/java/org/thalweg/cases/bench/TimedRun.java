@@ -8,7 +8,6 @@ import org.thalweg.cluster.loop.Progress;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.results.Summary;
-import org.thalweg.solver.Layout;
 
 /**
  * The river's first seconds as {@code thalweg run} runs them, with its JVMs and its files.
@@ -27,7 +26,8 @@ record TimedRun(StepTimes stepTimes, Summary summary, double closingSeconds) {
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             Summary summary = Runner.run(
                     Case.of(river.title(), river.setup(), river.first(seconds), Crs.NONE),
-                    new RunOptions(scratch.folder().resolve("results"), false, nodes, threads, Layout.DEFAULT_TILE),
+                    new RunOptions(
+                            scratch.folder().resolve("results"), false, nodes, threads, RunOptions.AUTOMATIC_TILE),
                     marks);
             return new TimedRun(stepTimes, summary, stepTimes.secondsSinceLast(System.nanoTime()));
         }

@@ -6,8 +6,8 @@ import java.util.function.BooleanSupplier;
 import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.Solver;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.model.Solver;
+import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
@@ -27,7 +27,8 @@ final class TimedSimulation implements AutoCloseable {
     private long exchangeRounds;
 
     TimedSimulation(Setup setup, int threads) {
-        simulation = Solver.start(setup, Link.ALONE, new Layout(Layout.DEFAULT_TILE, threads), seconds -> {});
+        simulation = Solver.start(
+                setup, Link.ALONE, new Layout(Layout.tileFor(setup.grid(), threads), threads), seconds -> {});
     }
 
     /** The runs take their samples in turn, so that a change in the machine's speed falls on all alike. */

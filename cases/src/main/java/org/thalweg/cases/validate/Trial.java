@@ -53,9 +53,7 @@ public final class Trial {
 
     public ValidationFlow start(Setup setup) {
         // Wider tiles have less halo, and one thread needs no more than one.
-        boolean wide = threads() == 1 && setup.grid().y().cells() > Layout.DEFAULT_TILE;
-        return new ValidationFlow(
-                setup, new Layout(wide ? 2 * Layout.DEFAULT_TILE : Layout.DEFAULT_TILE, threads()), this);
+        return new ValidationFlow(setup, new Layout(Layout.tileFor(setup.grid(), threads()), threads()), this);
     }
 
     /** Runs a case as {@code thalweg run} does, and hands over its files, which last only as long as the call. */
@@ -70,7 +68,7 @@ public final class Trial {
             Path folder = scratch.folder().resolve("results");
             // libnetcdf serves one run at a time.
             synchronized (Trial.class) {
-                Runner.run(study, new RunOptions(folder, false, 1, threads(), Layout.DEFAULT_TILE), lines);
+                Runner.run(study, new RunOptions(folder, false, 1, threads(), RunOptions.AUTOMATIC_TILE), lines);
             }
             read(folder, reader);
         }

@@ -18,7 +18,7 @@ import org.thalweg.io.checkpoint.CheckpointReader;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.Solver;
+import org.thalweg.solver.model.Solver;
 
 /** Leads a run through its epochs, each from the latest state that the nodes at hand can restore. */
 public final class Coordinator {

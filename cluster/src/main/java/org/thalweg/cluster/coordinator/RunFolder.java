@@ -43,7 +43,8 @@ public final class RunFolder implements AutoCloseable {
         overwrite = options.earlier() == RunOptions.Earlier.OVERWRITE;
         checkpoints = new CheckpointStore(folder);
         digests = CaseDigests.of(input.setup());
-        job = new Job(input.setup(), input.schedule(), options.tile());
+        job = new Job(
+                input.setup(), input.schedule(), options.tileOn(input.setup().grid()));
         boolean resume = options.earlier() == RunOptions.Earlier.RESUME;
         if (overwrite || checkpoints.isEmpty()) {
             List<String> notices = checkFolder(resume);

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.thalweg.cluster.net.MemberLink;
 import org.thalweg.cluster.net.MessageChannel;
 import org.thalweg.cluster.net.Traffic;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 
 /**
  * A node's links to the others.

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.thalweg.cluster.net.Codec;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
 

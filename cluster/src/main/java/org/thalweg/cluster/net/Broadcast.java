@@ -3,7 +3,7 @@ package org.thalweg.cluster.net;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 
 /**
  * Sends a value of any size from node 0 to others. It goes in pieces, each acknowledged before the next, so nobody

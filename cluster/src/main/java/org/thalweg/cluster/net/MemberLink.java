@@ -3,7 +3,7 @@ package org.thalweg.cluster.net;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 
 /** A channel among the members of one epoch. It counts its traffic and the time that it keeps its node waiting. */
 public final class MemberLink implements Link {

@@ -16,8 +16,8 @@ import org.thalweg.cluster.net.Codec;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.Solver;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.model.Solver;
+import org.thalweg.solver.parallel.Link;
 
 /**
  * The things that the nodes of an epoch do together. Node 0 calls them as it sees fit, which sends a command down a binary

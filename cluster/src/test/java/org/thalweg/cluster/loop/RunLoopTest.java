@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.thalweg.io.casefile.Schedule;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Readings;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.solver.Simulation;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.LayerRange;

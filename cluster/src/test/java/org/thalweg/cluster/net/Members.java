@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import org.thalweg.solver.exchange.Link;
+import org.thalweg.solver.parallel.Link;
 
 /** Real Hazelcast members in this JVM, linked over loopback. */
 public final class Members implements AutoCloseable {

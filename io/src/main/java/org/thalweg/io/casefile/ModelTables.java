@@ -15,6 +15,7 @@ final class ModelTables {
     private static final Range SAND = new Range(Dimension.LENGTH, 0, 100);
     static final Range VISCOSITY = new Range(Dimension.VISCOSITY, 0, 1e4);
     private static final Range SLOPE = new Range(Dimension.NONE, -1, 1);
+    private static final Range LATITUDE = new Range(Dimension.NONE, -90, 90);
     private static final Range TOLERANCE = new Range(Dimension.NONE, 1e-12, 0.1);
     private static final Range COURANT = new Range(Dimension.NONE, 1e-3, 1);
     private static final Range STEP = new Range(Dimension.TIME, 1e-9, 1e6);
@@ -49,7 +50,8 @@ final class ModelTables {
                 keys.choice("turbulence", Physics.DEFAULT.turbulence()),
                 keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
                 slope.get(0),
-                slope.get(1));
+                slope.get(1),
+                keys.number("latitude", LATITUDE, 0));
     }
 
     /** A difference in head across a periodic length is the same force as a slope. */
@@ -66,7 +68,8 @@ final class ModelTables {
                             physics.turbulence(),
                             physics.viscosity(),
                             value.number(new Range(Dimension.LENGTH, -length, length)) / length,
-                            0);
+                            0,
+                            physics.latitude());
                 },
                 physics);
     }

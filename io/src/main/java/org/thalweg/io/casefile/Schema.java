@@ -76,6 +76,7 @@ final class Schema {
                 "filter_time",
                 "viscosity",
                 "slope",
+                "latitude",
                 "head",
                 "discharge",
                 "wind",

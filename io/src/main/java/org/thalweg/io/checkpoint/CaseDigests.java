@@ -66,7 +66,11 @@ public final class CaseDigests {
             case PROBES -> out.list("probes", setup.probes(), CaseDigests::probe);
             case SECTIONS -> out.list("sections", setup.sections(), (to, it) -> line(to, it.name(), it.line()));
             case FORCES -> forces(out, setup.forces());
-            case TRACER -> tracer(out, setup.tracer());
+            case TRACER ->
+                tracer(out, setup.tracer())
+                        .added(
+                                setup.tracers().size() < 2,
+                                more -> more.list("tracers", setup.tracers(), CaseDigests::tracer));
             case CLOSURE -> closure(out, setup.closing());
             case BOUNDARY_LINES ->
                 out.list("inflows", setup.inflows(), (to, it) -> line(to, it.name(), it.line()))
@@ -102,7 +106,8 @@ public final class CaseDigests {
         };
         return out.text("turbulence", turbulence)
                 .numbers("viscosity", physics.viscosity())
-                .numbers("slope", physics.slopeX(), physics.slopeY());
+                .numbers("slope", physics.slopeX(), physics.slopeY())
+                .added(physics.latitude() == 0, more -> more.numbers("latitude", physics.latitude()));
     }
 
     private static CanonicalDigest numerics(CanonicalDigest out, Numerics numerics) {
@@ -147,7 +152,11 @@ public final class CaseDigests {
                 .text("eddies", eddies)
                 .numbers("distance", inlet.distance())
                 .numbers("opening", inlet.opening())
-                .table("concentration", inlet.concentration());
+                .table("concentration", inlet.concentration())
+                .added(
+                        inlet.concentrations().size() < 2,
+                        more -> more.list(
+                                "concentrations", inlet.concentrations(), (to, it) -> to.table("concentration", it)));
         Table profile = inlet.profile();
         if (profile != null) {
             out.table("profile", profile);

@@ -11,8 +11,8 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
-import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.domain.Opening;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Opening;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
@@ -124,7 +124,7 @@ public final class Estimate {
     /** The middle of a boundary's deep part. */
     private int lowest(Domain domain, int gate) {
         Grid grid = study.setup().grid();
-        List<Opening> faces = domain.gates.get(gate);
+        List<Opening> faces = domain.boundaries.get(gate);
         double lowest = faces.stream().mapToDouble(Opening::bed).min().orElseThrow();
         List<Opening> deep = faces.stream()
                 .filter(any -> any.bed() <= lowest + terrain.relief())

@@ -1,301 +1,349 @@
 package org.thalweg.solver.boundary;
 
-import static jdk.incubator.vector.FloatVector.broadcast;
-import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.GT;
-import static org.thalweg.solver.grid.Lanes.F;
-import static org.thalweg.solver.grid.Lanes.LANES;
-import static org.thalweg.solver.grid.Lanes.TINY;
-import static org.thalweg.solver.grid.Lanes.ZERO;
-import static org.thalweg.solver.setup.Physics.GRAVITY;
+import static org.thalweg.solver.boundary.WallLaw.KAPPA;
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
+import static org.thalweg.solver.numerics.Arithmetic.sqrt;
+import static org.thalweg.solver.numerics.Arithmetic.square;
+import static org.thalweg.solver.numerics.Elementary.exp;
+import static org.thalweg.solver.numerics.Elementary.log;
 
-import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.grid.Elementary;
-import org.thalweg.solver.grid.Field;
-import org.thalweg.solver.grid.Scratch;
-import org.thalweg.solver.grid.Side;
-import org.thalweg.solver.grid.Stack;
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Components;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.Kernel.Horizontal;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.CellSet;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.LayerStack;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.grid.Walk;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Force;
+import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.TimeStep;
+import org.thalweg.solver.state.Velocity;
 
 /**
- * The bed's grip on one family of a tile's faces in one step.
+ * The bed's stress, by the {@link WallLaw}.
  *
- * <p>The stress acts on a block of the lowest cells that move as one: at least half a layer thick, and above the
- * roughness, so that no sliver stands alone. Where a sloping bed crosses a level the block changes at a stroke, so the
- * wall law reads the mean velocity of the block and the layer above it, which does not.
+ * <p>It acts on a block of the lowest cells that move as one: at least half a layer thick, and above the roughness, so that no
+ * sliver stands alone. Where a sloping bed crosses a level the block changes at a stroke, so the law reads the mean velocity of a
+ * sample, the block and the layer above it, which does not.
  */
-public final class BedFriction {
-    /** The elevation at which the block ends, m. */
-    public final float[] blockTop;
+public final class BedFriction implements Force {
+    /** The conductance, in metres for each step, that makes two cells move as one. */
+    public static final float RIGID = 1e5f;
 
-    /** The friction velocity, m/s. */
-    public final float[] speed;
+    /** The friction velocity at a column. */
+    public final ColumnField frictionVelocity;
 
-    /** The stress over density is {@code drag} (m/s) times the block's new velocity, plus {@code rest} (m2/s2). */
-    public final float[] drag;
+    /** The value of the bed's roughness law. */
+    public final ColumnField roughness;
 
-    public final float[] rest;
+    /** At a face: the friction velocity, and the elevation at which the block ends. */
+    public final Components<ColumnField> faceFrictionVelocity;
 
-    private final Tile tile;
-    private final Side side;
+    public final Components<ColumnField> blockTop;
 
-    /** The one layer of depth-averaged flow is both the block and the sample, which then share their arrays. */
-    private final boolean single;
+    /** The stress over density is {@code drag} times the block's new velocity, plus {@code remainder}. */
+    public final Components<ColumnField> drag;
 
-    private final float[] sampleTop;
+    final Components<ColumnField> remainder;
+    final Components<ColumnField> sampleTop;
 
-    /** The velocity of the block and of the sample, at first in m/s and then over its u+. */
-    private final float[] ofBlock;
+    /** The elevation that the block must reach to stand above the roughness, and the highest of those and the bed. */
+    final Components<ColumnField> roughnessTop;
 
-    private final float[] ofSample;
-    private final float[] blockRatio;
-    private final float[] sampleRatio;
+    final ColumnField bandTop;
 
-    private BedFriction(Tile tile, Scratch scratch, Side side, boolean single) {
-        this.tile = tile;
-        this.side = side;
-        blockTop = scratch.plane(tile);
-        speed = scratch.plane(tile);
-        drag = scratch.plane(tile);
-        rest = scratch.plane(tile);
-        ofBlock = scratch.plane(tile);
-        blockRatio = scratch.plane(tile);
-        this.single = single;
-        sampleTop = single ? blockTop : scratch.plane(tile);
-        ofSample = single ? ofBlock : scratch.plane(tile);
-        sampleRatio = single ? blockRatio : scratch.plane(tile);
+    /** The discharges of block and sample for each metre of width, and then their velocities over their u+. */
+    final Components<ColumnField> ofBlock;
+
+    final Components<ColumnField> ofSample;
+    final Components<ColumnField> sampleVelocity;
+    final Components<ColumnField> blockRatio;
+
+    /** Over sand: the sample's Reynolds number, and its u+ so far. */
+    final ColumnField reynolds;
+
+    final ColumnField sandRatio;
+
+    public final Geometry geometry;
+    public final LayerStack layers;
+    final Velocity velocity;
+    final TimeStep step;
+    final MomentumTerms terms;
+    final float viscosity;
+    final boolean isManning;
+
+    /** Without eddies nothing would tell the layer above what the block feels. */
+    final boolean samplesAbove;
+
+    private final Roughness law;
+    private final PerTile<CellSet> nearBed;
+
+    public BedFriction(FlowState state, MomentumTerms terms, Fields fields) {
+        this.terms = terms;
+        geometry = state.geometry;
+        layers = geometry.layers;
+        velocity = state.velocity;
+        step = state.step;
+        law = state.setup.bedRoughness();
+        isManning = law.law() == Roughness.Law.MANNING;
+        viscosity = (float) state.setup.physics().viscosity();
+        samplesAbove = state.setup.physics().turbulence() != Physics.Turbulence.NONE;
+        frictionVelocity = fields.at(Location.CENTRE, "m/s")
+                .withHalo()
+                .storedAs("FRICTION")
+                .perColumn();
+        roughness = fields.at(Location.CENTRE, isManning ? "s/m1/3" : "m").perColumn();
+        faceFrictionVelocity = fields.facePlanes("m/s");
+        blockTop = fields.unclearedFacePlanes("m");
+        drag = fields.facePlanes("m/s");
+        remainder = fields.facePlanes("m2/s2");
+        sampleTop = fields.unclearedFacePlanes("m");
+        roughnessTop = fields.unclearedFacePlanes("m");
+        bandTop = fields.plane(Location.CENTRE, "m");
+        ofBlock = fields.facePlanes("m2/s");
+        ofSample = fields.facePlanes("m2/s");
+        sampleVelocity = fields.facePlanes("m/s");
+        blockRatio = fields.unclearedFacePlanes("1");
+        reynolds = fields.unclearedPlane(Location.COMPONENT_FACE, "1");
+        sandRatio = fields.unclearedPlane(Location.COMPONENT_FACE, "1");
+        nearBed = fields.perTile(CellSet::new);
     }
 
-    /** Applies the wall law to the faces of each {@link Side}, and sets {@link Field#FRICTION}. */
-    public static BedFriction[] of(Tile tile, Scratch scratch, Domain domain) {
-        boolean single = domain.stack.single;
-        BedFriction[] both = {
-            new BedFriction(tile, scratch, Side.X, single), new BedFriction(tile, scratch, Side.Y, single)
-        };
-        Roughness.Law law = domain.setup.bedRoughness().law();
-        Physics physics = domain.setup.physics();
-        for (BedFriction faces : both) {
-            // Without eddies nothing would tell the layer above what the block feels.
-            faces.blocks(domain.stack, law, physics.turbulence() == Physics.Turbulence.NONE ? 0 : 1);
-        }
-        if (law == Roughness.Law.SLIP) {
-            return both;
-        }
-        for (BedFriction faces : both) {
-            faces.velocities(domain.stack);
-        }
-        for (int s = 0; s < 2 && law == Roughness.Law.SAND; s++) {
-            both[s].sand(scratch, (float) physics.viscosity(), both[1 - s].ofSample);
-        }
-        for (BedFriction faces : both) {
-            faces.scale();
-        }
-        both[0].stress(both[1].ofSample);
-        both[1].stress(both[0].ofSample);
-        atColumns(tile, both[0].ofSample, both[1].ofSample);
-        return both;
+    @Override
+    public void build(Tile tile) {
+        geometry.sample(law.value(), roughness, tile);
     }
 
-    /**
-     * Where roughness makes the block thicker than usual, the step in velocity at its top stands for the log profile all
-     * through it. This scales what would take that step for a shear across one layer.
-     */
-    public void spread(Stack stack, float[] betweenLayers) {
-        float[] bottom = tile.floats(side.bottom());
-        Walk walk = tile.wide;
-        for (int m = 0; m < walk.wetStarts; m++) {
-            int p = walk.wetStart[m];
-            int last = walk.endBelow(m, blockTop, stack);
-            for (int k = walk.first[m] + 1; k < last; k++) {
-                float layer = stack.plane[k + 1] - stack.plane[k];
-                var height = broadcast(F, stack.plane[k + 1]).sub(fromArray(F, bottom, p));
-                var thick = fromArray(F, blockTop, p).eq(stack.plane[k + 1]).and(height.compare(GT, 1.5f * layer));
-                var value = fromArray(F, betweenLayers, tile.cell(p, k));
-                value.blend(value.mul(layer).div(height.add(0.5f * layer)), thick)
-                        .intoArray(betweenLayers, tile.cell(p, k));
-            }
+    @Override
+    public void prepare(Tile tile) {
+        CellSet band = nearBed.of(tile);
+        for (Direction normal : Direction.HORIZONTAL) {
+            BedFrictionKernels.beginBlock(this, tile.wet.columns, normal);
         }
-    }
-
-    private void blocks(Stack stack, Roughness.Law law, int above) {
-        float[] bottom = tile.floats(side.bottom());
-        float[] top = tile.floats(side.top());
-        float[] z = stack.plane;
-        if (law == Roughness.Law.MANNING) {
-            manning(sampleRatio);
-            if (single) {
-                wholeDepth();
-                return;
-            }
+        // The half layer that a block needs, the sample's layer, and a sliver at the surface.
+        band.takeBelow(tile.wet, bandTop.values(tile), layers, 3);
+        for (Direction normal : Direction.HORIZONTAL) {
+            BedFrictionKernels.growBlock(this, band.all, normal);
+            BedFrictionKernels.endBlock(this, tile.wet.columns, normal);
         }
-        for (int p = 0; p < tile.plane; p++) {
-            float depth = top[p] - bottom[p];
-            float whole = sampleRatio[p];
-            sampleRatio[p] = 0;
-            if (depth > 0) {
-                float value = roughness(p);
-                int k = stack.layerAt(bottom[p], tile.wetFrom[p]);
-                k += z[k + 1] - bottom[p] < 0.5f * (z[k + 1] - z[k]) ? 1 : 0;
-                float end;
-                float ratio;
-                do {
-                    end = endAt(z, ++k, top[p]);
-                    ratio = ratio(law, value, whole, end - bottom[p], depth);
-                } while (ratio < WallLaw.LEAST && end < top[p]);
-                blockTop[p] = end;
-                blockRatio[p] = ratio;
-                sampleTop[p] = end < top[p] ? endAt(z, k + above, top[p]) : end;
-                sampleRatio[p] = sampleTop[p] > end ? ratio(law, value, whole, sampleTop[p] - bottom[p], depth) : ratio;
-            }
+        band.takeBelow(tile.wet, bandTop.values(tile), layers, 0);
+        if (law.law() == Roughness.Law.SLIP) {
+            return;
         }
-    }
-
-    private void wholeDepth() {
-        float[] bottom = tile.floats(side.bottom());
-        float[] top = tile.floats(side.top());
-        for (int m = 0; m < tile.wide.wetStarts; m++) {
-            int p = tile.wide.wetStart[m];
-            var level = fromArray(F, top, p);
-            var ratio = ZERO.blend(fromArray(F, sampleRatio, p).max(1), level.compare(GT, fromArray(F, bottom, p)));
-            level.intoArray(blockTop, p);
-            ratio.intoArray(blockRatio, p);
-        }
-    }
-
-    /** Writes {@link WallLaw#manning} of each face. The sixth root starts from square roots, and takes a step of Halley's. */
-    private void manning(float[] ratio) {
-        float[] bottom = tile.floats(side.bottom());
-        float[] top = tile.floats(side.top());
-        float[] roughness = tile.floats(Field.ROUGHNESS);
-        for (int m = 0; m < tile.wide.wetStarts; m++) {
-            int p = tile.wide.wetStart[m];
-            var half =
-                    fromArray(F, top, p).sub(fromArray(F, bottom, p)).add(TINY).sqrt();
-            var eighth = half.sqrt().sqrt();
-            var root = eighth.mul(eighth.sqrt().sqrt());
-            var cube = root.mul(root).mul(root);
-            root = root.mul(cube.add(half).add(half)).div(cube.add(cube).add(half));
-            var n = fromArray(F, roughness, p).add(fromArray(F, roughness, p + tile.step(side)));
-            root.div(n.mul(0.5f * (float) Math.sqrt(GRAVITY)).add(TINY)).intoArray(ratio, p);
-        }
-    }
-
-    /** A plane, or the surface if that is less than half a layer above it. */
-    private static float endAt(float[] z, int k, float surface) {
-        return surface - z[k] < 0.5f * (z[k + 1] - z[k]) ? surface : z[k];
-    }
-
-    private static float ratio(Roughness.Law law, float value, float whole, float thickness, float depth) {
-        float ratio = WallLaw.LEAST;
-        if (law == Roughness.Law.MANNING) {
-            ratio = thickness < depth ? whole + Elementary.log(thickness / depth) * (1 / WallLaw.KAPPA) : whole;
-        } else if (value > 0) {
-            ratio = WallLaw.rough(value, thickness);
-        }
-        return ratio > 1 ? ratio : 1;
-    }
-
-    private float roughness(int p) {
-        float[] roughness = tile.floats(Field.ROUGHNESS);
-        return 0.5f * (roughness[p] + roughness[p + tile.step(side)]);
-    }
-
-    private void velocities(Stack stack) {
-        float[] velocity = tile.floats(side.velocity());
-        float[] wet = tile.floats(side.wet());
-        Walk walk = tile.wide;
-        for (int m = 0; m < walk.wetStarts; m++) {
-            int p = walk.wetStart[m];
-            int last = walk.endBelow(m, sampleTop, stack);
-            for (int k = walk.first[m]; k < last; k++) {
-                int n = tile.cell(p, k);
-                var flow = fromArray(F, velocity, n).mul(fromArray(F, wet, n));
-                ZERO.blend(flow, fromArray(F, sampleTop, p).compare(GT, stack.plane[k]))
-                        .add(fromArray(F, ofSample, p))
-                        .intoArray(ofSample, p);
-                if (!single) {
-                    ZERO.blend(flow, fromArray(F, blockTop, p).compare(GT, stack.plane[k]))
-                            .add(fromArray(F, ofBlock, p))
-                            .intoArray(ofBlock, p);
+        for (Direction normal : Direction.HORIZONTAL) {
+            if (isManning) {
+                BedFrictionKernels.manning(this, tile.wet.columns, normal);
+            } else {
+                BedFrictionKernels.beginSand(this, tile.wet.columns, normal);
+                for (int pass = 0; pass < WallLaw.PASSES; pass++) {
+                    BedFrictionKernels.refineSand(this, tile.wet.columns, normal);
                 }
+                BedFrictionKernels.sand(this, tile.wet.columns, normal);
             }
         }
-        divide(ofSample, sampleTop);
-        if (!single) {
-            divide(ofBlock, blockTop);
+        for (Direction normal : Direction.HORIZONTAL) {
+            BedFrictionKernels.stress(this, tile.wet.ownColumns, normal);
+        }
+        BedFrictionKernels.atColumn(this, tile.everywhere.columns);
+    }
+
+    /** The layers that the blocks span. */
+    public CellSet blocks(Tile tile) {
+        return nearBed.of(tile);
+    }
+
+    @Override
+    public void add(Tile tile, int layer, Direction component) {
+        if (component != Z) {
+            BedFrictionKernels.slowBlock(this, blocks(tile).own, layer, component);
         }
     }
 
-    private void divide(float[] integral, float[] top) {
-        float[] bottom = tile.floats(side.bottom());
-        for (int m = 0; m < tile.wide.wetStarts; m++) {
-            int p = tile.wide.wetStart[m];
-            fromArray(F, integral, p)
-                    .div(fromArray(F, top, p).sub(fromArray(F, bottom, p)).add(TINY))
-                    .intoArray(integral, p);
-        }
+    private float roughness(Cell at, Direction normal) {
+        return 0.5f * (roughness.at(at) + roughness.at(at.next(normal)));
     }
 
-    /** Replaces the rough ratios by those of {@link WallLaw#sand}. */
-    private void sand(Scratch scratch, float viscosity, float[] other) {
-        SandBed law = new SandBed(tile, scratch, side, sampleTop);
-        law.solve(viscosity, ofSample, other);
-        law.write(blockTop, sampleRatio, blockRatio);
+    @Kernel
+    void beginBlock(Cell at, @Horizontal Direction normal) {
+        float depth = geometry.depth(at, normal);
+        float excess = WallLaw.manning(roughness(at, normal), depth) - WallLaw.LEAST;
+        float thickness =
+                isManning ? depth / exp(min(KAPPA * excess, 30)) : WallLaw.roughnessLayer(roughness(at, normal));
+        float top = geometry.sill.along(normal).at(at) + thickness;
+        roughnessTop.along(normal).set(at, top);
+        bandTop.set(at, max(bandTop.at(at), depth > 0 ? top : 0));
+        blockTop.along(normal).set(at, geometry.faceLevel.along(normal).at(at));
+        sampleTop.along(normal).set(at, geometry.faceLevel.along(normal).at(at));
     }
 
-    private void scale() {
-        for (int m = 0; m < tile.wide.wetStarts; m++) {
-            int p = tile.wide.wetStart[m];
-            fromArray(F, ofSample, p)
-                    .div(fromArray(F, sampleRatio, p).add(TINY))
-                    .intoArray(ofSample, p);
-            if (!single) {
-                fromArray(F, ofBlock, p)
-                        .div(fromArray(F, blockRatio, p).add(TINY))
-                        .intoArray(ofBlock, p);
-            }
-        }
+    /** A cell's ceiling, or the surface if that is less than half a layer above it. */
+    private float end(Cell at, Direction normal) {
+        float surface = geometry.faceLevel.along(normal).at(at);
+        return surface - layers.ceiling(at) < 0.5f * layers.thickness(at.above()) ? surface : layers.ceiling(at);
+    }
+
+    @Kernel
+    void growBlock(Cell at, @Horizontal Direction normal) {
+        float block = blockTop.along(normal).at(at);
+        float end = end(at, normal);
+        boolean inBlock = block > layers.floor(at);
+        boolean ends = inBlock
+                && layers.ceiling(at) - geometry.sill.along(normal).at(at) >= 0.5f * layers.thickness(at)
+                && end >= roughnessTop.along(normal).at(at);
+        float sample = ends
+                ? (samplesAbove && end < block ? end(at.above(), normal) : end)
+                : sampleTop.along(normal).at(at);
+        float discharge =
+                velocity.at(at, normal) * geometry.heights.along(normal).at(at);
+        blockTop.along(normal).set(at, ends ? end : block);
+        sampleTop.along(normal).set(at, sample);
+        ofBlock.along(normal).add(at, inBlock ? discharge : 0);
+        ofSample.along(normal).add(at, sample > layers.floor(at) ? discharge : 0);
+    }
+
+    private float thickness(Cell at, Direction normal, Components<ColumnField> top) {
+        return top.along(normal).at(at) - geometry.sill.along(normal).at(at);
+    }
+
+    @Kernel
+    void endBlock(Cell at, @Horizontal Direction normal) {
+        sampleVelocity.along(normal).set(at, ofSample.along(normal).at(at) / (thickness(at, normal, sampleTop) + TINY));
+        float top = blockTop.along(normal).at(at);
+        bandTop.set(at, normal == X ? top : max(bandTop.at(at), top));
+    }
+
+    /** With Manning's n the whole depth has its u+, and a layer on the bed less by the log law. */
+    @Kernel
+    void manning(Cell at, @Horizontal Direction normal) {
+        float depth = geometry.depth(at, normal);
+        float whole = WallLaw.manning(roughness(at, normal), depth);
+        float block = at.isDepthAveraged() ? whole : whole + log(thickness(at, normal, blockTop) / depth) * (1 / KAPPA);
+        float sample =
+                at.isDepthAveraged() ? whole : whole + log(thickness(at, normal, sampleTop) / depth) * (1 / KAPPA);
+        scale(at, normal, max(1, block), max(1, sample));
+    }
+
+    @Kernel
+    void beginSand(Cell at, @Horizontal Direction normal) {
+        ColumnField other = sampleVelocity.along(normal.across());
+        Cell behind = at.previous(normal.across());
+        float across =
+                0.25f * (other.at(at) + other.at(at.next(normal)) + other.at(behind) + other.at(behind.next(normal)));
+        float speed = sqrt(square(sampleVelocity.along(normal).at(at)) + square(across)) + 1e-12f;
+        reynolds.set(at, WallLaw.reynolds(thickness(at, normal, sampleTop), speed, viscosity));
+        sandRatio.set(at, WallLaw.USUAL);
+    }
+
+    @Kernel
+    void refineSand(Cell at, @Horizontal Direction normal) {
+        sandRatio.set(
+                at,
+                WallLaw.refine(
+                        sandRatio.at(at), roughness(at, normal), thickness(at, normal, sampleTop), reynolds.at(at)));
+    }
+
+    @Kernel
+    void sand(Cell at, @Horizontal Direction normal) {
+        float sample = WallLaw.orViscous(sandRatio.at(at), reynolds.at(at));
+        float share = thickness(at, normal, blockTop) / thickness(at, normal, sampleTop);
+        scale(at, normal, max(share * sample, sample + log(share) * (1 / KAPPA)), sample);
+    }
+
+    private void scale(Cell at, Direction normal, float block, float sample) {
+        boolean wet = geometry.depth(at, normal) > 0;
+        float blockVelocity = ofBlock.along(normal).at(at) / (thickness(at, normal, blockTop) + TINY);
+        blockRatio.along(normal).set(at, wet ? block : 0);
+        ofBlock.along(normal).set(at, wet ? blockVelocity / (block + TINY) : 0);
+        ofSample.along(normal).set(at, wet ? sampleVelocity.along(normal).at(at) / (sample + TINY) : 0);
     }
 
     /** The component across is the mean over those of the four faces around that have any. */
-    private void stress(float[] other) {
-        int step = tile.step(side);
-        int across = tile.step(side.other());
-        for (int m = 0; m < tile.inner.wetStarts; m++) {
-            int p = tile.inner.wetStart[m];
-            var one = broadcast(F, 1);
-            var a = fromArray(F, other, p);
-            var b = fromArray(F, other, p + step);
-            var c = fromArray(F, other, p - across);
-            var d = fromArray(F, other, p + step - across);
-            var count = one.blend(0, a.eq(0))
-                    .add(one.blend(0, b.eq(0)))
-                    .add(one.blend(0, c.eq(0)))
-                    .add(one.blend(0, d.eq(0)));
-            var cross = a.add(b).add(c).add(d).div(count.add(TINY));
-            var along = fromArray(F, ofSample, p);
-            var ratio = fromArray(F, blockRatio, p);
-            var size = ZERO.blend(along.mul(along).add(cross.mul(cross)).sqrt(), ratio.compare(GT, 0));
-            size.intoArray(speed, p);
-            size.div(ratio.add(TINY)).intoArray(drag, p);
-            size.mul(along.sub(fromArray(F, ofBlock, p))).intoArray(rest, p);
+    @Kernel
+    void stress(Cell at, @Horizontal Direction normal) {
+        float sum = 0;
+        float count = TINY;
+        for (int behind = 0; behind < 2; behind++) {
+            for (int next = 0; next < 2; next++) {
+                float value = ofSample.along(normal.across())
+                        .at(at.shifted(normal.across(), -behind).shifted(normal, next));
+                sum += value;
+                count += value == 0 ? 0f : 1f;
+            }
+        }
+        float along = ofSample.along(normal).at(at);
+        float ratio = blockRatio.along(normal).at(at);
+        float speed = ratio > 0 ? sqrt(square(along) + square(sum / count)) : 0;
+        faceFrictionVelocity.along(normal).set(at, speed);
+        drag.along(normal).set(at, speed / (ratio + TINY));
+        remainder.along(normal).set(at, speed * (along - ofBlock.along(normal).at(at)));
+    }
+
+    @Kernel
+    void atColumn(Cell at) {
+        frictionVelocity.set(at, sqrt(square(centred(at, X)) + square(centred(at, Y))));
+    }
+
+    private float centred(Cell at, Direction normal) {
+        float behind = ofSample.along(normal).at(at.previous(normal));
+        float ahead = ofSample.along(normal).at(at);
+        return (behind + ahead) * (behind * ahead == 0 ? 1 : 0.5f);
+    }
+
+    /** Spreads the stress over the block, and makes its cells move as one. */
+    @Kernel
+    void slowBlock(Cell at, @Horizontal Direction normal) {
+        float top = blockTop.along(normal).at(at);
+        float share = top > layers.floor(at) ? 1 / (thickness(at, normal, blockTop) + TINY) : 0;
+        terms.drag().add(at, drag.along(normal).at(at) * share);
+        terms.source().add(at, -remainder.along(normal).at(at) * share);
+        if (!at.isDepthAveraged()) {
+            terms.conductance()
+                    .set(
+                            at,
+                            top > layers.ceiling(at)
+                                    ? RIGID / step.dt()
+                                    : terms.conductance().at(at));
         }
     }
 
-    private static void atColumns(Tile tile, float[] x, float[] y) {
-        float[] friction = tile.floats(Field.FRICTION);
-        for (int p = tile.row; p < tile.plane; p += LANES) {
-            var half = broadcast(F, 0.5f);
-            var west = fromArray(F, x, p - 1);
-            var east = fromArray(F, x, p);
-            var south = fromArray(F, y, p - tile.row);
-            var north = fromArray(F, y, p);
-            var u = west.add(east).mul(half.blend(1, west.mul(east).eq(0)));
-            var v = south.add(north).mul(half.blend(1, south.mul(north).eq(0)));
-            u.mul(u).add(v.mul(v)).sqrt().intoArray(friction, p);
-        }
+    /**
+     * Where roughness makes the block thicker than usual, the step in velocity at its top stands for the log profile all through
+     * it. This scales what would take that step for a shear across one layer.
+     */
+    public float overBlock(Cell at, Direction normal, float value) {
+        float layer = layers.thickness(at);
+        float height = layers.ceiling(at) - geometry.sill.along(normal).at(at);
+        boolean thick = blockTop.along(normal).at(at) == layers.ceiling(at) && height > 1.5f * layer;
+        return thick ? value * layer / (height + 0.5f * layer) : value;
+    }
+
+    /**
+     * 1 / ln(z2 / z1) for the heights of a node and the one above. Times kappa u* (1 - z / h), that is the conductance which
+     * gives the log profile exactly. The block has its mean velocity at 1 / e of its height.
+     */
+    public float perLogarithm(Cell at, Direction normal) {
+        float height = layers.ceiling(at) - geometry.sill.along(normal).at(at);
+        float low = blockTop.along(normal).at(at) >= layers.ceiling(at)
+                ? height * (float) (1 / Math.E)
+                : height - 0.5f * geometry.height(at, normal);
+        float high = height + 0.5f * geometry.height(at.above(), normal);
+        float gap = high - low;
+        float sum = high + low;
+        // The Pade approximant of the logarithm in gap / sum.
+        return sum * (square(sum) - 0.6f * square(gap)) / (gap * (2 * square(sum) - 8f / 15 * square(gap)) + TINY);
     }
 }

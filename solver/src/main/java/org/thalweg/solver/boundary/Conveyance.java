@@ -4,10 +4,9 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.domain.Opening;
-import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.surface.Geometry;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Opening;
 
 /** The discharge that an open boundary's cross-section passes at a level, and the level that a discharge needs. */
 record Conveyance(Domain domain, List<Opening> faces, double lowest) {
@@ -51,7 +50,7 @@ record Conveyance(Domain domain, List<Opening> faces, double lowest) {
     /** The level at which a rising function of the level gives a discharge. */
     double levelFor(double discharge, DoubleUnaryOperator passed) {
         double high = 2 * Geometry.FILM;
-        while (passed.applyAsDouble(lowest + high) < discharge && high < Tile.SOLID) {
+        while (passed.applyAsDouble(lowest + high) < discharge && high < Geometry.SOLID) {
             high *= 2;
         }
         double low = high / 2;

@@ -1,11 +1,14 @@
 package org.thalweg.solver.boundary;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.grid.Field;
-import org.thalweg.solver.grid.Side;
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.CellSet;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Grid;
 
@@ -23,35 +26,47 @@ public final class Stairs {
     /** A wall is long if it goes on for this many cells each way. */
     private static final int LONG = 8;
 
-    private record Face(int column, float crest) {}
+    /** The top of the highest step next to a column, and the same for either of its faces. */
+    public final ColumnField crest;
 
-    private final Tile tile;
+    private final ColumnField reach;
     private final Domain domain;
-    private final List<List<Face>> faces = List.of(new ArrayList<>(), new ArrayList<>());
+    private final PerTile<CellSet> beside;
 
-    public Stairs(Tile tile, Domain domain) {
-        this.tile = tile;
+    public Stairs(Domain domain, Fields fields) {
         this.domain = domain;
-        float[] crests = new float[tile.planeLength()];
+        crest = fields.at(Location.CENTRE, "m").perColumn();
+        reach = fields.at(Location.CENTRE, "m").perColumn();
+        beside = fields.perTile(CellSet::new);
+    }
+
+    /** Finds a tile's steps, at the start or whenever the ground has changed. */
+    public void build(Tile tile) {
+        float[] crests = crest.values(tile);
         Arrays.fill(crests, Float.NEGATIVE_INFINITY);
         for (int j = -RANGE; j <= tile.ny + RANGE; j++) {
             for (int i = -RANGE; i <= tile.nx + RANGE; i++) {
-                float crest = stepAt(tile.i0 + i, tile.j0 + j);
-                for (int y = Math.max(0, j - RANGE); y <= Math.min(tile.ny, j + RANGE) && crest > -Tile.SOLID; y++) {
+                float top = stepAt(tile.i0 + i, tile.j0 + j);
+                for (int y = Math.max(0, j - RANGE); y <= Math.min(tile.ny, j + RANGE) && top > -Geometry.SOLID; y++) {
                     for (int x = Math.max(0, i - RANGE); x <= Math.min(tile.nx, i + RANGE); x++) {
-                        crests[tile.column(x, y)] = Math.max(crests[tile.column(x, y)], crest);
+                        crests[tile.column(x, y)] = Math.max(crests[tile.column(x, y)], top);
                     }
                 }
             }
         }
-        for (Side side : Side.BOTH) {
-            for (int p = 0; p < tile.plane; p++) {
-                float crest = Math.max(crests[p], crests[p + tile.step(side)]);
-                if (tile.within(p, 0) && crest > -Tile.SOLID && tile.floats(Field.FLUID)[p] > 0) {
-                    faces.get(side.ordinal()).add(new Face(p, crest));
-                }
-            }
+        Arrays.fill(reach.values(tile), Float.NEGATIVE_INFINITY);
+        for (int p : tile.columns(0)) {
+            reach.values(tile)[p] = Math.max(crests[p], Math.max(crests[p + 1], crests[p + tile.row]));
         }
+    }
+
+    /** Finds the wet cells next to a tile's steps. */
+    public void prepare(Tile tile) {
+        beside.of(tile).takeBelow(tile.wet, reach.values(tile), domain.stack, 0);
+    }
+
+    public Region beside(Tile tile) {
+        return beside.of(tile).own;
     }
 
     /** The top of the step in whose corner a column lies, or minus infinity. */
@@ -61,15 +76,15 @@ public final class Stairs {
         }
         Grid grid = domain.setup.grid();
         double size = Math.max(grid.x().width(i - domain.padX), grid.y().width(j - domain.padY));
-        double cliff = domain.bed(i, j) + Walls.CLIFF * size;
+        double cliff = domain.bed(i, j) + Geometry.CLIFF * size;
         for (int corner = 0; corner < 4; corner++) {
             int x = 2 * (corner % 2) - 1;
             int y = 2 * (corner / 2) - 1;
-            double crest = Math.min(domain.bed(i + x, j), domain.bed(i, j + y));
-            if (crest > cliff
+            double top = Math.min(domain.bed(i + x, j), domain.bed(i, j + y));
+            if (top > cliff
                     && Math.min(domain.bed(i + x, j - y), domain.bed(i - x, j + y)) <= cliff
                     && isLong(i, j, cliff)) {
-                return (float) crest;
+                return (float) top;
             }
         }
         return Float.NEGATIVE_INFINITY;
@@ -84,24 +99,5 @@ public final class Stairs {
             }
         }
         return 3 * walled > (2 * LONG + 1) * (2 * LONG + 1);
-    }
-
-    /** Work on one node, given by its cell and its column. */
-    @FunctionalInterface
-    public interface Visit {
-        void at(int cell, int column);
-    }
-
-    /** Visits each u or v next to the steps. */
-    public void each(Side side, Visit visit) {
-        List<Face> list = faces.get(side.ordinal());
-        for (int f = 0; f < list.size(); f++) {
-            int p = list.get(f).column();
-            for (int k = tile.wetFrom[p];
-                    k < tile.wetTo[p] && domain.stack.plane[k] < list.get(f).crest();
-                    k++) {
-                visit.at(tile.cell(p, k), p);
-            }
-        }
     }
 }

@@ -1,8 +1,14 @@
 package org.thalweg.solver.boundary;
 
-import static org.thalweg.solver.setup.Physics.GRAVITY;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
+import static org.thalweg.solver.numerics.Arithmetic.sqrt;
+import static org.thalweg.solver.numerics.Elementary.exp;
+import static org.thalweg.solver.numerics.Elementary.log;
+import static org.thalweg.solver.numerics.Elementary.sixthRoot;
+import static org.thalweg.solver.setup.Physics.G;
 
-import org.thalweg.solver.grid.Elementary;
 import org.thalweg.solver.setup.Roughness;
 
 /**
@@ -21,36 +27,48 @@ public final class WallLaw {
     static final int PASSES = 3;
 
     private static final float E = (float) Math.E;
-    private static final float ROOT_GRAVITY = (float) Math.sqrt(GRAVITY);
 
     /** The layer's Reynolds number at which the viscous law meets the smooth logarithmic one. */
-    static final float TRANSITION = 100;
+    private static final float TRANSITION = 100;
 
     /** m2/s; stands in for none. */
-    static final float LEAST_VISCOSITY = 1e-20f;
+    private static final float LEAST_VISCOSITY = 1e-20f;
 
     private WallLaw() {}
 
     /** Chezy's C over the root of g: the u+ of the whole depth, by Manning. */
     public static float manning(float n, float depth) {
-        return (float) Math.sqrt(Elementary.cbrt(depth)) / (n * ROOT_GRAVITY);
+        return sixthRoot(depth + TINY) / (n * sqrt(G) + TINY);
     }
 
-    /** The u+ of a fully rough layer. */
-    public static float rough(float sand, float thickness) {
-        return Elementary.log(30 * thickness / (E * sand + 1e-12f)) / KAPPA;
+    /** The thickness of the fully rough layer whose u+ is the least. */
+    static float roughnessLayer(float sand) {
+        return sand * (E / 30 * exp(KAPPA * LEAST));
     }
 
     /** The u+ over sand, from smooth to rough: the roughness length is ks / 30 + nu / (8 u*). */
     public static float sand(float sand, float thickness, float speed, float viscosity) {
-        float reynolds = 0.5f * speed * thickness / Math.max(viscosity, LEAST_VISCOSITY);
-        float smooth = thickness / (16 * (reynolds > TRANSITION ? reynolds : TRANSITION));
+        float reynolds = reynolds(thickness, speed, viscosity);
         float ratio = USUAL;
         for (int pass = 0; pass < PASSES; pass++) {
-            float next = Elementary.log(thickness / (E * (sand * (1f / 30) + smooth * ratio))) * (1 / KAPPA);
-            ratio = next > 1 ? next : 1;
+            ratio = refine(ratio, sand, thickness, reynolds);
         }
-        return Math.min(ratio, (float) Math.sqrt(reynolds));
+        return orViscous(ratio, reynolds);
+    }
+
+    static float reynolds(float thickness, float speed, float viscosity) {
+        return 0.5f * speed * thickness / max(viscosity, LEAST_VISCOSITY);
+    }
+
+    /** One pass of the iteration. A kernel takes one at a time, since the JIT gives up on all of them at once. */
+    static float refine(float ratio, float sand, float thickness, float reynolds) {
+        float smooth = thickness / (16 * max(TRANSITION, reynolds));
+        return max(1, log(thickness / (E * (sand * (1f / 30) + smooth * ratio))) * (1 / KAPPA));
+    }
+
+    /** A thin, slow layer is viscous. */
+    static float orViscous(float ratio, float reynolds) {
+        return min(ratio, sqrt(reynolds));
     }
 
     /** The sand roughness of a Manning value, by Strickler's n = ks^(1/6) / 26. */
@@ -63,12 +81,12 @@ public final class WallLaw {
     public static float profile(float low, float high, float depth, float ratio) {
         float mean = high - low > 1e-3f * depth
                 ? (integral(high / depth) - integral(low / depth)) * depth / (high - low)
-                : Elementary.log(Math.max(high / depth, 1e-3f));
+                : log(Math.max(high / depth, 1e-3f));
         return Math.max(0, 1 + mean / (KAPPA * ratio));
     }
 
     private static float integral(float height) {
-        return height > 0 ? height * Elementary.log(height) : 0;
+        return height > 0 ? height * log(height) : 0;
     }
 
     /** The u+ of the whole depth under any law; infinite without friction. */

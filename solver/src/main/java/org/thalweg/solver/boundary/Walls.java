@@ -1,153 +1,178 @@
 package org.thalweg.solver.boundary;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.thalweg.solver.domain.Domain;
-import org.thalweg.solver.grid.Field;
-import org.thalweg.solver.grid.Side;
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
+import static org.thalweg.solver.numerics.Arithmetic.square;
+
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.Kernel.Horizontal;
+import org.thalweg.solver.field.LayerBuffer;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Metrics;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.CellSet;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Force;
+import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.Velocity;
 
 /**
- * The upright walls of one tile: solid columns, and steps in the bed too steep to be a slope.
+ * The upright walls: solid columns, and steps in the bed too steep to be a slope.
  *
- * <p>Advection and diffusion do not see dry neighbours, so a bank that runs askew to the grid adds no drag by its
- * steps. What a wall really does is added here: the wall law's friction, and the wake behind a face more than a step
- * wide, where still water is drawn in.
+ * <p>Advection and diffusion do not see dry neighbours, so a bank that runs askew to the grid adds no drag by its steps. What a
+ * wall really does is added here: the wall law's friction, and the wake behind a face more than a step wide, where still water is
+ * drawn in.
  */
-public final class Walls {
-    /** A rise of more than this many times its run is a wall. */
-    public static final float CLIFF = 2;
+public final class Walls implements Force {
+    final Geometry geometry;
+    final Metrics metrics;
+    final Velocity velocity;
+    final MomentumTerms terms;
+    final float viscosity;
 
-    /**
-     * A wall beside a line of velocity nodes.
-     *
-     * @param component 0, 1 or 2 for u, v or w
-     * @param share of the node's side that the wall covers
-     * @param thickness of the node, away from the wall, m
-     */
-    private record Patch(int column, int component, float crest, float share, float thickness, float sand) {}
+    /** The walls' sand roughness, and the top of the highest wall that a column's faces touch. */
+    final ColumnField sand;
 
-    /** A face whose neighbour {@code toward} (1 or -1) along its own direction is a broad wall. */
-    private record Lee(int column, Side side, int toward, float crest) {}
+    final ColumnField highestCrest;
 
-    private final List<Patch> patches = new ArrayList<>();
-    private final List<Lee> lees = new ArrayList<>();
-    private final Tile tile;
-    private final Domain domain;
+    /** A node's speed, its Reynolds number, and its u+ so far. */
+    final LayerBuffer speed;
 
-    public Walls(Tile tile, Domain domain) {
-        this.tile = tile;
-        this.domain = domain;
-        for (int p = 0; p < tile.plane; p++) {
-            if (tile.within(p, 0) && tile.floats(Field.BOTTOM)[p] < Tile.SOLID) {
-                for (Side side : Side.BOTH) {
-                    survey(p, side, 1);
-                    survey(p, side, -1);
+    final LayerBuffer reynolds;
+    final LayerBuffer ratio;
+
+    private final Setup setup;
+    private final PerTile<CellSet> beside;
+
+    public Walls(FlowState state, MomentumTerms terms, Fields fields) {
+        this.terms = terms;
+        setup = state.setup;
+        geometry = state.geometry;
+        metrics = geometry.metrics;
+        velocity = state.velocity;
+        viscosity = (float) setup.physics().viscosity();
+        sand = fields.at(Location.CENTRE, "m").perColumn();
+        highestCrest = fields.at(Location.CENTRE, "m").perColumn();
+        speed = fields.at(Location.COMPONENT_FACE, "m/s").layerBuffer();
+        reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
+        ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
+        beside = fields.perTile(CellSet::new);
+    }
+
+    @Override
+    public void build(Tile tile) {
+        geometry.sample(setup.wallRoughness().value(), sand, tile);
+        float[] values = sand.values(tile);
+        for (int p = 0; p < values.length && setup.wallRoughness().law() == Roughness.Law.MANNING; p++) {
+            values[p] = WallLaw.strickler(values[p]);
+        }
+        WallsKernels.findCrests(this, tile.everywhere.ownColumns);
+    }
+
+    @Override
+    public void prepare(Tile tile) {
+        beside.of(tile).takeBelow(tile.wet, highestCrest.values(tile), geometry.layers, 0);
+    }
+
+    @Override
+    public void add(Tile tile, int layer, Direction component) {
+        Region cells = beside.of(tile).own;
+        for (int d = 0; d < 2 && !cells.isEmpty(layer); d++) {
+            Direction normal = Direction.HORIZONTAL.get(d);
+            if (normal == component) {
+                WallsKernels.wake(this, cells, layer, component);
+            } else if (hasFriction(normal)) {
+                WallsKernels.beginLaw(this, cells, layer, component, normal);
+                for (int pass = 0; pass < WallLaw.PASSES; pass++) {
+                    WallsKernels.refineLaw(this, cells, layer, normal);
                 }
+                WallsKernels.friction(this, cells, layer, component, normal);
             }
         }
     }
 
-    private void survey(int p, Side side, int sign) {
-        int along = tile.step(side);
-        Side normal = side.other();
-        Axis axis =
-                normal == Side.X ? domain.setup.grid().x() : domain.setup.grid().y();
-        Roughness roughness = domain.setup.wallRoughness();
-        if (roughness.law() != Roughness.Law.SLIP && !(axis.periodic() && axis.cells() == 1)) {
-            float value = (float) domain.sample(roughness.value(), tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
-            float sand = roughness.law() == Roughness.Law.MANNING ? WallLaw.strickler(value) : value;
-            float thickness = tile.floats(normal.length())[p];
-            float here = crest(p, normal, sign);
-            for (float crest : new float[] {here, crest(p + along, normal, sign)}) {
-                if (crest > Float.NEGATIVE_INFINITY) {
-                    patches.add(new Patch(p, side.ordinal(), crest, 0.5f, thickness, sand));
-                }
-            }
-            if (here > Float.NEGATIVE_INFINITY && !domain.stack.single) {
-                patches.add(new Patch(p, 2, here, 1, thickness, sand));
-            }
-        }
-        int beside = sign > 0 ? p + along : p;
-        float[] bottom = tile.floats(Field.BOTTOM);
-        float crest = crest(beside, side, sign);
-        int wall = beside + sign * along;
-        int across = tile.step(normal);
-        crest = Math.min(crest, Math.min(bottom[wall + across], bottom[wall - across]));
-        if ((crest - bottom[beside]) * tile.floats(side.perGap())[p] > CLIFF) {
-            lees.add(new Lee(p, side, sign, crest));
-        }
+    private boolean hasFriction(Direction normal) {
+        Axis axis = normal == X ? setup.grid().x() : setup.grid().y();
+        return setup.wallRoughness().law() != Roughness.Law.SLIP && !(axis.periodic() && axis.cells() == 1);
     }
 
-    /** The top of the wall next to a column, or minus infinity. */
-    private float crest(int p, Side side, int sign) {
-        float[] bottom = tile.floats(Field.BOTTOM);
-        int next = p + sign * tile.step(side);
-        boolean cliff = (bottom[next] - bottom[p]) * tile.floats(side.perGap())[Math.min(p, next)] > CLIFF;
-        return cliff && tile.floats(Field.FLUID)[p] > 0 ? bottom[next] : Float.NEGATIVE_INFINITY;
+    /** The top of the wall on one side of a column, or far below if there is none. */
+    private float crest(Cell at, Direction normal, int sign) {
+        float next = geometry.bed.at(at.shifted(normal, sign));
+        float slope = (next - geometry.bed.at(at)) * metrics.perGap(sign > 0 ? at : at.previous(normal), normal);
+        return slope > Geometry.CLIFF && geometry.fluid.at(at) > 0 ? next : -HUGE;
     }
 
-    /** Adds the rates, 1/s, at which the walls slow u, v and w. */
-    public void slow(float[][] sink) {
-        float[][] velocity = {tile.floats(Field.U), tile.floats(Field.V), tile.floats(Field.W)};
-        float[][] wet = {tile.floats(Field.X_WET), tile.floats(Field.Y_WET), tile.floats(Field.RISE)};
-        float viscosity = (float) domain.setup.physics().viscosity();
-        float[] z = domain.stack.plane;
-        for (int w = 0; w < patches.size(); w++) {
-            Patch patch = patches.get(w);
-            int p = patch.column();
-            int c = patch.component();
-            for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && z[k] < patch.crest(); k++) {
-                int n = tile.cell(p, k);
-                if (wet[c][n] > 0) {
-                    float speed = speed(velocity, c, n);
-                    float ratio = WallLaw.sand(patch.sand(), patch.thickness(), speed, viscosity);
-                    float covered = covered(p, k, patch.crest()) * patch.share();
-                    sink[c][n] += covered * speed / (ratio * ratio * patch.thickness());
-                }
-            }
-        }
-        for (int w = 0; w < lees.size(); w++) {
-            Lee lee = lees.get(w);
-            int p = lee.column();
-            int c = lee.side().ordinal();
-            float perGap = tile.floats(lee.side().perGap())[p];
-            for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && z[k] < lee.crest(); k++) {
-                int n = tile.cell(p, k);
-                if (wet[c][n] > 0 && wet[c][n + lee.toward() * tile.step(lee.side())] == 0) {
-                    float leaving = Math.max(0, -lee.toward() * velocity[c][n]);
-                    sink[c][n] += 0.5f * leaving * perGap * covered(p, k, lee.crest());
-                }
-            }
-        }
+    private float highest(Cell at) {
+        return max(max(crest(at, X, -1), crest(at, X, 1)), max(crest(at, Y, -1), crest(at, Y, 1)));
+    }
+
+    @Kernel
+    void findCrests(Cell at) {
+        float highest = max(highest(at), max(highest(at.next(X)), highest(at.next(Y))));
+        highestCrest.set(at, metrics.own.at(at) > 0 ? highest : -HUGE);
     }
 
     /** The share of a column's water in a layer that lies below a crest. */
-    private float covered(int p, int k, float crest) {
-        float high = Math.min(domain.stack.plane[k + 1], tile.floats(Field.TOP)[p]);
-        if (crest >= high) {
-            return 1;
-        }
-        float low = Math.max(domain.stack.plane[k], tile.floats(Field.BOTTOM)[p]);
-        return crest > low ? (crest - low) / (high - low) : 0;
+    private float covered(Cell at, float crest) {
+        float high = min(geometry.layers.ceiling(at), geometry.surface.at(at));
+        float low = max(geometry.layers.floor(at), geometry.bed.at(at));
+        float share = crest >= high ? 1 : crest > low ? (crest - low) / (high - low) : 0;
+        return crest > geometry.layers.floor(at) ? share : 0;
     }
 
-    private float speed(float[][] velocity, int component, int n) {
-        int own = step(component);
-        float sum = velocity[component][n] * velocity[component][n];
-        for (int other = 0; other < 3; other++) {
-            if (other != component) {
-                float[] v = velocity[other];
-                float mean = 0.25f * (v[n] + v[n + own] + v[n - step(other)] + v[n + own - step(other)]);
-                sum += mean * mean;
-            }
-        }
-        return (float) Math.sqrt(sum) + 1e-12f;
+    @Kernel
+    void beginLaw(Cell at, Direction component, @Horizontal Direction normal) {
+        speed.set(at, velocity.speed(at, component) + 1e-12f);
+        reynolds.set(at, WallLaw.reynolds(metrics.size(at, normal), speed.at(at), viscosity));
+        ratio.set(at, WallLaw.USUAL);
     }
 
-    private int step(int component) {
-        return component == 0 ? 1 : component == 1 ? tile.row : tile.plane;
+    @Kernel
+    void refineLaw(Cell at, @Horizontal Direction normal) {
+        ratio.set(at, WallLaw.refine(ratio.at(at), sand.at(at), metrics.size(at, normal), reynolds.at(at)));
+    }
+
+    /** The rate u / (u+^2 d) at which walls along a component slow a node that is d thick. */
+    @Kernel
+    void friction(Cell at, Direction component, @Horizontal Direction normal) {
+        float walled = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            float here = covered(at, crest(at, normal, sign));
+            walled += component == Z ? here : 0.5f * (here + covered(at, crest(at.next(component), normal, sign)));
+        }
+        float plus = WallLaw.orViscous(ratio.at(at), reynolds.at(at));
+        terms.drag().add(at, walled * speed.at(at) / (square(plus) * metrics.size(at, normal)));
+    }
+
+    /** Water that leaves a broad wall brings no momentum with it. */
+    @Kernel
+    void wake(Cell at, @Horizontal Direction component) {
+        for (int sign = -1; sign <= 1; sign += 2) {
+            Cell beside = sign > 0 ? at.next(component) : at;
+            Cell wall = beside.shifted(component, sign);
+            float flanks = min(
+                    geometry.bed.at(wall.next(component.across())), geometry.bed.at(wall.previous(component.across())));
+            float crest = min(crest(beside, component, sign), flanks);
+            float perGap = metrics.perGap(at, component);
+            boolean inLee = (crest - geometry.bed.at(beside)) * perGap > Geometry.CLIFF
+                    && geometry.heights.along(component).at(at.shifted(component, sign)) == 0;
+            float leaving = max(0, -sign * velocity.at(at, component));
+            terms.drag().add(at, inLee ? 0.5f * leaving * perGap * covered(at, crest) : 0);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Internal: what the bed, the walls and the open boundaries do to the flow. */
+/** Internal: inflows, outflows, and the friction of bed and walls. */
 @NullMarked
 package org.thalweg.solver.boundary;
 

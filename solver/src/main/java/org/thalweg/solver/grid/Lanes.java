@@ -1,23 +1,43 @@
 package org.thalweg.solver.grid;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The vectors of this machine.
- *
- * <p>Kernels call the Vector API directly and never pass a vector to a method of their own, because a vector that
- * crosses a call that was not inlined is boxed. They never sum across lanes and never fuse a multiplication with an
- * addition, so the width changes no bit.
- */
+/** The vectors of this machine. No kernel sums across lanes or fuses a multiplication, so their width changes no bit. */
 public final class Lanes {
-    public static final VectorSpecies<Float> F =
-            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    public static final int LANES = F.length();
-    public static final FloatVector ZERO = FloatVector.zero(F);
+    /** The columns along x that are visited together. More would follow the bed and the shore less closely. */
+    public static final int GROUP = 8;
 
-    /** Keeps the denominators of dry cells from zero. */
-    public static final float TINY = 1e-18f;
+    public static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > GROUP ? FloatVector.SPECIES_256 : FloatVector.SPECIES_PREFERRED;
+
+    public static final int LANES = FLOATS.length();
+
+    /** A kernel with doubles takes four columns at a time, on a machine whose vectors hold a whole group of floats. */
+    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_256;
+
+    public static final VectorSpecies<Float> EXACT_FLOATS = FloatVector.SPECIES_128;
+    public static final int EXACT_LANES = 4;
+
+    /**
+     * To cast each vector to. The JIT would otherwise go by a profile of types that all species share, and box it. It also boxes
+     * a vector that crosses a call which it does not inline, and a mask that no call on it has shown to be non-null.
+     */
+    public static final Class<? extends FloatVector> FLOATS_CLASS =
+            FloatVector.zero(FLOATS).getClass();
+
+    public static final Class<? extends IntVector> INTS_CLASS =
+            FloatVector.zero(FLOATS).reinterpretAsInts().getClass();
+    public static final Class<? extends DoubleVector> DOUBLES_CLASS =
+            DoubleVector.zero(DOUBLES).getClass();
+    public static final Class<? extends FloatVector> EXACT_FLOATS_CLASS =
+            FloatVector.zero(EXACT_FLOATS).getClass();
+
+    public static final Class<? extends VectorMask<Float>> FLOATS_MASK_CLASS = FLOATS.maskType();
+    public static final Class<? extends VectorMask<Double>> DOUBLES_MASK_CLASS = DOUBLES.maskType();
 
     private Lanes() {}
 }

@@ -1,29 +1,33 @@
 package org.thalweg.solver.grid;
 
-import static org.thalweg.solver.grid.Lanes.LANES;
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Lanes.GROUP;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rectangle of columns with a halo, and all index arithmetic. A layer is one flat plane with x fastest. Only the layers
- * that the tile's water spans are stored, and a field takes memory from its first use.
+ * A rectangle of columns with a halo, and all index arithmetic. A layer is one flat plane with x fastest, and each row's own
+ * columns begin a group. Only the layers that the tile's water spans are stored.
  */
 public final class Tile {
     public static final int HALO = 2;
 
-    /** The bed of a column that water never enters, m. */
-    public static final double SOLID = 1e5;
-
     /** The first layer of a column that has none. */
     public static final int NONE = 1 << 20;
 
-    /** Stencils reach this many layers past the water. */
-    private static final int GUARD = 3;
+    /** The square tiles of 32 and of 64 columns have loops of their own, and all others share theirs. */
+    public static final int SHAPES = 3;
 
-    private static final Field[] FIELDS = Field.values();
+    /** Stencils reach this many layers past those that are visited. */
+    private static final int GUARD = 1;
+
+    /** The floats of an array's header, after which a group lies within a cache line. */
+    private static final int HEADER = 4;
 
     public final int number;
 
@@ -34,88 +38,135 @@ public final class Tile {
     public final int nx;
     public final int ny;
 
-    /** The steps of the index to the next row and the next layer. */
+    /** The steps of the index to the next row, to the other colour of a field stored by colour, and to the next layer. */
     public final int row;
 
+    public final int half;
     public final int plane;
 
-    /** For each column, the layers to visit: from {@code from} up to, and without, {@code to}. */
-    public final int[] from;
+    /** A plane's indices lie between these, with a margin on both sides for stencils. */
+    public final int firstColumn;
 
-    public final int[] to;
+    public final int endColumn;
 
-    /** The same for the water of this step alone. The layers to visit add the last step's, so that those get zeroed. */
+    /** The groups of columns in a plane, and the longs that hold a bit for each. */
+    public final int groups;
+
+    public final int words;
+
+    /** Which of the {@link #SHAPES} it has; zero for the shared one. */
+    public final int shape;
+
+    public final boolean depthAveraged;
+    public final boolean evenlySpaced;
+
+    /** For each column, the layers of its water and its faces, in 3D with one more for the surface to rise into. */
     public final int[] wetFrom;
 
     public final int[] wetTo;
 
-    /** Whether any column still visits layers that it has left. */
-    public boolean receding = true;
+    /** The same, together with those of the last step. */
+    public final int[] from;
 
-    /** The water of the tile's own rows, and of all. What a kernel writes into the halo is replaced by an exchange. */
-    public final Walk inner;
+    public final int[] to;
 
-    public final Walk wide;
+    /** The cells that may hold water, those between {@link #from} and {@link #to}, and those that {@link Cell#isWhole}. */
+    public final CellSet wet;
 
-    private final float[] @Nullable [] floats = new float[FIELDS.length][];
-    private final double[] @Nullable [] doubles = new double[FIELDS.length][];
-    private final int[] rowFrom;
-    private final int[] rowTo;
-    private final int origin;
+    public final CellSet visited;
+    public final CellSet whole;
+
+    /** The cells within a group, two rows and a layer of those that may hold water. */
+    public final CellSet nearWater;
+
+    /** All columns, wet or dry. */
+    public final CellSet everywhere;
+
+    public final Storage storage = new Storage();
+
+    final Footprints footprints;
+
+    private Workspace workspace = new Workspace(Evaluation.FORMULA);
+    private @Nullable Tile coarser;
     private int firstLayer;
     private int layers;
     private long version;
 
-    public Tile(int number, int side, int rows, int i0, int j0, int nx, int ny) {
+    Tile(Tiling tiling, int number) {
         this.number = number;
-        this.i0 = i0;
-        this.j0 = j0;
-        this.nx = nx;
-        this.ny = ny;
-        row = side + 2 * HALO;
-        origin = origin(side);
-        int columns = row * (rows + 2 * HALO);
-        plane = (origin + (columns + 15) / 16 * 16 + 15) / 16 * 16;
-        rowFrom = new int[rows + 2 * HALO];
-        rowTo = new int[rows + 2 * HALO];
-        from = new int[plane];
-        to = new int[plane];
-        wetFrom = new int[plane];
-        wetTo = new int[plane];
+        i0 = tiling.firstI(number);
+        j0 = tiling.firstJ(number);
+        nx = tiling.columnsX(number);
+        ny = tiling.columnsY(number);
+        depthAveraged = tiling.depthAveraged();
+        evenlySpaced = tiling.evenlySpaced();
+        shape = tiling.side() == tiling.rows() && (tiling.side() == 32 || tiling.side() == 64) ? tiling.side() / 32 : 0;
+        row = row(tiling);
+        half = half(tiling);
+        plane = 2 * half;
+        firstColumn = firstColumn(row);
+        endColumn = firstColumn + plane;
+        groups = plane / GROUP;
+        words = (groups + 63) / 64;
+        from = new int[planeLength()];
+        to = new int[planeLength()];
+        wetFrom = new int[planeLength()];
+        wetTo = new int[planeLength()];
         Arrays.fill(from, NONE);
         Arrays.fill(wetFrom, NONE);
-        wide = new Walk(this, vectors(origin, origin + columns - 1));
-        inner = new Walk(this, vectors(column(-1, 0), column(nx - 1, ny - 1)));
+        footprints = Footprints.of(this);
+        wet = new CellSet(this);
+        visited = new CellSet(this);
+        nearWater = new CellSet(this);
+        whole = new CellSet(this);
+        everywhere = new CellSet(this);
+        Arrays.fill(everywhere.to, 1);
+        everywhere.index();
     }
 
-    /** The first columns of the vectors that cover a run of columns. */
-    private int[] vectors(int first, int last) {
-        return IntStream.rangeClosed((first - origin) / LANES, (last - origin) / LANES)
-                .map(v -> origin + v * LANES)
-                .toArray();
+    private static int row(Tiling tiling) {
+        return (tiling.side() + 2 * HALO + GROUP - 1) / GROUP * GROUP;
+    }
+
+    private static int half(Tiling tiling) {
+        return (tiling.rows() + 2 * HALO + 1) / 2 * row(tiling) + GROUP;
+    }
+
+    private static int firstColumn(int row) {
+        return HEADER + 2 * (row + GROUP);
     }
 
     /** The index in a plane of the column (i, j), counted from the tile's first. */
     public int column(int i, int j) {
-        return origin + (j + HALO) * row + i + HALO;
+        return firstColumn + GROUP + (j + HALO) * row + i;
     }
 
-    /** The same in any tile of a given side. */
-    public static int column(int side, int i, int j) {
-        return origin(side) + (j + HALO) * (side + 2 * HALO) + i + HALO;
+    /**
+     * The same in any tile of a tiling. In a field stored by colour, red fills the first half of a plane and black the second.
+     * Each row there holds the cells of that colour from a pair of rows, so a cell keeps its place along x.
+     */
+    public static int column(Tiling tiling, int number, int i, int j, boolean byColour) {
+        int colour = (tiling.firstI(number) + i + tiling.firstJ(number) + j) & 1;
+        int rows = byColour ? colour * half(tiling) + ((j + HALO) >> 1) * row(tiling) : (j + HALO) * row(tiling);
+        return firstColumn(row(tiling)) + GROUP + rows + i;
     }
 
-    /** A plane starts with a margin, which lets a vector read one row before the halo. With an array's header of four floats, it ends on a cache line. */
-    private static int origin(int side) {
-        return (side + 2 * HALO + 4) / 16 * 16 + 12;
+    /** A column's index in a field stored by colour. */
+    public int byColour(int column) {
+        return column(localI(column), ((localJ(column) + HALO) >> 1) - HALO) + (isRed(column) ? 0 : half);
+    }
+
+    /** Colours go by the index in the whole grid. */
+    public boolean isRed(int column) {
+        return ((i0 + localI(column) + j0 + localJ(column)) & 1) == 0;
     }
 
     public int localI(int column) {
-        return Math.floorMod(column - origin, row) - HALO;
+        return Math.floorMod(column - column(-HALO, -HALO), row) - HALO;
     }
 
     public int localJ(int column) {
-        return Math.floorDiv(column - origin, row) - HALO;
+        return Math.floorDiv(column - column(-HALO, -HALO), row) - HALO;
     }
 
     /** Whether a column is the tile's own or within {@code rings} of that. */
@@ -125,13 +176,37 @@ public final class Tile {
         return i >= -rings && i < nx + rings && j >= -rings && j < ny + rings;
     }
 
+    /** The indices of those columns, row by row. */
+    public int[] columns(int rings) {
+        int width = nx + 2 * rings;
+        return IntStream.range(0, width * (ny + 2 * rings))
+                .map(n -> column(n % width - rings, n / width - rings))
+                .toArray();
+    }
+
+    /** The groups that hold the own columns, and so many more to the west, south, and east and north. */
+    public long[] footprint(int west, int south, int beyond, IntUnaryOperator place) {
+        long[] bits = new long[words];
+        for (int j = -south; j < ny + beyond; j++) {
+            for (int i = -west; i < nx + beyond; i++) {
+                int group = group(place.applyAsInt(column(i, j)));
+                bits[group >> 6] |= 1L << group;
+            }
+        }
+        return bits;
+    }
+
+    public int group(int column) {
+        return (column - firstColumn) / GROUP;
+    }
+
     public int cell(int column, int layer) {
         return (layer - firstLayer) * plane + column;
     }
 
-    /** The step of the index across a family of faces. */
-    public int step(Side side) {
-        return side == Side.X ? 1 : row;
+    /** The step of the index in a direction. */
+    public int step(Direction along) {
+        return along == X ? 1 : along == Y ? row : plane;
     }
 
     public int firstLayer() {
@@ -143,80 +218,42 @@ public final class Tile {
         return layers;
     }
 
-    /** The length of a plane's array, which lets a vector read two rows past the end. */
+    /** The length of an array of one layer. */
     public int planeLength() {
-        return plane + 2 * row + 2 * 16;
+        return plane + 2 * firstColumn;
     }
 
-    public boolean has(Field field) {
-        return field.exact() ? doubles[field.ordinal()] != null : floats[field.ordinal()] != null;
+    /** The length of an array of all layers. */
+    public int volumeLength() {
+        return layers * plane + 2 * firstColumn;
     }
 
-    /** Gives a field its memory now. */
-    public void make(Field field) {
-        if (field.exact()) {
-            doubles(field);
-        } else {
-            floats(field);
-        }
+    /** The temporary fields of the thread that is working on this tile. */
+    public Workspace workspace() {
+        return workspace;
     }
 
-    /** A field's array. A layered one is replaced when {@link #follow} needs more layers. */
-    public float[] floats(Field field) {
-        float[] values = floats[field.ordinal()];
-        if (values == null) {
-            values = new float[field.layered() ? layers * plane : planeLength()];
-            floats[field.ordinal()] = values;
-        }
-        return values;
-    }
-
-    public double[] doubles(Field field) {
-        double[] values = doubles[field.ordinal()];
-        if (values == null) {
-            values = new double[field.layered() ? layers * plane : planeLength()];
-            doubles[field.ordinal()] = values;
-        }
-        return values;
-    }
-
-    /** Takes another tile's arrays for those planes, never written again, that are equal to its own. They stay in cache. */
-    public void share(Tile other, List<Field> fixed) {
-        for (Field field : fixed) {
-            if (field.exact() && Arrays.equals(doubles(field), other.doubles(field))) {
-                doubles[field.ordinal()] = other.doubles(field);
-            } else if (!field.exact() && Arrays.equals(floats(field), other.floats(field))) {
-                floats[field.ordinal()] = other.floats(field);
-            }
+    /** Lends this tile and its coarser ones a thread's workspace for one stage. */
+    public void lend(Workspace lent) {
+        workspace = lent;
+        lent.beginStage();
+        if (coarser != null) {
+            coarser.lend(lent.coarser());
         }
     }
 
-    /** Makes the storage and the walks cover {@link #from} and {@link #to}. */
-    public void follow() {
-        version++;
-        int lowest = NONE;
-        int highest = 0;
-        for (int p = 0; p < plane; p++) {
-            lowest = Math.min(lowest, from[p]);
-            highest = Math.max(highest, to[p]);
-        }
-        for (int j = 0; j < rowFrom.length; j++) {
-            int low = NONE;
-            int high = 0;
-            for (int p = origin + j * row, end = p + row; p < end; p++) {
-                low = Math.min(low, from[p]);
-                high = Math.max(high, to[p]);
-            }
-            rowFrom[j] = low;
-            rowTo[j] = high;
-        }
-        boolean moved = lowest < highest && (lowest - GUARD < firstLayer || highest + GUARD > firstLayer + layers);
-        if (moved) {
-            int end = Math.max(highest + GUARD + (highest - lowest > 1 ? 1 : 0), firstLayer + layers);
-            store(layers == 0 ? lowest - GUARD : Math.min(firstLayer, lowest - GUARD), end);
-        }
-        wide.follow(moved);
-        inner.follow(moved);
+    /** This tile on a level of the multigrid. Level 0 is the tile itself. */
+    public Tile level(int level) {
+        return level == 0 ? this : Objects.requireNonNull(coarser).level(level - 1);
+    }
+
+    public boolean hasCoarser() {
+        return coarser != null;
+    }
+
+    /** Gives the tile its counterpart on the next coarser grid. */
+    public void coarsen(Tiling tiling) {
+        coarser = tiling.create(number);
     }
 
     /** Rises each time the tile follows its ranges. */
@@ -224,28 +261,46 @@ public final class Tile {
         return version;
     }
 
-    /** Whether a layer lies between the lowest and the highest that row {@code j} visits, its halo included. */
-    public boolean rowReaches(int j, int layer) {
-        return layer >= rowFrom[j + HALO] && layer < rowTo[j + HALO];
+    /** Makes the storage and the sets of cells cover the columns' ranges. */
+    public void follow() {
+        version++;
+        cover(visited, from, to, 0);
+        if (cover(wet, wetFrom, wetTo, depthAveraged ? 0 : 1)) {
+            nearWater.surround(wet);
+        }
+        int lowest = visited.first;
+        int highest = visited.end;
+        if (lowest < highest && (lowest - GUARD < firstLayer || highest + GUARD > firstLayer + layers)) {
+            int end = Math.max(highest + GUARD + (highest - lowest > 1 ? 1 : 0), firstLayer + layers);
+            store(layers == 0 ? lowest - GUARD : Math.min(firstLayer, lowest - GUARD), end);
+        }
+    }
+
+    /** Tells whether the set has changed. */
+    private boolean cover(CellSet cells, int[] low, int[] high, int spare) {
+        boolean changed = false;
+        for (int g = 0; g < groups; g++) {
+            int lowest = NONE;
+            int highest = 0;
+            for (int lane = 0, p = firstColumn + GROUP * g; lane < GROUP; lane++) {
+                lowest = Math.min(lowest, low[p + lane]);
+                highest = Math.max(highest, high[p + lane]);
+            }
+            changed |= cells.from[g] != lowest || cells.to[g] != Math.max(0, highest - spare);
+            cells.from[g] = lowest;
+            cells.to[g] = Math.max(0, highest - spare);
+        }
+        if (changed) {
+            cells.index();
+        }
+        return changed;
     }
 
     /** Widens the storage to the layers from {@code first} up to, and without, {@code end}. */
     public void store(int first, int end) {
         int shift = layers == 0 ? 0 : (firstLayer - first) * plane;
-        for (Field field : FIELDS) {
-            float[] single = floats[field.ordinal()];
-            double[] exact = doubles[field.ordinal()];
-            if (field.layered() && single != null) {
-                float[] grown = new float[(end - first) * plane];
-                System.arraycopy(single, 0, grown, shift, single.length);
-                floats[field.ordinal()] = grown;
-            } else if (field.layered() && exact != null) {
-                double[] grown = new double[(end - first) * plane];
-                System.arraycopy(exact, 0, grown, shift, exact.length);
-                doubles[field.ordinal()] = grown;
-            }
-        }
         firstLayer = first;
         layers = end - first;
+        storage.growLayers(shift, volumeLength());
     }
 }

@@ -1,12 +1,15 @@
 package org.thalweg.solver.grid;
 
 /** How a grid of {@code nx} by {@code ny} columns is cut into tiles of {@code side} by {@code rows}, which are numbered row by row. */
-public record Tiling(int nx, int ny, boolean periodicX, boolean periodicY, int side, int rows) {
-    /** Square tiles. */
-    public Tiling(int nx, int ny, boolean periodicX, boolean periodicY, int side) {
-        this(nx, ny, periodicX, periodicY, side, side);
-    }
-
+public record Tiling(
+        int nx,
+        int ny,
+        boolean periodicX,
+        boolean periodicY,
+        int side,
+        int rows,
+        boolean depthAveraged,
+        boolean evenlySpaced) {
     public int across() {
         return (nx + side - 1) / side;
     }
@@ -55,12 +58,19 @@ public record Tiling(int nx, int ny, boolean periodicX, boolean periodicY, int s
     }
 
     public Tile create(int tile) {
-        return new Tile(tile, side, rows, firstI(tile), firstJ(tile), columnsX(tile), columnsY(tile));
+        return new Tile(this, tile);
     }
 
     /** The same tiles with their columns merged {@code x} by {@code y}, each 1 or 2. */
     public Tiling coarser(int x, int y) {
         return new Tiling(
-                (nx + x - 1) / x, (ny + y - 1) / y, periodicX && nx > 1, periodicY && ny > 1, side / x, rows / y);
+                (nx + x - 1) / x,
+                (ny + y - 1) / y,
+                periodicX && nx > 1,
+                periodicY && ny > 1,
+                side / x,
+                rows / y,
+                depthAveraged,
+                evenlySpaced);
     }
 }

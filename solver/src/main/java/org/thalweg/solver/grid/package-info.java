@@ -1,4 +1,4 @@
-/** Internal: tiles and the fields that they store. */
+/** Internal: tiles, layers, sets of cells, and all index arithmetic. */
 @NullMarked
 package org.thalweg.solver.grid;
 

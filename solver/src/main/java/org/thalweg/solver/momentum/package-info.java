@@ -1,4 +1,4 @@
-/** Internal: the momentum equations up to the pressure correction. */
+/** Internal: the momentum equation. */
 @NullMarked
 package org.thalweg.solver.momentum;
 

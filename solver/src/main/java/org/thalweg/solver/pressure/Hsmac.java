@@ -2,24 +2,20 @@ package org.thalweg.solver.pressure;
 
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.thalweg.solver.DivergedException;
-import org.thalweg.solver.exchange.Mosaic;
-import org.thalweg.solver.exchange.Tally;
-import org.thalweg.solver.grid.Field;
-import org.thalweg.solver.grid.Scratch;
-import org.thalweg.solver.grid.Stack;
+import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.parallel.Halo;
+import org.thalweg.solver.parallel.Reduction;
+import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Numerics;
-import org.thalweg.solver.setup.Setup;
-import org.thalweg.solver.surface.Levels;
-import org.thalweg.solver.surface.Weights;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.TimeStep;
 
-/**
- * The pressure iteration of all tiles. It starts from the last step's PHI. What it leaves unsolved then only shifts a
- * wave's phase: from zero, it would make the pressure lag, and feed every long wave.
- */
+/** The pressure iteration of all tiles. */
 public final class Hsmac {
-    private static final Field[] PHI = {Field.PHI};
     private static final int MOST_SWEEPS = 2000;
     private static final int MOST_CELL_SWEEPS = 20_000;
 
@@ -43,64 +39,85 @@ public final class Hsmac {
     /** The slowest convergence in a sweep that is allowed for. */
     private static final double SLOWEST = 0.95;
 
-    private final Mosaic mosaic;
+    public final VelocityCorrection correction;
+
+    private final TileSet tiles;
+    private final FlowState state;
     private final Numerics numerics;
-    private final Stack stack;
+    private final PressureAssembly assembly;
+    private final ColumnSweep byColumns;
+    private final CellSweep byCells;
     private final Multigrid multigrid;
-    private final Tally change = new Tally(1, 0);
+    private final Halo solution;
+    private final Reduction change = new Reduction(1, 0);
     private boolean misled;
 
-    public Hsmac(Mosaic mosaic, Setup setup, Stack stack) {
-        this.mosaic = mosaic;
-        numerics = setup.numerics();
-        this.stack = stack;
-        multigrid = new Multigrid(mosaic, setup.grid());
+    public Hsmac(TileSet tiles, FlowState state, Fields fields) {
+        this.tiles = tiles;
+        this.state = state;
+        numerics = state.setup.numerics();
+        PressureSystem system = new PressureSystem(fields);
+        byColumns = new ColumnSweep(system, fields);
+        byCells = new CellSweep(system, byColumns.change);
+        assembly = new PressureAssembly(state, byColumns, fields);
+        multigrid = new Multigrid(tiles, assembly, fields);
+        correction = new VelocityCorrection(state, system, fields);
+        solution = Halo.of(system.phi, system.surfacePhi);
+    }
+
+    /** Reads a tile's ground, at the start or whenever it has changed. */
+    public void build(Tile tile) {
+        assembly.build(tile, tiles.tiling(0));
+    }
+
+    /** Collective. Follows the coming into use of tiles. */
+    public void spread() {
+        multigrid.spread();
+    }
+
+    /** Must be told on every node when any tile's ground has changed. */
+    public void groundChanged() {
+        multigrid.expire();
     }
 
     /**
-     * Collective. Finds PHI in all tiles and halos.
+     * Collective. Finds phi in all tiles and halos.
      *
      * @param speed the fastest flow, m/s
      * @param waveRate the greatest sqrt(g h) / dx, 1/s
      * @param depth the greatest, m
-     * @param owners the node of each tile
      * @return the number of sweeps of the finest grid
      */
-    public int solve(Weights weights, double speed, double waveRate, double depth, int[] owners) {
-        double waves = Weights.NEW * weights.step();
-        double reach = waveRate * Math.sqrt(waves * waves + (stack.single ? 0 : Equations.FADE * depth / GRAVITY));
+    public int solve(double speed, double waveRate, double depth) {
+        double waves = TimeStep.NEW * state.step.seconds;
+        double fade = state.geometry.layers.depthAveraged ? 0 : PressureAssembly.FADE * depth / GRAVITY;
+        double reach = waveRate * Math.sqrt(waves * waves + fade);
         Numerics.Pressure method = numerics.pressure();
-        boolean byCell = method == Numerics.Pressure.CELL;
         boolean cycles = multigrid.possible()
                 && (method == Numerics.Pressure.MULTIGRID || (method == Numerics.Pressure.AUTO && reach > FAR));
-        int sweeps = 0;
+        multigrid.age();
         misled = false;
-        if (cycles) {
-            sweeps = iterate(weights, speed, Numerics.Pressure.MULTIGRID, () -> multigrid.prepare(owners, reach));
-        }
+        int sweeps = cycles ? iterate(Numerics.Pressure.MULTIGRID, speed, reach) : 0;
         // Where the coarse grids mislead, start again with sweeps alone, which always converge.
         if (!cycles || misled) {
-            sweeps += iterate(weights, speed, byCell ? method : Numerics.Pressure.COLUMN, () -> {});
+            multigrid.expire();
+            sweeps += iterate(method == Numerics.Pressure.CELL ? method : Numerics.Pressure.COLUMN, speed, reach);
         }
         return sweeps;
     }
 
-    private int iterate(Weights weights, double speed, Numerics.Pressure method, Runnable coarsen) {
+    private int iterate(Numerics.Pressure method, double speed, double reach) {
         boolean byCell = method == Numerics.Pressure.CELL;
-        boolean cycles = method == Numerics.Pressure.MULTIGRID;
         boolean again = misled;
-        change.reset();
-        mosaic.exchange(PHI, change, (tile, scratch) -> {
+        double first = sweep(method, 0, tile -> {
             if (again) {
-                Equations.forget(tile);
+                assembly.forget(tile);
             }
-            Levels.knownFlows(tile, weights);
-            Equations.build(tile, scratch, mosaic.tiling(), weights, stack, method == Numerics.Pressure.COLUMN);
-            sweep(tile, scratch, method, 0);
+            assembly.assemble(tile, method == Numerics.Pressure.COLUMN);
         });
-        double first = change.max(0);
         double enough = enough(speed, first) / (byCell ? CELL_SLOWNESS : 1);
         double beforeCycle = Double.POSITIVE_INFINITY;
+        double last = first;
         misled = false;
         int sweeps = 1;
         for (double left = first; left > enough; sweeps++) {
@@ -108,23 +125,38 @@ public final class Hsmac {
                 requireTolerance(left, Math.max(speed, first), sweeps);
                 break;
             }
-            if (cycles && sweeps % 2 == 1) {
-                misled = change.max(0) > GAIN * beforeCycle;
+            boolean corrects = method == Numerics.Pressure.MULTIGRID && (sweeps - 1) % 2 == 0;
+            if (corrects) {
+                misled = last > GAIN * beforeCycle;
                 if (misled) {
                     break;
                 }
-                if (sweeps == 1) {
-                    coarsen.run();
-                }
-                beforeCycle = change.max(0);
-                multigrid.correct();
+                beforeCycle = last;
+                multigrid.prepare(reach);
+                multigrid.solveCoarse();
             }
-            change.reset();
-            int done = sweeps;
-            mosaic.exchange(PHI, change, (tile, scratch) -> sweep(tile, scratch, method, done));
-            left = byCell ? change.max(0) : left(speed, first, change.max(0), sweeps);
+            last = sweep(method, sweeps, corrects ? tile -> multigrid.correct(tile, 0) : tile -> {});
+            left = byCell ? last : left(speed, first, last, sweeps);
         }
         return sweeps;
+    }
+
+    /** Relaxes both colours after some other work on each tile, and gives the greatest change of a velocity, m/s. */
+    private double sweep(Numerics.Pressure method, int done, Consumer<Tile> before) {
+        change.reset();
+        tiles.exchange(solution, change, tile -> {
+            before.accept(tile);
+            if (method == Numerics.Pressure.MULTIGRID && done % 2 == 0) {
+                multigrid.remember(tile);
+            }
+            if (method == Numerics.Pressure.CELL) {
+                byCells.relax(tile);
+            } else {
+                byColumns.relax(tile, method == Numerics.Pressure.MULTIGRID && done % 2 == 1);
+            }
+            change.offer(0, assembly.greatestChange(tile));
+        });
+        return change.max(0);
     }
 
     private void requireTolerance(double left, double speed, int sweeps) {
@@ -145,20 +177,17 @@ public final class Hsmac {
         return Math.max(NEGLIGIBLE, ROUND_OFF * speed);
     }
 
-    private void sweep(Tile tile, Scratch scratch, Numerics.Pressure method, int done) {
-        if (method == Numerics.Pressure.MULTIGRID && done % 2 == 0) {
-            Multigrid.remember(tile);
-        }
-        if (method == Numerics.Pressure.CELL) {
-            change.offer(0, CellSweep.both(tile, scratch));
-        } else {
-            change.offer(0, stack.single ? FlatSweep.both(tile, scratch) : Sweep.both(tile, scratch, false));
-        }
-    }
-
     /** The change at which to stop. Ripples far below the tolerance must be solved too, or they grow up to it. */
     private double enough(double speed, double first) {
         double wanted = Math.min(numerics.tolerance() * Math.max(speed, first), REDUCTION * first);
         return Math.max(wanted, noise(speed));
+    }
+
+    public void write(ByteBuffer out) {
+        multigrid.write(out);
+    }
+
+    public void read(ByteBuffer in) {
+        multigrid.read(in);
     }
 }

@@ -1,130 +1,209 @@
 package org.thalweg.solver.pressure;
 
-import static jdk.incubator.vector.FloatVector.fromArray;
-import static org.thalweg.solver.grid.Lanes.F;
-
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.thalweg.solver.exchange.Mosaic;
-import org.thalweg.solver.grid.Field;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.Chequerboard;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.LayerBuffer;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.grid.Tiling;
-import org.thalweg.solver.setup.Axis;
-import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.parallel.Halo;
+import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.state.TimeStep;
 
 /**
- * The coarse-grid correction that goes between two sweeps, for grids on which the pressure reaches across many columns.
- * Each coarser grid merges the columns in pairs, one way or both, and keeps the layers.
+ * The coarse-grid correction that goes between two sweeps, for grids on which the pressure reaches across many columns. It is a
+ * sawtooth cycle: the residual is summed down all levels at once, and each level then starts from the coarser one's solution.
  *
- * <p>After a sweep without over-relaxation the black columns are in balance, and a red column lacks just what the
- * changes of its black neighbours now drive into it. That residual needs no vertical terms.
+ * <p>After a sweep without over-relaxation the black columns are in balance, and a red column lacks just what the changes of its
+ * black neighbours now drive into it. That residual needs no vertical terms.
  */
 final class Multigrid {
-    private static final Field[] PHI = {Field.PHI};
-    private static final Field[] SOURCE = {Field.SOURCE};
-    private static final Field[] SYSTEM = {Field.X_WET, Field.Y_WET, Field.RISE};
-    private static final Field[] EXTENT = {Field.REACH, Field.TOP, Field.LEAK, Field.RESISTANCE, Field.FLUID};
+    private static final int COARSEST_SWEEPS = 2;
 
-    /** Tiles have a side that is a multiple of 16. */
-    private static final int MOST = 4;
+    /** The coarse equations serve for so many steps, while the step's length stays within this share. */
+    private static final int REUSE = 16;
 
-    private static final int COARSEST_SWEEPS = 3;
+    private static final double STEP_CHANGE = 0.1;
 
-    /** Sweeps do not smooth along the longer side of a cell, so past this ratio of sides only the shorter is merged. */
-    private static final double OBLONG = 1.5;
+    final PressureSystem system;
+    final CoarseGrids grids;
 
-    private final List<Mosaic> grids = new ArrayList<>();
-    private final List<Merging> mergings = new ArrayList<>();
-    private int arranged = -1;
+    /** The black columns' phi before the last sweep. */
+    final CellField before;
+
+    /** What moves between the levels in one layer, as it lies and by colour. */
+    final LayerBuffer plain;
+
+    final LayerBuffer sorted;
+
+    private final TileSet tiles;
+    private final ColumnSweep sweep;
+    private final TimeStep step;
+    private final List<Halo> sources = new ArrayList<>(List.of(Halo.NONE));
+    private final List<Halo> solutions = new ArrayList<>(List.of(Halo.NONE));
+
+    /** The levels in use, the steps that they may still serve, and the step that they were built for, s. */
     private int depth;
 
-    Multigrid(Mosaic finest, Grid grid) {
-        grids.add(finest);
-        Tiling tiling = finest.tiling();
-        double aspect = Math.min(tiling.nx(), tiling.ny()) > 2 ? narrowest(grid.x()) / narrowest(grid.y()) : 1;
-        while (grids.size() <= MOST && halves(tiling)) {
-            Merging merging = new Merging(aspect > OBLONG ? 1 : 2, aspect < 1 / OBLONG ? 1 : 2);
-            aspect *= (double) merging.x() / merging.y();
-            tiling = tiling.coarser(merging.x(), merging.y());
-            mergings.add(merging);
-            grids.add(finest.coarser(tiling));
+    private int stepsLeft;
+    private double builtFor;
+
+    Multigrid(TileSet tiles, PressureAssembly finest, Fields fields) {
+        this.tiles = tiles;
+        system = finest.system;
+        sweep = finest.sweep;
+        step = finest.state.step;
+        grids = new CoarseGrids(tiles, finest, fields);
+        before = fields.at(Location.CENTRE, "m2/s").byColour().perCell();
+        plain = fields.at(Location.CENTRE, "m3/s or m2/s").layerBuffer();
+        sorted = fields.at(Location.CENTRE, "m3/s or m2/s").byColour().layerBuffer();
+        for (int level = 1; level <= grids.coarsenings.size(); level++) {
+            sources.add(sources.get(level - 1).and(level, List.of(system.source)));
+            solutions.add(Halo.NONE.and(level, List.of(system.phi)));
         }
-    }
-
-    private static double narrowest(Axis axis) {
-        return IntStream.range(0, axis.cells()).mapToDouble(axis::width).min().orElseThrow();
-    }
-
-    private static boolean halves(Tiling tiling) {
-        return !(tiling.periodicX() && tiling.nx() % 2 == 1)
-                && !(tiling.periodicY() && tiling.ny() % 2 == 1)
-                && Math.max(tiling.nx(), tiling.ny()) > 2;
     }
 
     /** Whether the grid can be coarsened at all: a periodic direction needs an even number of cells. */
     boolean possible() {
-        return grids.size() > 1;
+        return !grids.coarsenings.isEmpty();
     }
 
-    /** Collective. Builds coarser grids until the pressure, which reaches so many fine columns, spans about one. */
-    void prepare(int[] owners, double reach) {
-        int inUse = 0;
-        for (int owner : owners) {
-            inUse += owner >= 0 ? 1 : 0;
-        }
-        for (int level = 1; level < grids.size() && inUse != arranged; level++) {
-            grids.get(level).arrange(owners, grids.get(level).tiling()::create);
-        }
-        arranged = inUse;
-        depth = 0;
-        while (depth < grids.size() - 1 && (depth == 0 || reach > 1.5 * (1 << depth))) {
-            Mosaic fine = grids.get(depth);
-            Merging merging = mergings.get(depth);
-            Mosaic coarse = grids.get(++depth);
-            coarse.exchange(EXTENT, null, (tile, scratch) -> merging.columns(fine.tile(tile.number), tile));
-            coarse.exchange(SYSTEM, null, (tile, scratch) -> merging.cells(fine.tile(tile.number), scratch, tile));
-            coarse.each((tile, scratch) -> {
-                Sweep.factorise(tile, scratch);
-                float[] one = scratch.plane(tile);
-                Arrays.fill(one, 1);
-                Sweep.relaxBy(tile, coarse.tiling(), one);
-            });
+    /** Counts a step against the coarse equations. */
+    void age() {
+        stepsLeft = Math.max(0, stepsLeft - 1);
+    }
+
+    /** Collective. Follows the coming into use of tiles. */
+    void spread() {
+        if (stepsLeft > 0) {
+            grids.share(depth);
         }
     }
 
-    /** Keeps PHI as it is before a sweep, from which the residual follows. */
-    static void remember(Tile tile) {
-        float[] phi = tile.floats(Field.PHI);
-        float[] before = tile.floats(Field.PHI_BEFORE);
-        for (int m = 0; m < tile.wide.count; m++) {
-            fromArray(F, phi, tile.wide.cell[m]).intoArray(before, tile.wide.cell[m]);
-        }
+    /** Has the coarse equations built afresh before their next use. */
+    void expire() {
+        stepsLeft = 0;
     }
 
-    /** Collective. Corrects the finest grid's PHI after a sweep that was remembered. */
-    void correct() {
-        correct(0);
-    }
-
-    private void correct(int level) {
-        Merging merging = mergings.get(level);
-        Mosaic fine = grids.get(level);
-        Mosaic coarse = grids.get(level + 1);
-        coarse.exchange(SOURCE, null, (tile, scratch) -> merging.residual(fine.tile(tile.number), scratch, tile));
-        for (int sweep = 0; sweep < (level + 1 == depth ? COARSEST_SWEEPS : 2); sweep++) {
-            if (sweep == 1 && level + 1 < depth) {
-                correct(level + 1);
+    /** Collective. Makes sure of coarser grids until the pressure, which reaches so many fine columns, spans about one. */
+    void prepare(double reach) {
+        if (stepsLeft == 0 || Math.abs(step.seconds - builtFor) > STEP_CHANGE * builtFor) {
+            depth = 1;
+            while (depth < grids.coarsenings.size() && reach > 1.5 * (1 << depth)) {
+                depth++;
             }
-            boolean fresh = sweep == 0;
-            coarse.exchange(PHI, null, (tile, scratch) -> {
-                if (fresh && level + 1 < depth) {
-                    remember(tile);
-                }
-                Sweep.both(tile, scratch, fresh);
-            });
+            grids.build(depth);
+            stepsLeft = REUSE;
+            builtFor = step.seconds;
         }
-        fine.each((tile, scratch) -> merging.spread(coarse.tile(tile.number), tile));
+    }
+
+    /** Keeps what the residual after the next sweep follows from. */
+    void remember(Tile tile) {
+        MultigridKernels.remember(this, system.boards.of(tile).allBlack.cells());
+    }
+
+    /** Collective. Solves the coarse levels after a sweep that was remembered. {@link #correct} must follow. */
+    void solveCoarse() {
+        tiles.exchange(sources.get(depth), this::restrict);
+        for (int level = depth; level > 0; level--) {
+            for (int pass = 0; pass < (level == depth ? COARSEST_SWEEPS : 1); pass++) {
+                int solved = level;
+                boolean fresh = pass == 0;
+                tiles.exchange(solutions.get(level), tile -> relax(tile, solved, fresh));
+            }
+        }
+    }
+
+    private void relax(Tile tile, int level, boolean fresh) {
+        Tile coarse = tile.level(level);
+        grids.factorise(coarse);
+        if (fresh && level == depth) {
+            MultigridKernels.clear(this, system.boards.of(coarse).both);
+        } else if (fresh) {
+            correct(tile, level);
+        }
+        sweep.relax(coarse, false);
+    }
+
+    private void restrict(Tile tile) {
+        Chequerboard board = system.boards.of(tile);
+        for (int level = 1; level <= depth; level++) {
+            system.boards.of(tile.level(level)).follow();
+        }
+        Region layers = tile.level(1).wet.all;
+        for (int layer = layers.first(); layer < layers.end(); layer++) {
+            MultigridKernels.residual(this, board.ownRed.cells(), layer);
+            sorted.clearOutside(board.ownRed.cells(), board.everywhere, layer);
+            board.unpack(sorted, plain, tile.everywhere.columns, layer);
+            for (int level = 0; level < depth; level++) {
+                Tile coarse = tile.level(level + 1);
+                grids.coarsenings.get(level).sum(plain, tile.level(level), coarse);
+                MultigridKernels.keepOwn(this, coarse.everywhere.columns, layer);
+                system.boards.of(coarse).pack(plain, system.source, layer);
+            }
+        }
+    }
+
+    /** Adds the next coarser level's phi to the finest one's, or starts another level's from it, in the halo too. */
+    void correct(Tile tile, int level) {
+        Tile fine = tile.level(level);
+        Tile coarse = tile.level(level + 1);
+        Chequerboard board = system.boards.of(fine);
+        for (int layer = coarse.wet.all.first(); layer < coarse.wet.all.end(); layer++) {
+            system.boards.of(coarse).unpack(system.phi, plain, coarse.wet.all, layer);
+            MultigridKernels.keepHeld(this, coarse.everywhere.columns, layer);
+            grids.coarsenings.get(level).repeat(plain, coarse, fine);
+            board.pack(plain, level == 0 ? sorted : system.phi, layer);
+            if (level == 0) {
+                MultigridKernels.add(this, board.both, layer);
+            }
+        }
+    }
+
+    @Kernel
+    void remember(Cell at) {
+        before.set(at, system.phi.at(at));
+    }
+
+    @Kernel
+    void residual(Cell at) {
+        sorted.set(at, system.relaxation.at(at) * (system.drivenIn(system.phi, at) - system.drivenIn(before, at)));
+    }
+
+    @Kernel
+    void keepOwn(Cell at) {
+        plain.set(at, system.own.at(at) > 0 && grids.holds(at) ? plain.at(at) : 0);
+    }
+
+    @Kernel
+    void keepHeld(Cell at) {
+        plain.set(at, grids.holds(at) ? plain.at(at) : 0);
+    }
+
+    @Kernel
+    void clear(Cell at) {
+        system.phi.set(at, 0);
+    }
+
+    @Kernel
+    void add(Cell at) {
+        system.phi.add(at, sorted.at(at));
+    }
+
+    void write(ByteBuffer out) {
+        out.putInt(depth).putInt(stepsLeft).putDouble(builtFor);
+    }
+
+    void read(ByteBuffer in) {
+        depth = in.getInt();
+        stepsLeft = in.getInt();
+        builtFor = in.getDouble();
     }
 }

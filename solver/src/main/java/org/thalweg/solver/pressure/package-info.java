@@ -1,4 +1,4 @@
-/** Internal: HSMAC, which corrects the pressure and the surface together until every cell conserves volume. */
+/** Internal: the equation for the pressure correction, and its solvers. */
 @NullMarked
 package org.thalweg.solver.pressure;
 

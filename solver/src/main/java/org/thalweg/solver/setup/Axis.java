@@ -1,6 +1,7 @@
 package org.thalweg.solver.setup;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The cells along one horizontal direction.
@@ -24,6 +25,11 @@ public record Axis(double[] edges, boolean periodic) {
     public double width(int i) {
         int cell = periodic ? Math.floorMod(i, cells()) : Math.max(0, Math.min(cells() - 1, i));
         return edges[cell + 1] - edges[cell];
+    }
+
+    /** The least width of a cell, m. */
+    public double narrowest() {
+        return IntStream.range(0, cells()).mapToDouble(this::width).min().orElseThrow();
     }
 
     /** The centre of cell {@code i}, m, which may lie beyond the ends. */

@@ -1,5 +1,6 @@
 package org.thalweg.solver.setup;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param opening the height of a gate's opening above the bed, m; infinite for no gate
  * @param profile the shape of the velocity against the share of the depth, or of the opening; null for the log law, or
  *     under a gate for an even jet
- * @param concentration of the tracer, against simulated seconds
+ * @param concentrations of the first tracers, against simulated seconds; the water brings none of the others
  */
 public record Inlet(
         double relaxation,
@@ -18,8 +19,23 @@ public record Inlet(
         double distance,
         double opening,
         @Nullable Table profile,
-        Table concentration) {
+        List<Table> concentrations) {
     public static final Inlet DEFAULT = new Inlet(0, Eddies.AUTO, 0, Double.POSITIVE_INFINITY, null, Table.constant(0));
+
+    public Inlet(
+            double relaxation,
+            Eddies eddies,
+            double distance,
+            double opening,
+            @Nullable Table profile,
+            Table concentration) {
+        this(relaxation, eddies, distance, opening, profile, List.of(concentration));
+    }
+
+    /** Of the first tracer. */
+    public Table concentration() {
+        return concentrations.get(0);
+    }
 
     /** Where the arriving turbulence comes from. */
     public enum Eddies {
@@ -34,6 +50,6 @@ public record Inlet(
     }
 
     public Inlet withEddies(Eddies kind, double from) {
-        return new Inlet(relaxation, kind, from, opening, profile, concentration);
+        return new Inlet(relaxation, kind, from, opening, profile, concentrations);
     }
 }

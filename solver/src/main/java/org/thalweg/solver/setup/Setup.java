@@ -23,8 +23,13 @@ public record Setup(
         List<Section> sections,
         double averageFrom,
         Forces forces,
-        @Nullable Tracer tracer,
+        List<Tracer> tracers,
         Closing closing) {
+    /** The first tracer, which a result calls the concentration. */
+    public @Nullable Tracer tracer() {
+        return tracers.isEmpty() ? null : tracers.get(0);
+    }
+
     /** A builder that holds all of this setup. */
     public SetupBuilder toBuilder() {
         SetupBuilder builder = on(grid, bed).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
@@ -32,7 +37,7 @@ public record Setup(
         outflows.forEach(builder::add);
         probes.forEach(builder::add);
         sections.forEach(builder::add);
-        builder.forces(forces).tracer(tracer).closing(closing);
+        builder.forces(forces).tracers(tracers).closing(closing);
         return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
     }
 

@@ -19,7 +19,7 @@ public final class SetupBuilder {
     private final List<Section> sections = new ArrayList<>();
     private double averageFrom = Double.POSITIVE_INFINITY;
     private Forces forces = Forces.NONE;
-    private @Nullable Tracer tracer;
+    private List<Tracer> tracers = List.of();
     private Closing closing = Closing.DEFAULT;
 
     SetupBuilder(Grid grid, Raster bed) {
@@ -70,7 +70,11 @@ public final class SetupBuilder {
     }
 
     public SetupBuilder tracer(@Nullable Tracer value) {
-        tracer = value;
+        return tracers(value == null ? List.of() : List.of(value));
+    }
+
+    public SetupBuilder tracers(List<Tracer> values) {
+        tracers = List.copyOf(values);
         return this;
     }
 
@@ -114,7 +118,7 @@ public final class SetupBuilder {
                 List.copyOf(sections),
                 averageFrom,
                 forces,
-                tracer,
+                tracers,
                 closing);
     }
 }

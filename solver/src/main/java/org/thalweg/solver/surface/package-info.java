@@ -1,4 +1,4 @@
-/** Internal: the free surface, and the wet shape of the cells beneath it. */
+/** Internal: the free surface: continuity, and wetting and drying. */
 @NullMarked
 package org.thalweg.solver.surface;
 

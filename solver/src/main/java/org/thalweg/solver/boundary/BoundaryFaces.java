@@ -1,0 +1,248 @@
+package org.thalweg.solver.boundary;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.LayerBuffer;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Opening;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.parallel.Reduction;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Scalar;
+
+/** The parts of the open boundaries that lie in one tile and its halo. */
+public final class BoundaryFaces {
+    /** An opening, or a ghost column behind one, at a column of the tile. */
+    private record Place(int column, Opening opening, boolean own) {}
+
+    private record ClosedFace(int column, Direction normal) {}
+
+    private final List<Place> ghosts = new ArrayList<>();
+    private final List<Place> faces = new ArrayList<>();
+    private final List<Place> inflows = new ArrayList<>();
+    private final List<Place> outflows = new ArrayList<>();
+    private final float[] waveSpeeds;
+    private final List<Place> firstCells = new ArrayList<>();
+    private final List<Place> gauges = new ArrayList<>();
+    private final List<ClosedFace> closed = new ArrayList<>();
+    private final Tile tile;
+    private final Domain domain;
+    private final FlowState state;
+    private final Geometry geometry;
+    private final OpenBoundaries boundaries;
+
+    public BoundaryFaces(Tile tile, FlowState state, OpenBoundaries boundaries) {
+        this.tile = tile;
+        this.state = state;
+        geometry = state.geometry;
+        domain = geometry.domain;
+        this.boundaries = boundaries;
+        for (int p : tile.columns(Tile.HALO)) {
+            classify(p, tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
+        }
+        waveSpeeds = new float[outflows.size()];
+        for (int f = 0; f < waveSpeeds.length; f++) {
+            waveSpeeds[f] = (float) boundaries.waveSpeed(outflows.get(f).opening());
+        }
+        for (Place face : inflows) {
+            Opening opening = face.opening();
+            int inner = face.column() + (opening.inward() > 0 ? tile.step(opening.normal()) : 0);
+            if (boundaries.eddies(opening.boundary()).any() && tile.within(inner, 0)) {
+                firstCells.add(new Place(inner, opening, true));
+            }
+        }
+    }
+
+    private void classify(int p, int i, int j) {
+        boolean own = tile.within(p, 0);
+        Opening behind = domain.ghost(i, j);
+        if (behind != null) {
+            ghosts.add(new Place(p, behind, own));
+        }
+        for (Direction normal : Direction.HORIZONTAL) {
+            Opening opening = domain.opening(i, j, normal);
+            if (opening != null) {
+                faces.add(new Place(p, opening, own));
+                (boundaries.isInflow(opening.boundary()) ? inflows : outflows).add(new Place(p, opening, own));
+            } else if (behind != null
+                    || domain.ghost(normal == Direction.X ? i + 1 : i, normal == Direction.Y ? j + 1 : j) != null) {
+                closed.add(new ClosedFace(p, normal));
+            }
+        }
+        for (int boundary = 0; boundary < boundaries.count(); boundary++) {
+            Opening deepest = boundaries.deepest(boundary);
+            if (own && deepest.innerI() == i && deepest.innerJ() == j) {
+                gauges.add(new Place(p, deepest, true));
+            }
+        }
+    }
+
+    /** Puts each boundary's level in its ghost columns. */
+    public void setLevels() {
+        for (Place ghost : ghosts) {
+            double level = Math.max(
+                    ghost.opening().bed(), boundaries.level(ghost.opening().boundary()));
+            state.level.values(tile)[ghost.column()] = level;
+            state.levelBefore.values(tile)[ghost.column()] = level;
+        }
+    }
+
+    /** Closes the ghosts' other faces, and gives the inflows' faces their depth. */
+    public void shapeFaces() {
+        for (ClosedFace face : closed) {
+            shape(face.column(), face.normal(), 0, 0);
+        }
+        for (Place face : inflows) {
+            Opening opening = face.opening();
+            boolean wet = boundaries.flow(opening) != 0;
+            shape(
+                    face.column(),
+                    opening.normal(),
+                    wet ? opening.bed() : 0,
+                    wet ? boundaries.level(opening.boundary()) : 0);
+        }
+    }
+
+    private void shape(int column, Direction normal, double bottom, double top) {
+        geometry.sill.along(normal).values(tile)[column] = (float) bottom;
+        geometry.faceLevel.along(normal).values(tile)[column] = (float) top;
+    }
+
+    /** Gives the inflows' faces their profile, which the pressure then leaves alone, and their eddies. Radiating faces resist the pressure as they do the flow. */
+    public void setVelocities() {
+        for (int f = 0; f < outflows.size(); f++) {
+            Cell at = new Cell(tile, outflows.get(f).column(), 0);
+            Direction normal = outflows.get(f).opening().normal();
+            ColumnField mobility = state.velocity.mobility.along(normal);
+            mobility.set(
+                    at, mobility.at(at) / (1 + state.step.dt() * waveSpeeds[f] * geometry.metrics.perGap(at, normal)));
+        }
+        for (Place face : inflows) {
+            int p = face.column();
+            Direction normal = face.opening().normal();
+            state.velocity.mobility.along(normal).values(tile)[p] = 0;
+            if (geometry.faceLevel.along(normal).values(tile)[p]
+                    > geometry.sill.along(normal).values(tile)[p]) {
+                profile(p, face.opening());
+            }
+        }
+        for (Place cell : firstCells) {
+            addEddies(cell.column(), cell.opening());
+        }
+    }
+
+    private void profile(int p, Opening opening) {
+        Direction normal = opening.normal();
+        Inlet inlet = domain.setup.inflows().get(opening.boundary()).inlet();
+        Table shape = inlet.profile();
+        float bottom = geometry.sill.along(normal).values(tile)[p];
+        float depth = geometry.faceLevel.along(normal).values(tile)[p] - bottom;
+        float open = (float) Math.min(depth, inlet.opening());
+        float mean = (float) (boundaries.flow(opening) / (opening.width() * depth));
+        float ratio = boundaries.rating(opening.boundary()).ratio(opening, depth, Math.abs(mean) / opening.facing());
+        float[] wet = geometry.heights.along(normal).values(tile);
+        float[] velocity = state.velocity.components.along(normal).values(tile);
+        float sum = 0;
+        for (int k = tile.wetFrom[p]; k < tile.wetTo[p]; k++) {
+            int n = tile.cell(p, k);
+            float low = Math.max(0, domain.stack.plane[k] - bottom);
+            float part = Math.max(0, Math.min(wet[n], open - low));
+            float value = shape != null
+                    ? (float) shape.at((low + part / 2) / open)
+                    : open < depth ? 1 : WallLaw.profile(low, low + part, depth, ratio);
+            velocity[n] = part > 0 ? value * part / wet[n] : 0;
+            sum += velocity[n] * wet[n];
+        }
+        for (int k = tile.wetFrom[p]; k < tile.wetTo[p]; k++) {
+            int n = tile.cell(p, k);
+            float height = (Math.max(0, domain.stack.plane[k] - bottom) + wet[n] / 2) / depth;
+            float eddy = domain.stack.depthAveraged
+                    ? 0
+                    : boundaries.eddies(opening.boundary()).at(opening, 0, height);
+            velocity[n] = velocity[n] == 0 ? 0 : velocity[n] * mean * depth / sum + eddy;
+        }
+    }
+
+    /** The other two components have no nodes on the line, so the first column inside gets them. */
+    private void addEddies(int p, Opening opening) {
+        InflowEddies eddies = boundaries.eddies(opening.boundary());
+        Direction along = opening.normal().across();
+        float bottom = geometry.bed.values(tile)[p];
+        float depth = geometry.surface.values(tile)[p] - bottom;
+        for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && depth > 0; k++) {
+            int n = tile.cell(p, k);
+            float height = domain.stack.depthAveraged
+                    ? 0.5f
+                    : (0.5f * (domain.stack.plane[k] + domain.stack.plane[k + 1]) - bottom) / depth;
+            if (opening.facing() > 0.999
+                    && geometry.heights.along(along).values(tile)[n] > 0
+                    && state.velocity.mobility.along(along).values(tile)[p] > 0) {
+                state.velocity.components.along(along).values(tile)[n] = eddies.at(opening, 1, height);
+            }
+            if (geometry.heights.z().values(tile)[n + tile.plane]
+                            * geometry.heights.z().values(tile)[n]
+                    > 0) {
+                state.velocity.components.z().values(tile)[n] = eddies.at(opening, 2, height);
+            }
+        }
+    }
+
+    /**
+     * Adds the rates, 1/s, at which open faces are slowed: radiating ones so that waves pass through them, and others
+     * where an eddy draws water back in. If that water had its velocity head for nothing, the eddy would grow for ever.
+     */
+    public void addDrag(LayerBuffer drag, int layer, Direction component) {
+        for (int f = 0; f < outflows.size(); f++) {
+            Opening opening = outflows.get(f).opening();
+            if (opening.normal() == component) {
+                Cell at = new Cell(tile, outflows.get(f).column(), layer);
+                float free = (float) boundaries.freeSpeed(opening.boundary());
+                float in = opening.inward() * state.velocity.at(at, component);
+                drag.add(
+                        at,
+                        geometry.metrics.perGap(at, component)
+                                * (in > free ? 0.5f * (in - free * free / in) : waveSpeeds[f]));
+            }
+        }
+    }
+
+    /** Fills the ghost columns with the water that would enter. */
+    public void setConcentrations(Scalar scalar, double time) {
+        for (Place ghost : ghosts) {
+            scalar.topLayer().values(tile)[ghost.column()] = Math.max(0, tile.to[ghost.column()] - 1);
+            float value = (float) boundaries.concentration(ghost.opening().boundary(), scalar, time);
+            for (int k = tile.from[ghost.column()]; k < tile.to[ghost.column()]; k++) {
+                scalar.concentration().values(tile)[tile.cell(ghost.column(), k)] = value;
+            }
+        }
+    }
+
+    /** Makes the inflows' discharge exact. */
+    public void setDischarges() {
+        for (Place face : inflows) {
+            state.velocity.columnDischarge.along(face.opening().normal()).values(tile)[face.column()] =
+                    boundaries.flow(face.opening());
+        }
+    }
+
+    /** Adds each boundary's inward discharge to the sums, and offers its inner level, from the given slots on. */
+    public void report(Reduction reduction, int firstMax, int firstSum) {
+        for (Place face : faces) {
+            Opening opening = face.opening();
+            if (face.own()) {
+                double flow =
+                        state.velocity.columnDischarge.along(opening.normal()).values(tile)[face.column()];
+                reduction.add(firstSum + opening.boundary(), opening.inward() * flow);
+            }
+        }
+        for (Place gauge : gauges) {
+            reduction.offer(firstMax + gauge.opening().boundary(), state.level.values(tile)[gauge.column()]);
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package org.thalweg.solver.boundary;
+
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Opening;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.numerics.Elementary;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.state.FlowState;
+
+/**
+ * The turbulence of one inflow: for each face, the departures from the mean of the velocities across the face, along it
+ * and upward, at equal shares of the depth. They are made of noise, or are read from the flow downstream.
+ */
+final class InflowEddies {
+    private static final int HEIGHTS = 32;
+    private static final int SIZE = 3 * HEIGHTS;
+
+    /** The running mean forgets over this many times that the water takes to reach the place of reading. */
+    private static final double PASSES = 5;
+
+    /** The three root-mean-square velocities at the bed over u* (Nezu and Nakagawa 1993). */
+    private static final float[] INTENSITY = {2.3f, 1.63f, 1.27f};
+
+    private final Domain domain;
+    private final int boundary;
+    private final List<Opening> faces;
+    private final Inlet inlet;
+    private final Inlet.Eddies kind;
+    private final float[] departure;
+    private final float[] read;
+    private final float[] mean;
+    private final int[][] sources;
+
+    InflowEddies(Domain domain, int boundary) {
+        this.domain = domain;
+        this.boundary = boundary;
+        faces = domain.boundaries.get(boundary);
+        Inflow inflow = domain.setup.inflows().get(boundary);
+        inlet = inflow.inlet();
+        boolean resolves = switch (domain.setup.physics().turbulence()) {
+            case LES, SMAGORINSKY -> !domain.stack.depthAveraged && faces.size() > 1;
+            case HLES -> true;
+            default -> false;
+        };
+        Inlet.Eddies usual = resolves ? Inlet.Eddies.SYNTHETIC : Inlet.Eddies.NONE;
+        kind = inlet.eddies() == Inlet.Eddies.AUTO ? usual : inlet.eddies();
+        departure = new float[any() ? SIZE * faces.size() : 0];
+        read = new float[recycles() ? departure.length : 0];
+        mean = new float[read.length];
+        sources = recycles() ? faces.stream().map(face -> source(inflow, face)).toArray(int[][]::new) : new int[0][];
+    }
+
+    boolean any() {
+        return kind != Inlet.Eddies.NONE;
+    }
+
+    boolean recycles() {
+        return kind == Inlet.Eddies.RECYCLED || kind == Inlet.Eddies.APPROACH;
+    }
+
+    /** The column whose high face is read for an opening. */
+    private int[] source(Inflow inflow, Opening face) {
+        Line line = inflow.line();
+        double x = (line.to().y() - line.from().y()) / line.length();
+        double y = (line.from().x() - line.to().x()) / line.length();
+        double way = inlet.distance() * face.inward() * Math.signum(face.normal() == Direction.X ? x : y);
+        Grid grid = domain.setup.grid();
+        double east = grid.x().centre(face.i() - domain.padX) + way * x;
+        double north = grid.y().centre(face.j() - domain.padY) + way * y;
+        int[] column = {grid.x().cellAt(east) + domain.padX, grid.y().cellAt(north) + domain.padY};
+        double missed = Elementary.hypot((float) (east - grid.x().centre(column[0] - domain.padX)), (float)
+                (north - grid.y().centre(column[1] - domain.padY)));
+        if (!(inlet.distance() > 0) || missed > 0.1 * inlet.distance() + face.width()) {
+            throw new SetupException(
+                    "inflow",
+                    boundary,
+                    "the inflow \"" + inflow.name() + "\" takes its eddies from outside the terrain. Give a distance"
+                            + " above zero that ends in the straight channel below it, such as ten depths.");
+        }
+        return column;
+    }
+
+    /** Writes the profiles that a tile holds, each after its face's place. */
+    void sample(Tile tile, FlowState state, ByteBuffer out) {
+        for (Opening face : faces) {
+            int i = sources[face.place()][0] - tile.i0;
+            int j = sources[face.place()][1] - tile.j0;
+            if (i < 0 || j < 0 || i >= tile.nx || j >= tile.ny) {
+                continue;
+            }
+            int p = tile.column(i, j);
+            float bottom = state.geometry.sill.along(face.normal()).values(tile)[p];
+            float depth = state.geometry.faceLevel.along(face.normal()).values(tile)[p] - bottom;
+            out.putInt(face.place());
+            for (Direction component : List.of(face.normal(), face.normal().across(), Z)) {
+                for (int h = 0; h < HEIGHTS; h++) {
+                    int k = domain.stack.layerAt(bottom + depth * (h + 0.5f) / HEIGHTS, tile.wetFrom[p]);
+                    out.putFloat(depth > 0 ? state.velocity.at(new Cell(tile, p, k), component) : 0);
+                }
+            }
+        }
+    }
+
+    /** The most that the tiles of a node can write. */
+    int sampleBytes() {
+        return faces.size() * Float.BYTES * (1 + SIZE);
+    }
+
+    /** Takes in the profiles of all nodes, after a step. */
+    void take(ByteBuffer in, double step, double time, double speed) {
+        while (in.hasRemaining()) {
+            for (int n = in.getInt() * SIZE, end = n + SIZE; n < end; n++) {
+                read[n] = in.getFloat();
+            }
+        }
+        float share = (float) (step / Math.min(time, PASSES * inlet.distance() / (speed + TINY)));
+        for (int n = 0; n < read.length; n++) {
+            mean[n] += Math.min(1, share) * (read[n] - mean[n]);
+        }
+    }
+
+    /** Sets the departures, and adds their depth means to the faces' discharges, which are inward. */
+    void perturb(double time, double level, double[] flows, Conveyance rating) {
+        double area = 0;
+        double discharge = 0;
+        for (Opening face : faces) {
+            area += Math.max(0, level - face.bed()) * face.width() * face.facing();
+            discharge += flows[face.place()];
+        }
+        for (Opening face : faces) {
+            int first = face.place() * SIZE;
+            double depth = level - face.bed();
+            Arrays.fill(departure, first, first + SIZE, 0);
+            if (flows[face.place()] == 0) {
+                continue;
+            }
+            float across = (float) (flows[face.place()] / (depth * face.width()));
+            float ratio = rating.ratio(face, depth, Math.abs(across) / face.facing());
+            if (kind == Inlet.Eddies.SYNTHETIC) {
+                synthesise(face, level - rating.lowest(), time * discharge / area, Math.abs(across) / ratio);
+            } else {
+                recycle(face, face.inward() * across, ratio);
+            }
+            float sum = 0;
+            for (int h = 0; h < HEIGHTS; h++) {
+                sum += departure[first + h] / HEIGHTS;
+            }
+            for (int h = 0; h < HEIGHTS; h++) {
+                departure[first + h] -= sum;
+            }
+            flows[face.place()] += face.inward() * sum * depth * face.width();
+        }
+    }
+
+    private void recycle(Opening face, float velocity, float ratio) {
+        int first = face.place() * SIZE;
+        for (int n = 0; n < SIZE && read[first + HEIGHTS / 2] != 0; n++) {
+            float usual = n < HEIGHTS ? velocity * WallLaw.profile(n, n + 1, HEIGHTS, ratio) : 0;
+            departure[first + n] = read[first + n] - (kind == Inlet.Eddies.APPROACH ? usual : mean[first + n]);
+        }
+    }
+
+    /** Noise on a lattice that the current carries past, as strong as the part of the turbulence that the grid holds. */
+    private void synthesise(Opening face, double depth, double travelled, float friction) {
+        boolean flat = domain.stack.depthAveraged;
+        double size = Math.max(flat ? 2 * depth : depth / 2, 3 * face.width());
+        double resolved = flat ? 0.5 : depth / (depth + 4 * face.width());
+        double along = face.place() * face.width() / size;
+        double past = travelled / (2 * size);
+        int first = face.place() * SIZE;
+        for (int c = 0; c < 3; c++) {
+            float below = 0;
+            float above = lattice(along, past, 8 * c);
+            for (int h = 0; h < HEIGHTS; h++) {
+                if (h % 8 == 0) {
+                    below = above;
+                    above = flat ? below : lattice(along, past, 8 * c + h / 8 + 1);
+                }
+                float value = below + (above - below) * (h % 8 + 0.5f) / 8;
+                // Interpolated noise has a root mean square of a third.
+                departure[first + c * HEIGHTS + h] =
+                        (float) (3 * resolved * INTENSITY[c] * friction * value / (1 + 1.5 * h / HEIGHTS));
+            }
+        }
+    }
+
+    private float lattice(double along, double past, int line) {
+        long a = (long) Math.floor(along);
+        long b = (long) Math.floor(past);
+        float sum = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            double weight = (1 - Math.abs(along - a - corner % 2)) * (1 - Math.abs(past - b - (corner >> 1)));
+            long seed = domain.setup.start().seed() + boundary;
+            sum += (float) weight * Elementary.noise(seed, a + corner % 2, b + (corner >> 1), line);
+        }
+        return sum;
+    }
+
+    /** A departure at a share of the depth, m/s. The components are across the face, along it, and upward. */
+    float at(Opening face, int component, float height) {
+        int h = Math.max(0, Math.min(HEIGHTS - 1, (int) (height * HEIGHTS)));
+        return any() ? departure[face.place() * SIZE + component * HEIGHTS + h] : 0;
+    }
+
+    int bytes() {
+        return Integer.BYTES + 2 * Float.BYTES * read.length;
+    }
+
+    void write(ByteBuffer out) {
+        out.putInt(read.length);
+        for (int n = 0; n < read.length; n++) {
+            out.putFloat(read[n]).putFloat(mean[n]);
+        }
+    }
+
+    /** A run that was saved with other eddies starts these afresh. */
+    void read(ByteBuffer in) {
+        int saved = in.getInt();
+        for (int n = 0; n < saved; n++) {
+            float now = in.getFloat();
+            float usual = in.getFloat();
+            if (saved == read.length) {
+                read[n] = now;
+                mean[n] = usual;
+            }
+        }
+    }
+}

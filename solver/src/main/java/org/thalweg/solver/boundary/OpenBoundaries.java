@@ -1,0 +1,311 @@
+package org.thalweg.solver.boundary;
+
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Opening;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.numerics.Elementary;
+import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Scalar;
+
+/**
+ * The open boundaries as wholes. Every node holds the same numbers, and each tile's {@link BoundaryFaces} applies them.
+ *
+ * <p>An inflow's discharge is shared among its faces as in uniform flow, U ~ h^(2/3), under one level: that of the
+ * water at its deepest point, or the critical level if that is higher. An outflow holds a level in its ghost columns.
+ */
+public final class OpenBoundaries {
+    /** A level that depends on the discharge follows it over this many steps, or the two would ring. */
+    private static final double RATING_STEPS = 20;
+
+    /** No part of an ordinary section is faster than this many times its mean. */
+    private static final double PEAK = 2;
+
+    /** For each boundary: the level at its deepest opening after the last step, m, and the inward discharge, m3/s. */
+    public final double[] innerLevel;
+
+    public final double[] discharge;
+
+    private final Domain domain;
+    private final int inflows;
+    private final Opening[] deepest;
+    private final Conveyance[] ratings;
+    private final InflowEddies[] eddies;
+    private final double[] level;
+    private final double[] freeSpeed;
+    private final double[][] flows;
+
+    /** What a boundary remembers: an inflow's discharge, a rating's level, a radiating boundary's slow discharge. */
+    private final double[] memory;
+
+    public OpenBoundaries(Domain domain) {
+        this.domain = domain;
+        inflows = domain.setup.inflows().size();
+        deepest = domain.boundaries.stream()
+                .map(faces -> Collections.min(faces, Comparator.comparingDouble(Opening::bed)))
+                .toArray(Opening[]::new);
+        ratings = new Conveyance[count()];
+        Arrays.setAll(
+                ratings, boundary -> new Conveyance(domain, domain.boundaries.get(boundary), deepest[boundary].bed()));
+        eddies = new InflowEddies[inflows];
+        Arrays.setAll(eddies, boundary -> new InflowEddies(domain, boundary));
+        flows = new double[inflows][];
+        Arrays.setAll(
+                flows, boundary -> new double[domain.boundaries.get(boundary).size()]);
+        innerLevel = new double[count()];
+        discharge = new double[count()];
+        level = new double[count()];
+        freeSpeed = new double[count()];
+        memory = new double[count()];
+    }
+
+    public int count() {
+        return deepest.length;
+    }
+
+    public Opening deepest(int boundary) {
+        return deepest[boundary];
+    }
+
+    public boolean isInflow(int boundary) {
+        return boundary < inflows;
+    }
+
+    private List<InflowEddies> eddies() {
+        return List.of(eddies);
+    }
+
+    InflowEddies eddies(int boundary) {
+        return eddies[boundary];
+    }
+
+    Conveyance rating(int boundary) {
+        return ratings[boundary];
+    }
+
+    private Outflow.Control control(int boundary) {
+        return domain.setup.outflows().get(boundary - inflows).control();
+    }
+
+    /** The level in a boundary's ghost columns, m above the datum. */
+    public double level(int boundary) {
+        return level[boundary];
+    }
+
+    /** The level that an outflow holds at time zero while so many m3/s leave, m above the datum. */
+    public double steadyLevel(int boundary, double leaving) {
+        Outflow.Control control = control(boundary).atStart();
+        Conveyance rating = ratings[boundary];
+        if (control instanceof Outflow.Uniform uniform) {
+            return rating.levelFor(leaving, surface -> rating.uniform(surface, uniform.slope()));
+        }
+        if (control instanceof Outflow.Free) {
+            return rating.levelFor(leaving, rating::critical);
+        }
+        return control.highestLevel(leaving) - domain.stack.datum;
+    }
+
+    /** Starts the memories, once the inner levels are known. */
+    public void begin() {
+        for (int boundary = 0; boundary < count(); boundary++) {
+            if (isInflow(boundary)) {
+                memory[boundary] =
+                        domain.setup.inflows().get(boundary).discharge().at(0);
+            } else {
+                memory[boundary] = control(boundary) instanceof Outflow.Radiating ? 0 : innerLevel[boundary];
+            }
+        }
+    }
+
+    /** Collective. Moves the memories on after a step that ended at {@code time}, with the fastest flow at {@code speed}. */
+    public void follow(TileSet tiles, FlowState state, double time, double speed) {
+        double step = state.step.seconds;
+        for (InflowEddies inflow : eddies) {
+            if (inflow.recycles()) {
+                ByteBuffer own = ByteBuffer.allocate(inflow.sampleBytes());
+                tiles.tiles().forEach(tile -> inflow.sample(tile, state, own));
+                inflow.take(tiles.nodes.gather(Arrays.copyOf(own.array(), own.position())), step, time, speed);
+            }
+        }
+        for (int boundary = 0; boundary < count(); boundary++) {
+            if (isInflow(boundary)) {
+                Inflow inflow = domain.setup.inflows().get(boundary);
+                memory[boundary] += (inflow.discharge().at(time) - memory[boundary])
+                        * step
+                        / (step + inflow.inlet().relaxation());
+            } else if (control(boundary) instanceof Outflow.Radiating radiating) {
+                memory[boundary] += (discharge[boundary] - memory[boundary]) * step / (step + radiating.clamp());
+            } else if (!(control(boundary) instanceof Outflow.Level)) {
+                memory[boundary] += (steadyLevel(boundary, -discharge[boundary]) - memory[boundary]) / RATING_STEPS;
+            }
+        }
+    }
+
+    /** Sets the boundaries for a step whose middle is at {@code time}. It changes no memory. */
+    public void prepare(double time) {
+        for (int boundary = 0; boundary < count(); boundary++) {
+            if (isInflow(boundary)) {
+                feed(boundary, time);
+            } else if (control(boundary) instanceof Outflow.Level given) {
+                level[boundary] = given.level().at(time) - domain.stack.datum;
+            } else if (control(boundary) instanceof Outflow.Radiating radiating) {
+                level[boundary] = radiate(boundary, radiating, time);
+            } else {
+                // Fast flow leaves below the critical level.
+                level[boundary] = control(boundary) instanceof Outflow.Free
+                        ? Math.min(memory[boundary], innerLevel[boundary])
+                        : memory[boundary];
+            }
+            freeSpeed[boundary] = isInflow(boundary) || control(boundary) instanceof Outflow.Radiating
+                    ? Double.POSITIVE_INFINITY
+                    : PEAK * meanSpeedIn(boundary);
+        }
+    }
+
+    private double meanSpeedIn(int boundary) {
+        double area = 0;
+        for (Opening face : ratings[boundary].faces()) {
+            area += Math.max(0, level[boundary] - face.bed()) * face.width() * face.facing();
+        }
+        return area > 0 ? Math.max(0, discharge[boundary]) / area : 0;
+    }
+
+    /** The speed, m/s, that water may bring in across a boundary. It must gain any more from the boundary's level. */
+    double freeSpeed(int boundary) {
+        return freeSpeed[boundary];
+    }
+
+    private void feed(int boundary, double time) {
+        Inflow inflow = domain.setup.inflows().get(boundary);
+        double wanted = inflow.inlet().relaxation() > 0
+                ? memory[boundary]
+                : inflow.discharge().at(time);
+        Conveyance rating = ratings[boundary];
+        level[boundary] = Math.max(innerLevel[boundary], deepest[boundary].bed());
+        if (rating.critical(level[boundary]) < wanted) {
+            double least = Math.min(
+                    rating.levelFor(wanted, rating::critical),
+                    rating.lowest() + inflow.inlet().opening());
+            level[boundary] = Math.max(level[boundary], least);
+        }
+        double[] shares = flows[boundary];
+        boolean manning = domain.setup.bedRoughness().law() == Roughness.Law.MANNING;
+        for (Opening face : rating.faces()) {
+            double depth = level[boundary] - face.bed();
+            float root = depth < Geometry.FILM ? 0 : Elementary.cbrt((float) depth);
+            shares[face.place()] =
+                    depth * root * root * face.width() * face.facing() / (manning ? face.roughness() : 1);
+        }
+        scale(shares, wanted);
+        if (eddies[boundary].any()) {
+            eddies[boundary].perturb(time, level[boundary], shares, rating);
+            scale(shares, wanted);
+        }
+    }
+
+    private static void scale(double[] shares, double wanted) {
+        double total = 0;
+        for (double share : shares) {
+            total += share;
+        }
+        for (int face = 0; face < shares.length; face++) {
+            shares[face] *= total > 0 ? wanted / total : 0;
+        }
+    }
+
+    /**
+     * In a wave that leaves, the depth-mean pressure over density is c u. The ghosts hold the rest: twice the incoming
+     * wave's, less that of the slow discharge. The faces add c u implicitly.
+     */
+    private double radiate(int boundary, Outflow.Radiating radiating, double time) {
+        double rest = radiating.rest() - domain.stack.datum;
+        double admittance = 0;
+        for (Opening face : ratings[boundary].faces()) {
+            double speed = waveSpeed(face);
+            admittance += speed > 0 ? GRAVITY * (rest - face.bed()) * face.width() / speed : 0;
+        }
+        if (admittance == 0) {
+            return rest;
+        }
+        double speed = waveSpeed(deepest[boundary]);
+        double share = speed * speed / (GRAVITY * (rest - deepest[boundary].bed()));
+        return rest + 2 * share * (radiating.level().at(time) - radiating.rest()) + memory[boundary] / admittance;
+    }
+
+    /** The speed of the waves that a face lets out, m/s, by Guo's (2002) dispersion formula; zero if it reflects. */
+    double waveSpeed(Opening face) {
+        if (isInflow(face.boundary()) || !(control(face.boundary()) instanceof Outflow.Radiating radiating)) {
+            return 0;
+        }
+        double depth = radiating.rest() - domain.stack.datum - face.bed();
+        if (depth <= 0 || radiating.period() == 0 || domain.stack.depthAveraged) {
+            return Math.sqrt(GRAVITY * Math.max(0, depth));
+        }
+        double frequency = 2 * Math.PI / radiating.period();
+        double x = frequency * Math.sqrt(depth / GRAVITY);
+        return frequency * depth / (x * x * StrictMath.pow(1 - StrictMath.exp(-StrictMath.pow(x, 2.5)), -0.4));
+    }
+
+    /** The discharge through a face of an inflow, m3/s along the face's axis. */
+    public double flow(Opening opening) {
+        return opening.inward() * flows[opening.boundary()][opening.place()];
+    }
+
+    /** The tracer's concentration in water that enters across a boundary. */
+    public double concentration(int boundary, Scalar scalar, double time) {
+        if (!isInflow(boundary)) {
+            return scalar.tracer().outside();
+        }
+        List<Table> records = domain.setup.inflows().get(boundary).inlet().concentrations();
+        return scalar.index() < records.size() ? records.get(scalar.index()).at(time) : 0;
+    }
+
+    /** The fastest that a boundary alone could move water across a cell, 1/s: the limit of a step onto a dry bed. */
+    public double rate() {
+        double fastest = 0;
+        for (int boundary = 0; boundary < count(); boundary++) {
+            Opening opening = deepest[boundary];
+            double drop = level[boundary] - Math.max(opening.bed(), innerLevel[boundary]);
+            double speed = Math.sqrt(2 * GRAVITY * Math.max(0, drop));
+            if (isInflow(boundary) && flow(opening) != 0) {
+                double gap = domain.setup.inflows().get(boundary).inlet().opening();
+                double depth = Math.min(gap, level[boundary] - opening.bed());
+                speed += Math.abs(flow(opening)) / (depth * opening.width() * opening.facing());
+            }
+            Grid grid = domain.setup.grid();
+            double length = opening.normal() == Direction.X
+                    ? grid.x().width(opening.i() - domain.padX)
+                    : grid.y().width(opening.j() - domain.padY);
+            fastest = Math.max(fastest, speed / length);
+        }
+        return fastest;
+    }
+
+    public int bytes() {
+        return Double.BYTES * count()
+                + Arrays.stream(eddies).mapToInt(InflowEddies::bytes).sum();
+    }
+
+    public void write(ByteBuffer out) {
+        Arrays.stream(memory).forEach(out::putDouble);
+        eddies().forEach(inflow -> inflow.write(out));
+    }
+
+    public void read(ByteBuffer in) {
+        Arrays.setAll(memory, boundary -> in.getDouble());
+        eddies().forEach(inflow -> inflow.read(in));
+    }
+}

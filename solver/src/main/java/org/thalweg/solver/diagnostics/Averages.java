@@ -1,0 +1,201 @@
+package org.thalweg.solver.diagnostics;
+
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.sqrt;
+import static org.thalweg.solver.numerics.Arithmetic.square;
+
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Components;
+import org.thalweg.solver.field.Declaration;
+import org.thalweg.solver.field.ExactCellField;
+import org.thalweg.solver.field.ExactColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.LayerBuffer;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.result.Quantity;
+
+/** Time integrals of the flow, over the time that each cell or column was wet, and the greatest depth and speed. */
+public final class Averages {
+    final CellCentres centres;
+    final Geometry geometry;
+
+    /** Of one, of the velocity, of its squares, and of the product of the two components other than each. */
+    final ExactCellField time;
+
+    final Components<ExactCellField> velocity;
+    final Components<ExactCellField> squares;
+    final Components<ExactCellField> products;
+
+    final ExactColumnField wetTime;
+    final ExactColumnField depth;
+    final ExactColumnField depthSquared;
+    final Components<ExactColumnField> depthMean;
+    final Components<ExactColumnField> atSurface;
+    final ExactColumnField bedStress;
+    final ExactColumnField greatestDepth;
+    final ExactColumnField greatestSpeed;
+
+    /** The top of the layers that count; far below in a column that does not. */
+    final ColumnField waterTop;
+
+    /** One where the present layer counts, and the velocity at its centre or at that of the nearest wet cell below. */
+    final LayerBuffer counts;
+
+    final Components<ColumnField> centred;
+
+    /** The seconds that this step's sample stands for; zero for none. */
+    double weight;
+
+    public Averages(CellCentres centres, Fields fields) {
+        this.centres = centres;
+        geometry = centres.geometry;
+        time = sum(fields, "s", "TIME").exactPerCell();
+        velocity = Components.of(c -> sum(fields, "m", name(c)).exactPerCell());
+        squares = Components.of(c -> sum(fields, "m2/s", name(c) + name(c)).exactPerCell());
+        products = Components.of(c ->
+                sum(fields, "m2/s", "UVW".replace(name(c), "")).exactPerCell());
+        wetTime = sum(fields, "s", "WET_TIME").exactPerColumn();
+        depth = sum(fields, "m s", "DEPTH").exactPerColumn();
+        depthSquared = sum(fields, "m2 s", "DEPTH_SQUARED").exactPerColumn();
+        depthMean = Components.of(c -> sum(fields, "m", name(c) + "BAR").exactPerColumn());
+        atSurface = Components.of(c -> sum(fields, "m", name(c) + "_SURFACE").exactPerColumn());
+        bedStress = sum(fields, "Pa s", "BED_STRESS").exactPerColumn();
+        greatestDepth = fields.at(Location.CENTRE, "m").storedAs("DEPTH_MAX").exactPerColumn();
+        greatestSpeed = fields.at(Location.CENTRE, "m/s").storedAs("SPEED_MAX").exactPerColumn();
+        waterTop = fields.plane(Location.CENTRE, "m");
+        counts = fields.at(Location.CENTRE, "1").layerBuffer();
+        centred = Components.of(c -> fields.plane(Location.CENTRE, "m/s"));
+    }
+
+    private static String name(Direction component) {
+        return component == X ? "U" : component == Y ? "V" : "W";
+    }
+
+    private static Declaration sum(Fields fields, String unit, String name) {
+        return fields.at(Location.CENTRE, unit).storedAs("SUM_" + name);
+    }
+
+    /** Sets the seconds that the next samples stand for. At zero only the maxima are kept up. */
+    public void weigh(double seconds) {
+        weight = seconds;
+    }
+
+    public void take(Tile tile) {
+        AveragesKernels.maxima(this, tile.wet.ownColumns);
+        if (weight > 0) {
+            for (int layer = tile.visited.own.first(); layer < tile.visited.own.end(); layer++) {
+                AveragesKernels.centre(this, tile.visited.own, layer);
+                AveragesKernels.addCell(this, tile.visited.own, layer);
+            }
+            AveragesKernels.addColumn(this, tile.wet.ownColumns);
+        }
+    }
+
+    private boolean isCounted(Cell at) {
+        return centres.isWet(at) && geometry.metrics.own.at(at) > 0;
+    }
+
+    /** A column counts in 3D up to the layer above its surface in mid-step, which is as far as it is stored. */
+    @Kernel
+    void maxima(Cell at) {
+        double speed = sqrt(square(centres.mean(at, X)) + square(centres.mean(at, Y)));
+        greatestDepth.set(at, max(greatestDepth.at(at), isCounted(at) ? centres.state.depth(at) : 0));
+        greatestSpeed.set(at, max(greatestSpeed.at(at), isCounted(at) ? speed : 0));
+        waterTop.set(
+                at, isCounted(at) && geometry.depth(at) > 0 ? max(centres.waterTop(at), geometry.bed.at(at)) : -HUGE);
+    }
+
+    @Kernel
+    void centre(Cell at) {
+        boolean underWater = geometry.layers.floor(at) <= waterTop.at(at);
+        boolean stored = geometry.layers.floor(at.below()) <= geometry.surface.at(at);
+        counts.set(at, underWater && stored && geometry.layers.ceiling(at) > geometry.bed.at(at) ? 1 : 0);
+        for (int c = 0; c < (at.isDepthAveraged() ? 2 : 3); c++) {
+            Direction component = c == 0 ? X : c == 1 ? Y : Z;
+            ColumnField value = centred.along(component);
+            value.set(at, underWater && geometry.isWet(at) ? centres.centred(at, component) : value.at(at));
+        }
+    }
+
+    @Kernel
+    void addCell(Cell at) {
+        double seconds = weight * counts.at(at);
+        double u = centred.x().at(at);
+        double v = centred.y().at(at);
+        double w = centred.z().at(at);
+        time.add(at, seconds);
+        velocity.x().add(at, seconds * u);
+        velocity.y().add(at, seconds * v);
+        velocity.z().add(at, seconds * w);
+        squares.x().add(at, seconds * u * u);
+        squares.y().add(at, seconds * v * v);
+        squares.z().add(at, seconds * w * w);
+        products.x().add(at, seconds * v * w);
+        products.y().add(at, seconds * u * w);
+        products.z().add(at, seconds * u * v);
+    }
+
+    @Kernel
+    void addColumn(Cell at) {
+        double seconds = isCounted(at) ? weight : 0;
+        double now = centres.state.depth(at);
+        wetTime.add(at, seconds);
+        depth.add(at, seconds * now);
+        depthSquared.add(at, seconds * now * now);
+        depthMean.x().add(at, seconds * centres.mean(at, X));
+        depthMean.y().add(at, seconds * centres.mean(at, Y));
+        atSurface.x().add(at, seconds * centred.x().at(at));
+        atSurface.y().add(at, seconds * centred.y().at(at));
+        bedStress.add(at, seconds * centres.bedStress(at));
+    }
+
+    /** A quantity's average at a column, or at a cell if it is layered; NaN if that was never wet. */
+    double of(Quantity quantity, Cell at) {
+        if (!wetTime.isIn(at.tile()) || wetTime.at(at) == 0) {
+            return Double.NaN;
+        }
+        return switch (quantity) {
+            case LEVEL -> mean(depth, at) + geometry.exactBed.at(at) + geometry.layers.datum;
+            case DEPTH -> mean(depth, at);
+            case UBAR -> mean(depthMean.x(), at);
+            case VBAR -> mean(depthMean.y(), at);
+            case U_SURFACE -> mean(atSurface.x(), at);
+            case V_SURFACE -> mean(atSurface.y(), at);
+            case BED_STRESS -> mean(bedStress, at);
+            case LEVEL_RMS -> Math.sqrt(Math.max(0, mean(depthSquared, at) - mean(depth, at) * mean(depth, at)));
+            case DEPTH_MAX -> greatestDepth.at(at);
+            case SPEED_MAX -> greatestSpeed.at(at);
+            case U -> mean(velocity.x(), at);
+            case V -> mean(velocity.y(), at);
+            case W -> mean(velocity.z(), at);
+            case UU -> Math.max(0, covariance(squares.x(), X, X, at));
+            case VV -> Math.max(0, covariance(squares.y(), Y, Y, at));
+            case WW -> Math.max(0, covariance(squares.z(), Z, Z, at));
+            case UV -> covariance(products.z(), X, Y, at);
+            case UW -> covariance(products.y(), X, Z, at);
+            case VW -> covariance(products.x(), Y, Z, at);
+            default -> throw new IllegalArgumentException(quantity + " is not averaged");
+        };
+    }
+
+    private double mean(ExactColumnField sum, Cell at) {
+        return sum.at(at) / wetTime.at(at);
+    }
+
+    private double mean(ExactCellField sum, Cell at) {
+        return sum.at(at) / time.at(at);
+    }
+
+    private double covariance(ExactCellField product, Direction one, Direction other, Cell at) {
+        return mean(product, at) - mean(velocity.along(one), at) * mean(velocity.along(other), at);
+    }
+}

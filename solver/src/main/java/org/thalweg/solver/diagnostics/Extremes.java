@@ -1,0 +1,270 @@
+package org.thalweg.solver.diagnostics;
+
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.numerics.Arithmetic.abs;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
+import static org.thalweg.solver.numerics.Arithmetic.square;
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.boundary.BoundaryFaces;
+import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Metrics;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.LayerStack;
+import org.thalweg.solver.grid.Region;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.parallel.Reduction;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.state.FlowState;
+
+/** What the whole flow looks like after a step: the figures that choose the next one and tell whether all is well. */
+public final class Extremes {
+    /** Water shallower than this share of both the greatest depth and its cell's width does not limit the step. */
+    private static final float THIN = 0.05f;
+
+    /** m/s. No river is this fast. */
+    private static final float ABSURD = 200;
+
+    /** A fixed step that takes the Courant number past this has failed. */
+    private static final double HOPELESS = 1;
+
+    /** The places of the maxima in the reduction, and of its sums. Checkpoints rely on them. */
+    private static final int RATE = 0;
+
+    private static final int SPEED = 1;
+    private static final int DEPTH = 2;
+    private static final int WAVE_RATE = 3;
+    private static final int VISCOUS_RATE = 4;
+    private static final int FALL_RATE = 5;
+    private static final int SPREADING = 6;
+    private static final int FASTEST_RATE = 7;
+    private static final int CHANGE = 8;
+    private static final int WORST = 9;
+    private static final int BOUNDARY_LEVELS = 10;
+    private static final int WET_CELLS = 0;
+    private static final int BOUNDARY_DISCHARGES = 1;
+
+    public final Reduction reduction;
+
+    final FlowState state;
+    final Geometry geometry;
+    final Metrics metrics;
+    final CellField eddyViscosity;
+    final float molecular;
+    final float bearableRate;
+
+    /** For each column, what the methods below give for the whole flow; the speed and its rate are squared. */
+    final ColumnField rate;
+
+    final ColumnField speed;
+    final ColumnField fastestRate;
+    final ColumnField viscous;
+    final ColumnField depth;
+    final ColumnField waves;
+    final ColumnField fall;
+    final ColumnField change;
+    final ColumnField broken;
+    final ColumnField cells;
+
+    /** The greatest depth a step ago, m. */
+    float deepest;
+
+    private final OpenBoundaries boundaries;
+
+    public Extremes(FlowState state, CellField eddyViscosity, OpenBoundaries boundaries, Fields fields) {
+        this.state = state;
+        this.eddyViscosity = eddyViscosity;
+        this.boundaries = boundaries;
+        geometry = state.geometry;
+        metrics = geometry.metrics;
+        molecular = (float) state.setup.physics().viscosity();
+        bearableRate = (float) (HOPELESS / state.setup.numerics().step());
+        reduction = new Reduction(BOUNDARY_LEVELS + boundaries.count(), BOUNDARY_DISCHARGES + boundaries.count());
+        rate = fields.plane(Location.CENTRE, "1/s");
+        speed = fields.plane(Location.CENTRE, "m2/s2");
+        fastestRate = fields.unclearedPlane(Location.CENTRE, "1/s2");
+        viscous = fields.plane(Location.CENTRE, "m2/s, then 1/s");
+        depth = fields.unclearedPlane(Location.CENTRE, "m");
+        waves = fields.unclearedPlane(Location.CENTRE, "1/m");
+        fall = fields.unclearedPlane(Location.CENTRE, "1/m");
+        change = fields.unclearedPlane(Location.CENTRE, "m/s");
+        broken = fields.plane(Location.CENTRE, "1");
+        cells = fields.plane(Location.CENTRE, "1");
+    }
+
+    public void begin() {
+        deepest = (float) depth();
+        reduction.reset();
+    }
+
+    /** Takes in one layer of a tile. */
+    public void takeLayer(Tile tile, int layer) {
+        ExtremesKernels.cell(this, tile.wet.own, layer);
+    }
+
+    /** Takes in a tile's columns, after all its layers. */
+    public void take(Tile tile, BoundaryFaces faces) {
+        Region own = tile.wet.ownColumns;
+        ExtremesKernels.findDepth(this, own);
+        ExtremesKernels.column(this, own);
+        reduction.offer(RATE, rate.greatest(own));
+        reduction.offer(SPEED, Math.sqrt(speed.greatest(own)));
+        reduction.offer(FASTEST_RATE, Math.sqrt(fastestRate.greatest(own)));
+        reduction.offer(CHANGE, change.greatest(own));
+        reduction.offer(DEPTH, depth.greatest(own));
+        reduction.offer(WAVE_RATE, Math.sqrt(GRAVITY * waves.greatest(own)));
+        reduction.offer(VISCOUS_RATE, viscous.greatest(own));
+        reduction.offer(FALL_RATE, GRAVITY * fall.greatest(own));
+        if (broken.greatest(own) > 0) {
+            IntStream.of(tile.columns(0))
+                    .filter(p -> broken.values(tile)[p] > 0)
+                    .forEach(p -> reduction.offer(
+                            WORST, (double) (((long) (tile.j0 + tile.localJ(p)) << 24) + tile.i0 + tile.localI(p))));
+        }
+        int count = 0;
+        for (float column : cells.values(tile)) {
+            count += (int) column;
+        }
+        reduction.add(WET_CELLS, count);
+        faces.report(reduction, BOUNDARY_LEVELS, BOUNDARY_DISCHARGES);
+    }
+
+    /** Hands the boundaries their figures, once the reduction is that of all nodes. */
+    public void end() {
+        for (int boundary = 0; boundary < boundaries.count(); boundary++) {
+            boundaries.innerLevel[boundary] = reduction.max(BOUNDARY_LEVELS + boundary);
+            boundaries.discharge[boundary] = reduction.sum(BOUNDARY_DISCHARGES + boundary);
+        }
+    }
+
+    @Kernel
+    void cell(Cell at) {
+        float u = state.velocity.at(at, X);
+        float v = state.velocity.at(at, Y);
+        rate.set(at, max(rate.at(at), abs(u) * metrics.perGap(at, X) + abs(v) * metrics.perGap(at, Y)));
+        speed.set(at, max(speed.at(at), square(u) + square(v)));
+        viscous.set(at, max(viscous.at(at), eddyViscosity.at(at)));
+        boolean holdsWater = at.isWhole()
+                || min(geometry.surface.at(at), geometry.layers.ceiling(at))
+                        > max(geometry.bed.at(at), geometry.layers.floor(at));
+        cells.add(at, holdsWater ? 1 : 0);
+    }
+
+    @Kernel
+    void findDepth(Cell at) {
+        depth.set(at, metrics.own.at(at) > 0 ? (float) state.depth(at) : 0);
+    }
+
+    private float perGap(Cell at, Direction along) {
+        return metrics.perGap(at, along) * metrics.extent(along);
+    }
+
+    /** The part of a column's water that stood above a neighbour's level in mid-step, over the width squared. */
+    private float fall(Cell at, Direction along) {
+        float lower = min(geometry.surface.at(at.previous(along)), geometry.surface.at(at.next(along)));
+        return (geometry.surface.at(at) - max(lower, geometry.bed.at(at))) * square(perGap(at, along));
+    }
+
+    private float change(Cell at, Direction component) {
+        return abs(state.velocity.mean.along(component).at(at)
+                - state.velocity.meanBefore.along(component).at(at));
+    }
+
+    @Kernel
+    void column(Cell at) {
+        float water = depth.at(at);
+        float per = max(perGap(at, X), perGap(at, Y));
+        boolean counts = water > THIN * deepest || water * per > THIN;
+        boolean sound = water + geometry.bed.at(at) < geometry.layers.floor(LayerStack.MOST - 8)
+                && speed.at(at) < square(ABSURD)
+                && (rate.at(at) <= bearableRate || !counts);
+        broken.set(at, sound || water == 0 ? 0 : 1);
+        rate.set(at, counts ? rate.at(at) : 0);
+        speed.set(at, counts ? speed.at(at) : 0);
+        fastestRate.set(at, speed.at(at) * square(per));
+        viscous.set(at, water > 0 ? (viscous.at(at) + molecular) * (square(perGap(at, X)) + square(perGap(at, Y))) : 0);
+        waves.set(at, water * square(per));
+        fall.set(at, counts ? max(fall(at, X), fall(at, Y)) * geometry.fluid.at(at) : 0);
+        change.set(at, counts ? change(at, X) + change(at, Y) : 0);
+        cells.set(at, water * geometry.fluid.at(at) > 0 ? (at.isDepthAveraged() ? 1 : cells.at(at)) : 0);
+    }
+
+    private double greatest(int slot) {
+        return Math.max(0, reduction.max(slot));
+    }
+
+    /** The greatest |u| / dx + |v| / dy, 1/s. */
+    public double rate() {
+        return greatest(RATE);
+    }
+
+    /** The greatest horizontal speed over its cell's width, 1/s. */
+    public double fastestRate() {
+        return greatest(FASTEST_RATE);
+    }
+
+    public double speed() {
+        return greatest(SPEED);
+    }
+
+    public double depth() {
+        return greatest(DEPTH);
+    }
+
+    /** The greatest sqrt(g h) / dx, 1/s. */
+    public double waveRate() {
+        return greatest(WAVE_RATE);
+    }
+
+    /** The greatest nu (1 / dx^2 + 1 / dy^2), 1/s. */
+    public double viscousRate() {
+        return greatest(VISCOUS_RATE);
+    }
+
+    /** The greatest acceleration by the surface's slope over dx, 1/s2. */
+    public double fallRate() {
+        return greatest(FALL_RATE);
+    }
+
+    /** The greatest change of a depth-mean velocity in the last step, m/s. */
+    public double change() {
+        return greatest(CHANGE);
+    }
+
+    /** Whether water nears a tile that is not in use. */
+    public boolean isSpreading() {
+        return greatest(SPREADING) > 0;
+    }
+
+    public void noteSpreading() {
+        reduction.offer(SPREADING, 1);
+    }
+
+    public long wetCells() {
+        return (long) reduction.sum(WET_CELLS);
+    }
+
+    /** The map position of a column that has left the range of physical values, if any has. */
+    public @Nullable Point brokenPlace() {
+        if (!(reduction.max(WORST) >= 0)) {
+            return null;
+        }
+        long packed = (long) reduction.max(WORST);
+        Grid grid = state.setup.grid();
+        return new Point(
+                grid.x().centre((int) (packed % (1 << 24)) - geometry.domain.padX),
+                grid.y().centre((int) (packed >> 24) - geometry.domain.padY));
+    }
+}

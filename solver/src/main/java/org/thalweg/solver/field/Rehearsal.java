@@ -1,0 +1,70 @@
+package org.thalweg.solver.field;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/**
+ * Has the JIT compile loops on vectors, one after another on a thread of its own, while the run goes on without them. Until then
+ * every vector is an object, and a loop is thirty times slower than when it is interpreted. A loop that allocates nothing is compiled.
+ */
+public final class Rehearsal {
+    /** Serves as any number and any offset. */
+    public static final int OFFSET = 16;
+
+    /** The first column: three of the largest planes that are constants, from either end of the arrays. */
+    public static final int FIRST = 1 << 14;
+
+    /** The JIT takes up a method after some thousands of calls. A loop that still allocates after the most is put off. */
+    private static final int BURST = 200;
+
+    private static final int EAGER_BURSTS = 30;
+    private static final int MOST_BURSTS = 500;
+    private static final long PAUSE_NANOS = 5_000_000;
+
+    private static final Executor THREAD = Executors.newSingleThreadExecutor(work -> {
+        Thread thread = new Thread(work, "thalweg-rehearsal");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** Words with two groups and with none, so that every branch of a loop is taken. */
+    public final long[] selected = {3, 0, 0};
+
+    public final float[] floats = new float[2 * FIRST];
+    public final double[] doubles = new double[2 * FIRST];
+
+    private int truths;
+
+    private Rehearsal() {}
+
+    /** True and false in an irregular order. */
+    public boolean nextTruth() {
+        return Integer.bitCount(++truths) % 2 == 0;
+    }
+
+    /** Tells in the end whether the loop was compiled. */
+    static void request(Consumer<Rehearsal> loop, Consumer<Boolean> outcome) {
+        THREAD.execute(() -> outcome.accept(new Rehearsal().compiles(loop)));
+    }
+
+    private boolean compiles(Consumer<Rehearsal> loop) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        for (int burst = 0; burst < MOST_BURSTS; burst++) {
+            long allocated = threads.getCurrentThreadAllocatedBytes();
+            for (int call = 0; call < BURST; call++) {
+                loop.accept(this);
+            }
+            if (threads.getCurrentThreadAllocatedBytes() == allocated) {
+                return true;
+            }
+            if (burst >= EAGER_BURSTS) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,122 @@
+package org.thalweg.solver.geometry;
+
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.SetupException;
+
+/** The faces of an open boundary's line, from bank to bank, before it is known which side the water is on. */
+final class BoundaryLine {
+    /** A line is extended until it could pass its greatest discharge at this Froude number. */
+    private static final double SLUGGISH = 0.1;
+
+    final String table;
+    final int index;
+    final String name;
+    final Line line;
+
+    private final Ground ground;
+    private final List<Crossing> all;
+    private int first;
+    private int last;
+
+    /** Takes the faces between the line's own ends, and adds them to those {@code taken}. */
+    BoundaryLine(String table, int index, String name, Line line, Ground ground, Set<Long> taken) {
+        this.table = table;
+        this.index = index;
+        this.name = name;
+        this.line = line;
+        this.ground = ground;
+        if (!(line.length() > 0)) {
+            throw fault("has both ends at one point. Give a point on each bank.");
+        }
+        all = Crossing.of(line, ground.grid());
+        first = all.size();
+        last = -1;
+        for (int f = 0; f < all.size(); f++) {
+            if (all.get(f).along() >= 0 && all.get(f).along() <= line.length() && isFree(f, taken)) {
+                first = Math.min(first, f);
+                last = f;
+            }
+        }
+        if (last < 0) {
+            double[] x = ground.grid().x().edges();
+            double[] y = ground.grid().y().edges();
+            throw fault(String.format(
+                    Locale.ROOT,
+                    "crosses no terrain of its own: it lies outside the terrain (x %.7g to %.7g, y %.7g to %.7g), on"
+                            + " nodata, or on another boundary. Draw it across the channel, in the terrain's"
+                            + " coordinates.",
+                    x[0],
+                    x[x.length - 1],
+                    y[0],
+                    y[y.length - 1]));
+        }
+        faces().forEach(face -> taken.add(ground.key(face)));
+    }
+
+    SetupException fault(String message) {
+        return new SetupException(table, index, "the " + table + " \"" + name + "\" " + message);
+    }
+
+    private boolean isFree(int f, Set<Long> taken) {
+        return f >= 0
+                && f < all.size()
+                && !Double.isNaN(ground.bed(all.get(f)))
+                && !taken.contains(ground.key(all.get(f)));
+    }
+
+    List<Crossing> faces() {
+        return all.subList(first, last + 1).stream()
+                .filter(face -> !Double.isNaN(ground.bed(face)))
+                .toList();
+    }
+
+    Crossing deepest() {
+        return Collections.min(faces(), Comparator.comparingDouble(ground::bed));
+    }
+
+    /**
+     * Extends the lower end, again and again, until both are well above the water. An end also stops at solid ground,
+     * at another boundary, and where the land falls away towards other water.
+     */
+    void reachBanks(double highestLevel, double greatestDischarge, Set<Long> taken) {
+        double lowest = ground.bed(deepest());
+        double dry = highestLevel + 0.5 * (highestLevel - lowest);
+        double[] crest = {ground.bed(all.get(first)), ground.bed(all.get(last))};
+        boolean[] open = {true, true};
+        while (open[0] || open[1]) {
+            int end = open[0] && (!open[1] || crest[0] <= crest[1]) ? 0 : 1;
+            int next = end == 0 ? first - 1 : last + 1;
+            if (crest[end] >= dry && capacity(crest[end]) >= greatestDischarge) {
+                return;
+            }
+            open[end] = isFree(next, taken);
+            if (open[end]) {
+                double bed = ground.bed(all.get(next));
+                boolean bank = crest[end] > highestLevel && 5 * capacity(crest[end]) >= greatestDischarge;
+                open[end] = !bank || bed >= 0.5 * (crest[end] + lowest);
+                crest[end] = Math.max(crest[end], bed);
+            }
+            if (open[end]) {
+                first = Math.min(first, next);
+                last = Math.max(last, next);
+                taken.add(ground.key(all.get(next)));
+            }
+        }
+    }
+
+    private double capacity(double level) {
+        double sum = 0;
+        for (Crossing face : faces()) {
+            double depth = Math.max(0, level - ground.bed(face));
+            sum += SLUGGISH * depth * Math.sqrt(GRAVITY * depth) * face.width(ground.grid()) * face.facing(line);
+        }
+        return sum;
+    }
+}

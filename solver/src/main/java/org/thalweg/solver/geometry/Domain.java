@@ -1,0 +1,232 @@
+package org.thalweg.solver.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.LayerStack;
+import org.thalweg.solver.grid.Tiling;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupException;
+
+/**
+ * The columns that a run computes: the setup's grid, less what lies behind the open boundaries, and with a row of ghost
+ * columns along each of those. Where a boundary lies on the grid's edge, the domain is a column larger there.
+ */
+public final class Domain {
+    public final Setup setup;
+    public final LayerStack stack;
+
+    /** The domain's number of the grid's first column. */
+    public final int padX;
+
+    public final int padY;
+
+    /** The faces of each open boundary, inflows first. */
+    public final List<List<Opening>> boundaries = new ArrayList<>();
+
+    private Ground ground;
+    private final BitSet excluded = new BitSet();
+    private final BitSet backwater = new BitSet();
+    private final Map<Integer, Opening> ghosts = new HashMap<>();
+    private final Map<Long, Opening> openings = new HashMap<>();
+    private final int nx;
+    private final int ny;
+
+    /** @throws SetupException if a boundary cannot be placed */
+    public Domain(Setup setup) {
+        this.setup = setup;
+        ground = new Ground(setup.grid(), setup.bed());
+        stack = new LayerStack(setup.grid().layers(), lowestBed());
+        Set<Long> dams = new HashSet<>();
+        List<BoundaryLine> lines = lines(dams);
+        FloodFill sides = new FloodFill(ground, lines, dams);
+        boolean[] left = new boolean[lines.size()];
+        Set<Integer> water = new HashSet<>();
+        int[] box = {0, 0, ground.nx() - 1, ground.ny() - 1};
+        for (int g = 0; g < lines.size(); g++) {
+            left[g] = sides.waterIsLeft(lines.get(g));
+            water.addAll(sides.beside(lines.get(g), left[g]));
+            for (Crossing face : lines.get(g).faces()) {
+                box[0] = Math.min(box[0], face.i());
+                box[1] = Math.min(box[1], face.j());
+                box[2] = Math.max(box[2], face.i(!left[g]));
+                box[3] = Math.max(box[3], face.j(!left[g]));
+            }
+            boolean beyondX = box[0] < 0 || box[2] == ground.nx();
+            boolean beyondY = box[1] < 0 || box[3] == ground.ny();
+            if ((beyondX && setup.grid().x().periodic())
+                    || (beyondY && setup.grid().y().periodic())) {
+                throw lines.get(g).fault("lies on a periodic edge. Remove that direction from periodic.");
+            }
+        }
+        padX = -box[0];
+        padY = -box[1];
+        nx = box[2] + 1 + padX;
+        ny = box[3] + 1 + padY;
+        for (int g = 0; g < lines.size(); g++) {
+            FloodFill.Behind behind = sides.behind(lines.get(g), left[g], water);
+            (behind.sealed() ? excluded : backwater).or(behind.columns());
+            boundaries.add(open(g, lines.get(g), left[g], water));
+        }
+    }
+
+    private double lowestBed() {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < ground.ny(); j++) {
+            for (int i = 0; i < ground.nx(); i++) {
+                lowest = ground.bed(i, j) < lowest ? ground.bed(i, j) : lowest;
+            }
+        }
+        if (Double.isInfinite(lowest)) {
+            throw new SetupException("terrain", 0, "the terrain is nodata everywhere. Check its nodata value.");
+        }
+        return lowest;
+    }
+
+    private List<BoundaryLine> lines(Set<Long> dams) {
+        List<BoundaryLine> lines = new ArrayList<>();
+        double[] peaks = new double[setup.inflows().size()];
+        for (Inflow inflow : setup.inflows()) {
+            peaks[lines.size()] = inflow.discharge().greatest();
+            lines.add(new BoundaryLine("inflow", lines.size(), inflow.name(), inflow.line(), ground, dams));
+        }
+        double total = Arrays.stream(peaks).sum();
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Outflow outflow : setup.outflows()) {
+            highest = Math.max(highest, outflow.control().highestLevel(total));
+            lines.add(new BoundaryLine(
+                    "outflow", lines.size() - peaks.length, outflow.name(), outflow.line(), ground, dams));
+        }
+        for (int g = 0; g < lines.size(); g++) {
+            lines.get(g).reachBanks(highest, g < peaks.length ? peaks[g] : total, dams);
+        }
+        return lines;
+    }
+
+    private List<Opening> open(int boundary, BoundaryLine line, boolean left, Set<Integer> water) {
+        List<Opening> faces = new ArrayList<>();
+        for (Crossing face : line.faces()) {
+            double bed = ground.bed(face.i(left), face.j(left));
+            int ghost = ground.key(face.i(!left), face.j(!left));
+            if (!Double.isNaN(bed) && !water.contains(ghost) && !openings.containsKey(ground.key(face))) {
+                Opening opening = new Opening(
+                        boundary,
+                        faces.size(),
+                        face.i() + padX,
+                        face.j() + padY,
+                        face.normal(),
+                        left == face.leftIsLow() ? -1 : 1,
+                        bed - stack.datum,
+                        face.width(setup.grid()),
+                        face.facing(line.line),
+                        setup.bedRoughness().value().at(face.i(left), face.j(left)));
+                faces.add(opening);
+                openings.put(ground.key(face), opening);
+                ghosts.merge(ghost, opening, (one, other) -> one.bed() <= other.bed() ? one : other);
+            }
+        }
+        if (faces.isEmpty()) {
+            throw line.fault("lies against another boundary. Move them at least three cells apart.");
+        }
+        return faces;
+    }
+
+    /** A periodic direction of one cell has no faces: nothing can vary along it. */
+    public Tiling tiling(int side) {
+        Axis x = setup.grid().x();
+        Axis y = setup.grid().y();
+        return new Tiling(
+                nx,
+                ny,
+                x.periodic() && nx > 1,
+                y.periodic() && ny > 1,
+                side,
+                side,
+                stack.depthAveraged,
+                isEven(x) && isEven(y));
+    }
+
+    /** Whether the cells differ by no more than floats would round. */
+    private static boolean isEven(Axis axis) {
+        return IntStream.range(0, axis.cells())
+                .allMatch(i -> Math.abs(axis.width(i) - axis.width(0)) < 1e-7 * axis.width(0));
+    }
+
+    private int gridI(int i) {
+        return setup.grid().x().periodic() && nx > 1 ? Math.floorMod(i, nx) : i - padX;
+    }
+
+    private int gridJ(int j) {
+        return setup.grid().y().periodic() && ny > 1 ? Math.floorMod(j, ny) : j - padY;
+    }
+
+    private boolean isKeyed(int i, int j) {
+        return gridI(i) >= -1 && gridJ(j) >= -1 && gridI(i) <= ground.nx() && gridJ(j) <= ground.ny();
+    }
+
+    /** The lowest opening behind which a column is the ghost, if it is one. */
+    public @Nullable Opening ghost(int i, int j) {
+        return ghosts.isEmpty() || !isKeyed(i, j) ? null : ghosts.get(ground.key(gridI(i), gridJ(j)));
+    }
+
+    /** The opening on the high side of a column, if there is one. */
+    public @Nullable Opening opening(int i, int j, Direction normal) {
+        return openings.isEmpty() || !isKeyed(i, j) ? null : openings.get(ground.key(gridI(i), gridJ(j), normal));
+    }
+
+    /** Whether the flow is computed in a column. */
+    public boolean isFluid(int i, int j) {
+        return !Double.isNaN(ground.bed(gridI(i), gridJ(j)))
+                && !excluded.get(ground.key(gridI(i), gridJ(j)))
+                && ghost(i, j) == null;
+    }
+
+    /** Whether a column lies behind an open boundary, where water can get only over the banks. */
+    public boolean isBehind(int i, int j) {
+        return isKeyed(i, j) && backwater.get(ground.key(gridI(i), gridJ(j)));
+    }
+
+    /** The bed, m above the datum. */
+    public double bed(int i, int j) {
+        if (isFluid(i, j)) {
+            return ground.bed(gridI(i), gridJ(j)) - stack.datum;
+        }
+        Opening ghost = ghost(i, j);
+        return ghost == null ? Geometry.SOLID : ghost.bed();
+    }
+
+    /** A raster's value in a column. A ghost has that of the water beside it, and a solid column NaN. */
+    public double sample(Raster raster, int i, int j) {
+        Opening ghost = ghost(i, j);
+        if (ghost != null) {
+            return raster.at(gridI(ghost.innerI()), gridJ(ghost.innerJ()));
+        }
+        return isFluid(i, j) ? raster.at(gridI(i), gridJ(j)) : Double.NaN;
+    }
+
+    /** Changes the bed's elevations. The same columns must be solid, and the open boundaries keep their beds. */
+    public void replaceBed(Raster bed) {
+        Ground replaced = new Ground(setup.grid(), bed);
+        for (int n = 0; n < ground.nx() * ground.ny(); n++) {
+            double elevation = replaced.bed(n % ground.nx(), n / ground.nx());
+            if (elevation < stack.datum
+                    || Double.isNaN(elevation) != Double.isNaN(ground.bed(n % ground.nx(), n / ground.nx()))) {
+                throw new IllegalArgumentException(
+                        "a new bed must keep its solid columns, and stay above the run's datum");
+            }
+        }
+        ground = replaced;
+    }
+}

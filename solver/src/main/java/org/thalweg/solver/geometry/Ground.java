@@ -1,0 +1,48 @@
+package org.thalweg.solver.geometry;
+
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Raster;
+
+/** The setup's bed, with NaN for solid columns and beyond the grid. */
+record Ground(Grid grid, Raster elevation) {
+    int nx() {
+        return grid.x().cells();
+    }
+
+    int ny() {
+        return grid.y().cells();
+    }
+
+    double bed(int i, int j) {
+        return i < 0 || j < 0 || i >= nx() || j >= ny() ? Double.NaN : elevation.at(i, j);
+    }
+
+    /** The lower bed beside a face; NaN if both sides are solid. */
+    double bed(Crossing face) {
+        double left = bed(face.i(true), face.j(true));
+        double right = bed(face.i(false), face.j(false));
+        return Double.isNaN(left) || right < left ? right : left;
+    }
+
+    /** A number for each column of the grid and of the ring around it. */
+    int key(int i, int j) {
+        return (j + 1) * (nx() + 2) + i + 1;
+    }
+
+    int keyI(int key) {
+        return key % (nx() + 2) - 1;
+    }
+
+    int keyJ(int key) {
+        return key / (nx() + 2) - 1;
+    }
+
+    long key(int i, int j, Direction normal) {
+        return 2L * key(i, j) + normal.ordinal();
+    }
+
+    long key(Crossing face) {
+        return key(face.i(), face.j(), face.normal());
+    }
+}

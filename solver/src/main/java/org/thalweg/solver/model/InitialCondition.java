@@ -1,0 +1,141 @@
+package org.thalweg.solver.model;
+
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+
+import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.boundary.WallLaw;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.LayerStack;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Tiling;
+import org.thalweg.solver.numerics.Elementary;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.state.FlowState;
+
+/** The water of time zero: levels, and velocities with a log profile and seeded noise. */
+final class InitialCondition {
+    /** The noise is alike over blocks of this share of the depth, since finer noise dies before it can grow. */
+    private static final float EDDY = 0.25f;
+
+    private final Domain domain;
+    private final Start.Water water;
+
+    InitialCondition(Domain domain, Start.Water water) {
+        this.domain = domain;
+        this.water = water;
+    }
+
+    private double level(int i, int j) {
+        double bed = domain.bed(i, j);
+        double level = domain.sample(water.level(), i, j) - domain.stack.datum;
+        return level > bed ? level : bed;
+    }
+
+    /** The wet cells of every tile, plus one; zero for a tile that is not needed yet. */
+    long[] loads(Tiling tiling) {
+        long[] loads = new long[tiling.count()];
+        LayerStack stack = domain.stack;
+        for (int j = 0; j < tiling.ny(); j++) {
+            for (int i = 0; i < tiling.nx(); i++) {
+                double bed = domain.bed(i, j);
+                if (bed < Geometry.SOLID && (level(i, j) > bed || domain.ghost(i, j) != null)) {
+                    int tile = tiling.tileAt(i, j);
+                    int top = stack.layerAt((float) level(i, j), 0);
+                    if (top >= LayerStack.MOST - 8) {
+                        throw new SetupException(
+                                "grid",
+                                0,
+                                "the water spans more than " + LayerStack.MOST
+                                        + " layers. Raise dz, or check the level.");
+                    }
+                    loads[tile] = Math.max(1, loads[tile]) + top - stack.layerAt((float) bed, 0) + 1;
+                    int margin = ActiveTiles.MARGIN;
+                    if (tiling.tileAt(i - margin, j - margin) != tile
+                            || tiling.tileAt(i + margin, j + margin) != tile) {
+                        ActiveTiles.near(domain, tiling, i, j, other -> loads[other] = Math.max(1, loads[other]));
+                    }
+                }
+            }
+        }
+        return loads;
+    }
+
+    void levels(Tile tile, FlowState state) {
+        for (int p : tile.columns(Tile.HALO)) {
+            double level = level(tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
+            state.level.values(tile)[p] = level;
+            state.levelBefore.values(tile)[p] = level;
+        }
+    }
+
+    /** Tells the boundaries the levels beside them. */
+    void gauge(OpenBoundaries boundaries) {
+        for (int boundary = 0; boundary < boundaries.count(); boundary++) {
+            boundaries.innerLevel[boundary] = level(
+                    boundaries.deepest(boundary).innerI(),
+                    boundaries.deepest(boundary).innerJ());
+        }
+    }
+
+    void velocities(Tile tile, FlowState state) {
+        for (Direction normal : Direction.HORIZONTAL) {
+            for (int p : tile.columns(0)) {
+                if (state.geometry.depth(new Cell(tile, p, 0), normal) > 0) {
+                    face(tile, state, normal, p);
+                }
+            }
+        }
+    }
+
+    /** The mean of a raster's values on both sides of a face, or the one that there is. */
+    private float atFace(Raster raster, int i, int j, Direction normal) {
+        double low = domain.sample(raster, i, j);
+        double high = normal == Direction.X ? domain.sample(raster, i + 1, j) : domain.sample(raster, i, j + 1);
+        double mean = Double.isNaN(low) ? high : Double.isNaN(high) ? low : 0.5 * (low + high);
+        return Double.isNaN(mean) ? 0 : (float) mean;
+    }
+
+    private void face(Tile tile, FlowState state, Direction normal, int p) {
+        int i = tile.i0 + tile.localI(p);
+        int j = tile.j0 + tile.localJ(p);
+        float mean = atFace(normal == Direction.X ? water.u() : water.v(), i, j, normal);
+        float speed = Elementary.hypot(atFace(water.u(), i, j, normal), atFace(water.v(), i, j, normal));
+        Geometry geometry = state.geometry;
+        Cell at = new Cell(tile, p, 0);
+        float bottom = geometry.sill.along(normal).at(at);
+        float depth = geometry.depth(at, normal);
+        Setup setup = domain.setup;
+        float ratio = WallLaw.ofDepth(
+                setup.bedRoughness().law(),
+                (float) domain.sample(setup.bedRoughness().value(), i, j),
+                depth,
+                speed + 1e-12f,
+                (float) setup.physics().viscosity());
+        float[] wet = geometry.heights.along(normal).values(tile);
+        float[] velocity = state.velocity.components.along(normal).values(tile);
+        int blockI = i / Math.max(1, Math.round(EDDY * depth / geometry.metrics.size(at, X)));
+        int blockJ = j / Math.max(1, Math.round(EDDY * depth / geometry.metrics.size(at, Y)));
+        float sum = 0;
+        for (int k = tile.wetFrom[p]; k < tile.wetTo[p]; k++) {
+            int n = tile.cell(p, k);
+            float low = Math.max(0, domain.stack.plane[k] - bottom);
+            long block = 2L * (int) (low / (EDDY * depth)) + normal.ordinal();
+            float noise = Elementary.noise(setup.start().seed(), blockI, blockJ, block);
+            float value = mean * WallLaw.profile(low, low + wet[n], depth, ratio);
+            velocity[n] = wet[n] > 0 ? value + (float) setup.start().noise() * speed * noise : 0;
+            sum += velocity[n] * wet[n];
+        }
+        // In 3D the noise leaves the discharge alone, or it would start waves.
+        for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && !domain.stack.depthAveraged; k++) {
+            int n = tile.cell(p, k);
+            velocity[n] += wet[n] > 0 ? mean - sum / depth : 0;
+        }
+    }
+}

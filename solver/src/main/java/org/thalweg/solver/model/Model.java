@@ -1,0 +1,244 @@
+package org.thalweg.solver.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.boundary.BoundaryFaces;
+import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.boundary.OutflowDrag;
+import org.thalweg.solver.boundary.Walls;
+import org.thalweg.solver.diagnostics.Averages;
+import org.thalweg.solver.diagnostics.CellCentres;
+import org.thalweg.solver.diagnostics.Extremes;
+import org.thalweg.solver.field.ExactColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.forcing.ForceRegistry;
+import org.thalweg.solver.forcing.TiltedGravity;
+import org.thalweg.solver.geometry.Canopy;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.momentum.Momentum;
+import org.thalweg.solver.parallel.Halo;
+import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.pressure.Hsmac;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Force;
+import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.TimeStep;
+import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.surface.Continuity;
+import org.thalweg.solver.surface.CutCells;
+import org.thalweg.solver.surface.FaceReconstruction;
+import org.thalweg.solver.surface.SurfaceDiffusion;
+import org.thalweg.solver.transport.ScalarEquations;
+import org.thalweg.solver.turbulence.Closure;
+import org.thalweg.solver.turbulence.ClosureInputs;
+import org.thalweg.solver.turbulence.ClosureRegistry;
+import org.thalweg.solver.turbulence.StrainRate;
+
+/** The parts of the model, each handed those that it needs, and the time step. */
+final class Model {
+    /** Adams-Bashforth with these schemes is stable below this Courant number. */
+    private static final double STABLE = 0.6;
+
+    final Fields fields = new Fields();
+    final TileSet tiles;
+    final FlowState state;
+    final Clock clock;
+    final OpenBoundaries boundaries;
+    final TiltedGravity tiltedGravity;
+    final Hsmac pressure;
+    final Extremes extremes;
+    final CellCentres centres;
+    final Averages averages;
+    final ActiveTiles activeTiles;
+    Consumer<String> stageEnded = stage -> {};
+
+    private final PerTile<BoundaryFaces> boundaryFaces;
+    private final Canopy canopy;
+    private final FaceReconstruction faces;
+    private final CutCells cutCells;
+    private final Momentum momentum;
+    private final SurfaceDiffusion surfaceDiffusion;
+    private final Continuity continuity;
+    private final ScalarEquations scalars;
+    private final Halo predicted;
+    private final Halo corrected;
+
+    Model(Domain domain, TileSet tiles) {
+        this.tiles = tiles;
+        state = new FlowState(new Geometry(domain, fields), fields);
+        clock = new Clock(domain.setup);
+        boundaries = new OpenBoundaries(domain);
+        boundaryFaces = fields.perTile(tile -> new BoundaryFaces(tile, state, boundaries));
+        canopy = new Canopy(state.geometry, fields);
+        faces = new FaceReconstruction(state, fields);
+        cutCells = new CutCells(state, faces, fields);
+
+        MomentumTerms terms = MomentumTerms.declare(fields);
+        BedFriction friction = new BedFriction(state, terms, fields);
+        ClosureInputs inputs =
+                new ClosureInputs(fields, state, new StrainRate(state, friction, fields), friction, canopy, terms);
+        Closure closure = ClosureRegistry.of(inputs);
+        tiltedGravity = new TiltedGravity(state, terms);
+        List<Force> forces = new ArrayList<>(
+                List.of(tiltedGravity, new Walls(state, terms, fields), new OutflowDrag(boundaryFaces, terms)));
+        forces.addAll(ForceRegistry.of(state, terms, friction, canopy, fields));
+        momentum = new Momentum(inputs, closure, forces);
+
+        pressure = new Hsmac(tiles, state, fields);
+        surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity(), fields);
+        continuity = new Continuity(state, pressure.correction.depthIntegral, fields);
+        scalars = new ScalarEquations(state, closure, boundaryFaces, fields);
+        extremes = new Extremes(state, closure.viscosity(), boundaries, fields);
+        centres = new CellCentres(state, friction, closure);
+        averages = new Averages(centres, fields);
+        activeTiles = new ActiveTiles(tiles, state, this::build, fields);
+
+        Velocity velocity = state.velocity;
+        Halo velocities = Halo.NONE.and(
+                state.directions().stream().map(velocity.components::along).toList());
+        predicted = velocities
+                .and(List.of(velocity.mobility.x(), velocity.mobility.y()))
+                .and(surfaceDiffusion.exchanged());
+        corrected = velocities
+                .and(List.of(state.level, velocity.mean.x(), velocity.mean.y()))
+                .and(List.copyOf(new TreeMap<>(closure.transported()).values()));
+    }
+
+    /** Collective. One time step. Each stage runs on all tiles, which then exchange their halos. */
+    void step(double seconds, double usualStep, boolean averaging) {
+        beginStep(seconds);
+
+        tiles.exchange(faces.halo, tile -> faces.update(tile, boundaryFaces.of(tile)));
+        stageEnded.accept("faces");
+
+        tiles.exchange(predicted, tile -> {
+            cutCells.update(tile);
+            scalars.followSurface(tile);
+            momentum.advance(tile);
+            boundaryFaces.of(tile).setVelocities();
+            surfaceDiffusion.find(tile);
+        });
+        stageEnded.accept("momentum");
+
+        clock.pressureCycles += pressure.solve(extremes.speed(), extremes.waveRate(), extremes.depth());
+        stageEnded.accept("pressure");
+
+        exchangeState(tile -> {
+            pressure.correction.correct(tile, layer -> extremes.takeLayer(tile, layer));
+            continuity.findDischarges(tile);
+            surfaceDiffusion.add(tile);
+            boundaryFaces.of(tile).setDischarges();
+            continuity.moveSurface(tile);
+            if (averaging) {
+                averages.take(tile);
+            }
+        });
+        scalars.advance(tiles);
+        spread();
+        boundaries.follow(tiles, state, clock.time + seconds, extremes.speed());
+        tiltedGravity.control(tiles, usualStep);
+        stageEnded.accept("correction");
+    }
+
+    private void beginStep(double seconds) {
+        TimeStep step = state.step;
+        step.hasBegun = true;
+        step.seconds = seconds;
+        step.middle = clock.time + 0.5 * seconds;
+        step.ahead = clock.lastStep > 0 ? 0.5 * seconds / clock.lastStep : 0;
+        step.sliverCourant = (float) Math.max(STABLE, 1.3 * seconds * extremes.rate());
+        boundaries.prepare(step.middle);
+    }
+
+    /** Runs a stage that gives the extremes all layers, and tells every tile and node the state that it leaves. */
+    private void exchangeState(Consumer<Tile> stage) {
+        extremes.begin();
+        tiles.exchange(corrected, extremes.reduction, tile -> {
+            stage.accept(tile);
+            extremes.take(tile, boundaryFaces.of(tile));
+            if (activeTiles.isSpreading(tile)) {
+                extremes.noteSpreading();
+            }
+        });
+        extremes.end();
+    }
+
+    private void spread() {
+        if (extremes.isSpreading()) {
+            activeTiles.spread();
+            pressure.spread();
+            tiles.exchange(Halo.of(state.level, state.levelBefore), tile -> {});
+        }
+    }
+
+    /** The longest step that the flow and the boundaries allow, s. */
+    double allowedStep() {
+        boundaries.prepare(clock.time + clock.lastStep);
+        return clock.allowed(extremes, boundaries.rate());
+    }
+
+    /** Derives all that depends on a tile's ground. */
+    private void build(Tile tile) {
+        state.geometry.build(tile);
+        canopy.build(tile);
+        faces.build(tile);
+        cutCells.build(tile);
+        momentum.build(tile);
+        pressure.build(tile);
+    }
+
+    /** Collective. Rebuilds the geometry on another bed. Each column keeps its depth, so the volume stays exact. */
+    void replaceBed(Raster bed) {
+        state.geometry.domain.replaceBed(bed);
+        tiles.each(tile -> {
+            double[] old = state.geometry.exactBed.values(tile).clone();
+            build(tile);
+            double[] now = state.geometry.exactBed.values(tile);
+            for (ExactColumnField level : List.of(state.level, state.levelBefore)) {
+                double[] values = level.values(tile);
+                Arrays.setAll(values, p -> now[p] == old[p] ? values[p] : now[p] + (values[p] - old[p]));
+            }
+        });
+        pressure.groundChanged();
+    }
+
+    /** Collective. Builds the state at time zero. */
+    void begin(InitialCondition initial) {
+        initial.gauge(boundaries);
+        boundaries.begin();
+        boundaries.prepare(0);
+        tiles.exchange(faces.halo, tile -> {
+            initial.levels(tile, state);
+            faces.update(tile, boundaryFaces.of(tile));
+        });
+        tiles.exchange(corrected, tile -> {
+            cutCells.update(tile);
+            initial.velocities(tile, state);
+            boundaryFaces.of(tile).setVelocities();
+        });
+        tiles.exchange(corrected, tile -> {
+            pressure.correction.correct(tile, layer -> {});
+            continuity.findDischarges(tile);
+            boundaryFaces.of(tile).setDischarges();
+        });
+        scalars.begin(tiles);
+        // The first pass finds the greatest depth, which tells the second what is too thin to count.
+        for (int pass = 0; pass < 2; pass++) {
+            exchangeState(tile -> {
+                momentum.diagnose(tile);
+                IntStream.range(tile.wet.own.first(), tile.wet.own.end())
+                        .forEach(layer -> extremes.takeLayer(tile, layer));
+            });
+            spread();
+        }
+    }
+}

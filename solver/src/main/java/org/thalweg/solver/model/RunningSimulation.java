@@ -1,0 +1,276 @@
+package org.thalweg.solver.model;
+
+import static org.thalweg.solver.grid.Lanes.LANES;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.thalweg.solver.DivergedException;
+import org.thalweg.solver.Layout;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.diagnostics.Blocks;
+import org.thalweg.solver.diagnostics.Extremes;
+import org.thalweg.solver.diagnostics.Gauges;
+import org.thalweg.solver.diagnostics.ResolvedShare;
+import org.thalweg.solver.diagnostics.StateDigest;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Tiling;
+import org.thalweg.solver.parallel.Communicator;
+import org.thalweg.solver.parallel.Link;
+import org.thalweg.solver.parallel.Placement;
+import org.thalweg.solver.parallel.Reduction;
+import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.parallel.WorkerPool;
+import org.thalweg.solver.result.Block;
+import org.thalweg.solver.result.Effort;
+import org.thalweg.solver.result.LayerRange;
+import org.thalweg.solver.result.Product;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Start;
+
+/** One node's part of a running flow. */
+public final class RunningSimulation implements Simulation {
+    final Model model;
+
+    private final WorkerPool workers;
+    private final TileSet tiles;
+    private final Communicator nodes;
+    private final Clock clock;
+    private final Extremes extremes;
+    private final Gauges gauges;
+    private final Blocks blocks;
+
+    RunningSimulation(Domain domain, Link link, Layout layout) {
+        nodes = new Communicator(link);
+        gauges = new Gauges(domain);
+        workers = new WorkerPool(layout.threads(), layout.evaluation());
+        tiles = new TileSet(domain.tiling(layout.tile()), nodes, workers);
+        model = new Model(domain, tiles);
+        clock = model.clock;
+        extremes = model.extremes;
+        blocks = new Blocks(model.centres, model.averages);
+    }
+
+    /** Collective. Starts from given water. */
+    static RunningSimulation start(Domain domain, Start.Water water, Link link, Layout layout) {
+        InitialCondition initial = new InitialCondition(domain, water);
+        Tiling tiling = domain.tiling(layout.tile());
+        long[] all = initial.loads(tiling);
+        int[] tiles = IntStream.range(0, all.length).filter(t -> all[t] > 0).toArray();
+        double[] shares = new double[link.size()];
+        Arrays.fill(shares, 1);
+        long[] loads = Arrays.stream(all).filter(load -> load > 0).toArray();
+        RunningSimulation flow = new RunningSimulation(domain, link, layout);
+        try {
+            flow.model.activeTiles.add(tiles, Placement.of(tiles, loads, tiling.across(), shares));
+            flow.model.begin(initial);
+            flow.clock.initialVolume = flow.readings().volume();
+            return flow;
+        } catch (RuntimeException failure) {
+            flow.close();
+            throw failure;
+        }
+    }
+
+    @Override
+    public double time() {
+        return clock.time;
+    }
+
+    @Override
+    public long steps() {
+        return clock.steps;
+    }
+
+    @Override
+    public double nextStep(double until) {
+        return clock.towards(until, allowed());
+    }
+
+    /** Where nothing moves yet, a second at a time, so that no change at a boundary is stepped over. */
+    private double allowed() {
+        double allowed = model.allowedStep();
+        return Double.isInfinite(allowed) ? 1 : allowed;
+    }
+
+    @Override
+    public void step(double until) {
+        double allowed = allowed();
+        double step = clock.towards(until, allowed);
+        if (!(step > 0)) {
+            throw new IllegalArgumentException("the run is at " + clock.time + " s, not before " + until + " s");
+        }
+        boolean lands = step == until - clock.time;
+        double end = lands ? until : clock.time + step;
+        model.averages.weigh(clock.sample(step, end, lands));
+        model.step(step, allowed, clock.isAveraging(end));
+        clock.time = end;
+        clock.lastStep = step;
+        clock.lastAllowed = allowed;
+        clock.steps++;
+        clock.wetCellSteps += extremes.wetCells();
+        for (double discharge : model.boundaries.discharge) {
+            clock.volumeIn += Math.max(0, discharge) * step;
+            clock.volumeOut += Math.max(0, -discharge) * step;
+        }
+        Point broken = extremes.brokenPlace();
+        if (broken != null) {
+            throw diverged(broken);
+        }
+    }
+
+    private DivergedException diverged(Point place) {
+        String remedy = model.state.setup.numerics().step() > 0
+                ? "The fixed step is too long for the flow there: shorten it, or remove it to let the flow choose."
+                : "Look at the terrain and the boundaries near that place, or lower numerics.courant.";
+        return new DivergedException(String.format(
+                Locale.ROOT,
+                "the flow diverged at x = %.2f m, y = %.2f m after %.6g s (step %d). %s",
+                place.x(),
+                place.y(),
+                clock.time,
+                clock.steps,
+                remedy));
+    }
+
+    /** Collective. Goes on over another bed, with each column's depth kept. A checkpoint does not hold the bed. */
+    public void replaceBed(Raster bed) {
+        model.replaceBed(bed);
+    }
+
+    @Override
+    public Readings readings() {
+        Reduction reduction = gauges.reduction();
+        tiles.each(tile -> gauges.take(tile, model.centres, reduction));
+        nodes.reduce(reduction);
+        return gauges.read(
+                reduction,
+                clock.time,
+                model.boundaries.discharge.clone(),
+                clock.initialVolume,
+                clock.volumeIn,
+                clock.volumeOut);
+    }
+
+    @Override
+    public String stateSha256() {
+        return new StateDigest(model.state, model.fields).of(tiles);
+    }
+
+    @Override
+    public Effort effort() {
+        return new Effort(
+                clock.wetCellSteps,
+                extremes.wetCells(),
+                clock.pressureCycles,
+                nodes.rounds(),
+                extremes.fastestRate() * clock.lastStep,
+                LANES * Float.SIZE);
+    }
+
+    @Override
+    public LayerRange layers(Product product) {
+        Reduction reduction = new Reduction(2, 0);
+        tiles.each(tile -> {
+            LayerRange range = blocks.layers(tile, product);
+            if (range.from() < range.to()) {
+                reduction.offer(0, -range.from());
+                reduction.offer(1, range.to());
+            }
+        });
+        nodes.reduce(reduction);
+        return Double.isInfinite(reduction.max(1))
+                ? new LayerRange(0, 1)
+                : new LayerRange((int) -reduction.max(0), (int) reduction.max(1));
+    }
+
+    @Override
+    public double averagedSeconds() {
+        return clock.averaged;
+    }
+
+    @Override
+    public int[] tiles() {
+        return tiles.inUse();
+    }
+
+    @Override
+    public int owner(int tile) {
+        return tiles.owner(tile);
+    }
+
+    @Override
+    public List<Block> blocks(Product product, int tile) {
+        return blocks(product, tile, 0);
+    }
+
+    /** The same with the concentration of any of the setup's tracers. */
+    public List<Block> blocks(Product product, int tile, int tracer) {
+        return blocks.of(tiles.tile(tile), product, tracer);
+    }
+
+    @Override
+    public long[] loads() {
+        ByteBuffer own = ByteBuffer.allocate(2 * Integer.BYTES * tiles.tiles().size());
+        for (Tile tile : tiles.tiles()) {
+            int cells = 0;
+            for (int p : tile.columns(0)) {
+                cells += Math.max(0, tile.wetTo[p] - tile.wetFrom[p] - (tile.depthAveraged ? 0 : 1));
+            }
+            own.putInt(tile.number).putInt(cells);
+        }
+        int[] inUse = tiles();
+        long[] loads = new long[inUse.length];
+        for (ByteBuffer all = nodes.gather(own.array()); all.hasRemaining(); ) {
+            loads[Arrays.binarySearch(inUse, all.getInt())] = all.getInt();
+        }
+        return loads;
+    }
+
+    @Override
+    public byte[] saveShared() {
+        return SavedState.shared(this);
+    }
+
+    @Override
+    public byte[] saveTile(int tile) {
+        return new SavedTile(model.fields).write(tiles.tile(tile));
+    }
+
+    @Override
+    public double residual() {
+        return extremes.speed() > 0
+                ? extremes.change() / clock.lastStep * extremes.depth() / (extremes.speed() * extremes.speed())
+                : 0;
+    }
+
+    @Override
+    public double resolvedShare() {
+        Physics.Turbulence closure = model.state.setup.physics().turbulence();
+        boolean les = closure == Physics.Turbulence.LES || closure == Physics.Turbulence.SMAGORINSKY;
+        if (!les || model.state.geometry.layers.depthAveraged || clock.averaged == 0) {
+            return Double.NaN;
+        }
+        Reduction reduction = new Reduction(0, 2);
+        tiles.each(tile -> new ResolvedShare(model.centres, model.averages).take(tile, reduction));
+        nodes.reduce(reduction);
+        return reduction.sum(0) / (reduction.sum(0) + reduction.sum(1));
+    }
+
+    @Override
+    public void watchStages(Consumer<String> ended) {
+        model.stageEnded = ended;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,54 @@
+package org.thalweg.solver.model;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import org.thalweg.solver.Layout;
+import org.thalweg.solver.Simulation;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.parallel.Link;
+import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Start;
+
+/** Starts and resumes simulations. */
+public final class Solver {
+    private Solver() {}
+
+    /**
+     * Checks a setup without running it.
+     *
+     * @throws SetupException if it cannot run
+     */
+    public static void check(Setup setup) {
+        SetupChecks.domainOf(setup);
+    }
+
+    /**
+     * Collective. Builds the state at time zero.
+     *
+     * @param spinUp is told the seconds simulated while an automatic start is being found
+     */
+    public static Simulation start(Setup setup, Link link, Layout layout, DoubleConsumer spinUp) {
+        Domain domain = SetupChecks.domainOf(setup);
+        Start.Water water = setup.start().water();
+        return RunningSimulation.start(
+                domain, water != null ? water : SpinUp.of(setup, layout.threads(), spinUp), link, layout);
+    }
+
+    /**
+     * Collective. Goes on from a saved state, on any number of nodes. The tiles keep their saved side.
+     *
+     * @param shared what {@link Simulation#saveShared} gave
+     * @param shares each node's relative speed
+     * @param tile gives what {@link Simulation#saveTile} gave, and is asked for this node's tiles alone
+     */
+    public static Simulation resume(
+            Setup setup, Link link, Layout layout, byte[] shared, double[] shares, IntFunction<byte[]> tile) {
+        return new SavedState(shared).resume(new Domain(setup), link, layout, shares, tile);
+    }
+
+    /** The node that {@link #resume} will give each of the saved run's {@link Simulation#tiles}. */
+    public static int[] place(byte[] shared, double[] shares) {
+        return new SavedState(shared).place(shares);
+    }
+}

@@ -1,0 +1,66 @@
+package org.thalweg.solver.state;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.ExactColumnField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.setup.Setup;
+
+/** What the equations advance, with the geometry and the step that they share. */
+public final class FlowState {
+    public final Setup setup;
+    public final Geometry geometry;
+    public final TimeStep step = new TimeStep();
+    public final Velocity velocity;
+
+    /** Non-hydrostatic, over density. */
+    public final CellField pressure;
+
+    /** The water level, now and a step ago. A dry column's is its bed. */
+    public final ExactColumnField level;
+
+    public final ExactColumnField levelBefore;
+    public final List<Scalar> scalars;
+    public final EquationOfState equationOfState;
+
+    public FlowState(Geometry geometry, Fields fields) {
+        this.geometry = geometry;
+        setup = geometry.domain.setup;
+        velocity = new Velocity(geometry, fields);
+        pressure = fields.at(Location.CENTRE, "m2/s2")
+                .withHalo()
+                .storedAs("PRESSURE")
+                .perCell();
+        level = fields.at(Location.CENTRE, "m").withHalo().storedAs("LEVEL").exactPerColumn();
+        levelBefore = fields.at(Location.CENTRE, "m")
+                .withHalo()
+                .storedAs("LEVEL_BEFORE")
+                .exactPerColumn();
+        scalars = IntStream.range(0, setup.tracers().size())
+                .mapToObj(index -> Scalar.declare(setup.tracers().get(index), index, fields))
+                .toList();
+        equationOfState = new EquationOfState(scalars, fields);
+    }
+
+    /** The directions in which the velocity has components. */
+    public List<Direction> directions() {
+        return geometry.layers.depthAveraged ? Direction.HORIZONTAL : Direction.ALL;
+    }
+
+    /** The water's depth now, m. */
+    public double depth(Cell at) {
+        return level.at(at) - geometry.exactBed.at(at);
+    }
+
+    /** The part of a column face's discharge in this step that is known before the new velocities are, m3/s. */
+    public float knownDischarge(Cell at, Direction normal) {
+        float mean = (float) step.present() * velocity.mean.along(normal).at(at)
+                + (float) step.last() * velocity.meanBefore.along(normal).at(at);
+        return geometry.depth(at, normal) * geometry.metrics.width(at, normal) * mean;
+    }
+}

@@ -1,0 +1,82 @@
+package org.thalweg.solver.transport;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.thalweg.solver.boundary.BoundaryFaces;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.parallel.Halo;
+import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Scalar;
+
+/** The tracers' part of a step, which follows the move of the level. */
+public final class ScalarEquations {
+    private final FlowState state;
+    private final EddyDiffusivity eddies;
+    private final PerTile<BoundaryFaces> boundaries;
+    private final List<CellField> drained;
+    private final CellField temporary;
+    private final Halo mixed;
+    private final Halo carried;
+
+    public ScalarEquations(FlowState state, EddyDiffusivity eddies, PerTile<BoundaryFaces> boundaries, Fields fields) {
+        this.state = state;
+        this.eddies = eddies;
+        this.boundaries = boundaries;
+        drained = state.scalars.stream()
+                .map(scalar -> fields.at(Location.CENTRE, "1")
+                        .withHalo()
+                        .outlastingWater()
+                        .perCell())
+                .toList();
+        temporary = fields.at(Location.CENTRE, "1").temporary().perCell();
+        Halo concentrations =
+                Halo.NONE.and(state.scalars.stream().map(Scalar::concentration).toList());
+        mixed = concentrations.and(drained);
+        carried =
+                concentrations.and(state.scalars.stream().map(Scalar::topLayer).toList());
+    }
+
+    private void each(Tile tile, Consumer<ScalarTransport> work) {
+        for (Scalar scalar : state.scalars) {
+            work.accept(new ScalarTransport(tile, state, scalar, eddies, drained.get(scalar.index())));
+        }
+    }
+
+    private void fillGhosts(Tile tile, double time) {
+        state.scalars.forEach(scalar -> boundaries.of(tile).setConcentrations(scalar, time));
+    }
+
+    /** Collective. Gives the tracers their first values. */
+    public void begin(TileSet tiles) {
+        if (state.scalars.isEmpty()) {
+            return;
+        }
+        tiles.exchange(carried, tile -> {
+            each(tile, ScalarTransport::begin);
+            fillGhosts(tile, 0);
+        });
+    }
+
+    /** Fills the cells that a tile has just gained, and finds the density. */
+    public void followSurface(Tile tile) {
+        each(tile, ScalarTransport::extend);
+        state.equationOfState.update(tile);
+    }
+
+    /** Collective. */
+    public void advance(TileSet tiles) {
+        if (state.scalars.isEmpty()) {
+            return;
+        }
+        tiles.exchange(mixed, tile -> {
+            each(tile, ScalarTransport::mixThinCells);
+            fillGhosts(tile, state.step.middle);
+        });
+        tiles.exchange(carried, tile -> each(tile, transport -> transport.carry(temporary)));
+    }
+}

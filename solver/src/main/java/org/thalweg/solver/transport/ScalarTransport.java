@@ -1,0 +1,293 @@
+package org.thalweg.solver.transport;
+
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+
+import java.util.Arrays;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.setup.Tracer;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Scalar;
+
+/**
+ * Carries the concentration with exactly the discharges that moved the level, so it is conserved and makes no new
+ * extremes.
+ *
+ * <p>First, cells too thin for what will leave them are mixed with their neighbours in the column. Then the layers trade
+ * water sideways, with van Leer's limited slopes, and swell or shrink. Last, each column is cut back into the grid's
+ * layers and diffused, which holds at any vertical speed.
+ */
+final class ScalarTransport {
+    private static final double ROUND_OFF = 1e-6;
+
+    private final Tile tile;
+    private final FlowState state;
+    private final Domain domain;
+    private final Scalar scalar;
+    private final Tracer tracer;
+    private final EddyDiffusivity eddies;
+    private final double step;
+    private final float[] c;
+    private final float[] courant;
+    private final float[] lastLayer;
+    private final float[] z;
+    private final float[] fluid;
+    private final float[] cellHeight;
+    private final float[] nu;
+    private final double[] bed;
+    private final double[] areas;
+    private final Faces[] faces;
+
+    /** The fields of one family of faces. */
+    private record Faces(
+            Direction normal,
+            int step,
+            float[] velocity,
+            float[] wet,
+            float[] mean,
+            float[] top,
+            float[] bottom,
+            double[] flow) {
+        Faces(Tile tile, FlowState state, Direction normal) {
+            this(
+                    normal,
+                    tile.step(normal),
+                    state.velocity.components.along(normal).values(tile),
+                    state.geometry.heights.along(normal).values(tile),
+                    state.velocity.mean.along(normal).values(tile),
+                    state.geometry.faceLevel.along(normal).values(tile),
+                    state.geometry.sill.along(normal).values(tile),
+                    state.velocity.columnDischarge.along(normal).values(tile));
+        }
+    }
+
+    /** {@code drained} is the share of each cell's water that leaves it in a step. */
+    ScalarTransport(Tile tile, FlowState state, Scalar scalar, EddyDiffusivity eddies, CellField drained) {
+        this.tile = tile;
+        this.state = state;
+        this.scalar = scalar;
+        this.eddies = eddies;
+        domain = state.geometry.domain;
+        tracer = scalar.tracer();
+        step = state.step.seconds;
+        c = scalar.concentration().values(tile);
+        courant = drained.values(tile);
+        lastLayer = scalar.topLayer().values(tile);
+        z = domain.stack.plane;
+        fluid = state.geometry.fluid.values(tile);
+        cellHeight = state.geometry.heights.z().values(tile);
+        nu = eddies.viscosity().values(tile);
+        bed = state.geometry.exactBed.values(tile);
+        areas = state.geometry.metrics.exactArea.values(tile);
+        faces = new Faces[] {new Faces(tile, state, X), new Faces(tile, state, Y)};
+    }
+
+    private float width(Faces f, int p) {
+        return state.geometry.metrics.width(new Cell(tile, p, 0), f.normal);
+    }
+
+    /** Gives the tile's own columns their first concentrations. */
+    void begin() {
+        for (int p : tile.columns(0)) {
+            if (tile.to[p] > 0) {
+                double here = domain.sample(tracer.initial(), tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
+                for (int k = tile.from[p]; k < tile.to[p]; k++) {
+                    double middle = domain.stack.depthAveraged
+                            ? 0.5 * (bed[p] + state.level.values(tile)[p])
+                            : 0.5 * (z[k] + z[k + 1]);
+                    c[tile.cell(p, k)] = (float) ((Double.isNaN(here) ? 0 : here)
+                            + tracer.byElevation().at(middle + domain.stack.datum));
+                }
+                lastLayer[p] = tile.to[p] - 1;
+            }
+        }
+    }
+
+    /** Gives the layers that columns have just gained the concentration of their surface, in the halo too. */
+    void extend() {
+        for (int p = tile.firstColumn; p < tile.endColumn; p++) {
+            int old = (int) lastLayer[p];
+            for (int k = Math.max(old + 1, tile.from[p]); k < tile.to[p]; k++) {
+                c[tile.cell(p, k)] = old >= tile.from[p] ? c[tile.cell(p, old)] : 0;
+            }
+        }
+    }
+
+    /** The water of a layer, m, where {@code last} takes all above it. */
+    private double thickness(int p, int k, int last, double level) {
+        return Math.max(0, (k == last ? level : Math.min(level, z[k + 1])) - Math.max(bed[p], z[k]));
+    }
+
+    /** The volume that crosses a face in a layer, m3. A face less than two layers deep moves as one. */
+    private double crossing(Faces f, int p, int n, int k) {
+        if (f.wet[n] == 0) {
+            return 0;
+        }
+        float depth = f.top[p] - f.bottom[p];
+        double shear = depth > 2 * (z[k + 1] - z[k]) ? (f.velocity[n] - f.mean[p]) * width(f, p) : 0;
+        return step * f.wet[n] * (f.flow[p] / depth + shear);
+    }
+
+    /** The volume that eddies swap across a face, m3. */
+    private double swapped(Faces f, int p, int n) {
+        if (f.wet[n] == 0 || cellHeight[n] == 0 || cellHeight[n + f.step] == 0) {
+            return 0;
+        }
+        double diffusivity = tracer.diffusivity() + 0.5 * (nu[n] + nu[n + f.step]) / EddyDiffusivity.SCHMIDT;
+        return step
+                * diffusivity
+                * f.wet[n]
+                * width(f, p)
+                * state.geometry.metrics.perGap(new Cell(tile, p, 0), f.normal);
+    }
+
+    /** Mixes each run of cells that is just thick enough for its outflow, and notes the share of it that leaves. */
+    void mixThinCells() {
+        double[] level = state.levelBefore.values(tile);
+        for (int j = 0; j < tile.ny; j++) {
+            for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
+                if (tile.to[p] > 0 && fluid[p] > 0) {
+                    refit(p, level[p]);
+                    mixThinCells(p, level[p], areas[p]);
+                }
+            }
+        }
+    }
+
+    /** Moves the concentrations from the layers that the column had onto those that it has. */
+    private void refit(int p, double level) {
+        int old = (int) lastLayer[p];
+        int last = tile.to[p] - 1;
+        double content = 0;
+        double water = 0;
+        for (int k = last; k <= old; k++) {
+            water += thickness(p, k, old, level);
+            content += thickness(p, k, old, level) * c[tile.cell(p, k)];
+        }
+        if (old > last && water > 0) {
+            c[tile.cell(p, last)] = (float) (content / water);
+        }
+        lastLayer[p] = last;
+    }
+
+    private void mixThinCells(int p, double level, double area) {
+        int last = tile.to[p] - 1;
+        int first = tile.from[p];
+        int closed = first;
+        double[] open = new double[6];
+        for (int k = tile.from[p]; k <= last; k++) {
+            int n = tile.cell(p, k);
+            double volume = area * thickness(p, k, last, level);
+            open[0] += volume;
+            open[1] += volume * c[n];
+            for (Faces f : faces) {
+                open[2] += Math.max(0, crossing(f, p, n, k)) + Math.max(0, -crossing(f, p - f.step, n - f.step, k));
+                open[2] += swapped(f, p, n) + swapped(f, p - f.step, n - f.step);
+            }
+            if (open[0] > open[2]) {
+                mix(p, first, k, open[1] / open[0], open[2] / open[0]);
+                System.arraycopy(open, 0, open, 3, 3);
+                Arrays.fill(open, 0, 3, 0);
+                closed = first;
+                first = k + 1;
+            }
+        }
+        if (first <= last) {
+            double volume = open[0] + open[3];
+            double mean = volume > 0 ? (open[1] + open[4]) / volume : 0;
+            mix(p, closed, last, mean, volume > 0 ? (open[2] + open[5]) / volume : 1);
+        }
+    }
+
+    private void mix(int p, int first, int last, double value, double leaving) {
+        for (int k = first; k <= last; k++) {
+            c[tile.cell(p, k)] = (float) value;
+            courant[tile.cell(p, k)] = (float) leaving;
+        }
+    }
+
+    /** The concentration of the water that leaves cell n through the face towards n + way. */
+    private double leaving(Faces f, int p, int n, int way) {
+        int behind = way > 0 ? n - f.step : n;
+        double next = c[n + way] - c[n];
+        double last = c[n] - c[n - way];
+        boolean smooth =
+                next * last > 0 && f.wet[behind] > 0 && fluid[p] > 0 && courant[n + way] < 1 && courant[n - way] < 1;
+        return smooth ? c[n] + Math.max(0, 1 - courant[n]) * next * last / (next + last) : c[n];
+    }
+
+    /** Trades the water of the tile's own columns, and cuts them back into layers. */
+    void carry(CellField temporary) {
+        float[] result = temporary.values(tile);
+        VerticalRemap remap = new VerticalRemap(tile.layers());
+        double[] before = state.levelBefore.values(tile);
+        double[] level = state.level.values(tile);
+        for (int pass = 0; pass < 2; pass++) {
+            for (int j = 0; j < tile.ny; j++) {
+                for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
+                    if (tile.to[p] == 0 || fluid[p] == 0) {
+                        continue;
+                    }
+                    if (pass == 0) {
+                        column(p, before[p], level[p], remap);
+                        round(p, remap, result);
+                    }
+                    for (int k = tile.from[p]; pass == 1 && k < tile.to[p]; k++) {
+                        c[tile.cell(p, k)] = result[tile.cell(p, k)];
+                    }
+                }
+            }
+        }
+    }
+
+    /** What rounding takes from a cell goes to the next that it changes by no more than round-off, now or later. */
+    private void round(int p, VerticalRemap remap, float[] result) {
+        float[] rests = scalar.roundOff().values(tile);
+        double rest = rests[p];
+        for (int k = tile.from[p]; k < tile.to[p]; k++) {
+            double water = remap.layer[k - tile.from[p]];
+            double value = remap.value[k - tile.from[p]];
+            boolean fits = Math.abs(rest) < ROUND_OFF * Math.abs(value) * water;
+            float rounded = (float) (fits ? value + rest / water : value);
+            rest += (value - rounded) * water;
+            result[tile.cell(p, k)] = rounded;
+        }
+        rests[p] = (float) rest;
+    }
+
+    private void column(int p, double before, double level, VerticalRemap remap) {
+        double area = areas[p];
+        int last = tile.to[p] - 1;
+        for (int k = tile.from[p]; k <= last; k++) {
+            int n = tile.cell(p, k);
+            double water = area * thickness(p, k, last, before);
+            double content = water * c[n];
+            for (Faces f : faces) {
+                for (int way = -f.step; way <= f.step; way += 2 * f.step) {
+                    int back = Math.min(0, way);
+                    double out = Integer.signum(way) * crossing(f, p + back, n + back, k);
+                    if (f.wet[n + back] > 0) {
+                        water -= out;
+                        content -= out * (out > 0 ? leaving(f, p, n, way) : leaving(f, p + way, n + way, -way));
+                        content += swapped(f, p + back, n + back) * (c[n + way] - c[n]);
+                    }
+                }
+            }
+            int place = k - tile.from[p];
+            remap.water[place] = water / area;
+            remap.content[place] = content / area;
+            remap.layer[place] = thickness(p, k, last, level);
+            remap.mixing[place] = k < last ? step * diffusivity(p, k) : 0;
+        }
+        remap.solve(last - tile.from[p] + 1);
+    }
+
+    /** At the top of a layer, m2/s. */
+    private double diffusivity(int p, int k) {
+        return tracer.diffusivity() + eddies.verticalViscosity(new Cell(tile, p, k)) / EddyDiffusivity.SCHMIDT;
+    }
+}

@@ -1,0 +1,93 @@
+package org.thalweg.solver.turbulence;
+
+import static org.thalweg.solver.boundary.WallLaw.KAPPA;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
+
+import java.util.Map;
+import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.Kernel.Horizontal;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Metrics;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.LayerStack;
+import org.thalweg.solver.grid.Region;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.transport.EddyDiffusivity;
+
+/** Gives the eddy viscosity. This class itself gives none. */
+public class Closure implements EddyDiffusivity {
+    final FlowState state;
+    final Geometry geometry;
+    final Metrics metrics;
+    final LayerStack layers;
+    final StrainRate strain;
+    final BedFriction friction;
+    final MomentumTerms terms;
+    final CellField viscosity;
+
+    Closure(ClosureInputs inputs) {
+        state = inputs.state();
+        geometry = state.geometry;
+        metrics = geometry.metrics;
+        layers = geometry.layers;
+        strain = inputs.strain();
+        friction = inputs.friction();
+        terms = inputs.terms();
+        viscosity = inputs.viscosity();
+    }
+
+    /** Called once a step for each tile, before its layers. */
+    public void prepare(Tile tile) {}
+
+    /** Sets the eddy viscosity in one layer, once its {@link StrainRate} is known. */
+    public void findViscosity(Region cells, int layer) {}
+
+    /** Sets {@link MomentumTerms#conductance} for u or v in one layer. */
+    public void findConductance(Region cells, int layer, Direction component) {
+        ClosureKernels.conductance(this, cells, layer, component);
+    }
+
+    /** Advances the closure's own fields, after all layers and before the velocities change. */
+    public void advance(Tile tile) {}
+
+    /** The fields that it transports, by the quantities that they are in a result. */
+    public Map<Quantity, CellField> transported() {
+        return Map.of();
+    }
+
+    /** The share of a column's vertical mixing that it models whatever the resolved strain. */
+    public double unresolvedShare(Cell at) {
+        return 0;
+    }
+
+    @Override
+    public final CellField viscosity() {
+        return viscosity;
+    }
+
+    @Override
+    public double verticalViscosity(Cell at) {
+        return 0.5 * (viscosity.at(at) + viscosity.at(at.above()));
+    }
+
+    /** The inverse distance from a node to the one above, 1/m. */
+    final float perSpacing(Cell at, Direction component) {
+        return 2 / (geometry.height(at, component) + geometry.height(at.above(), component) + TINY);
+    }
+
+    /** Elder's viscosity of depth-averaged flow: the mean of the parabola, kappa u* h / 6. */
+    final float elder(Cell at) {
+        return KAPPA / 6 * friction.frictionVelocity.at(at) * geometry.depth(at);
+    }
+
+    @Kernel
+    final void conductance(Cell at, @Horizontal Direction component) {
+        terms.conductance().set(at, terms.viscosity().at(at) * perSpacing(at, component));
+    }
+}

@@ -1,0 +1,91 @@
+package org.thalweg.solver.turbulence;
+
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.square;
+
+import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.field.Components;
+import org.thalweg.solver.field.Fields;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.LayerPair;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.geometry.Metrics;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Velocity;
+
+/** The strain of the velocity, found layer by layer from the bed up. */
+public final class StrainRate {
+    /** du_i/dx_j + du_j/dx_i on the edges, by the direction in which an edge runs. */
+    public final Components<LayerPair> shears;
+
+    public final Velocity velocity;
+    public final Metrics metrics;
+    final BedFriction friction;
+
+    public StrainRate(FlowState state, BedFriction friction, Fields fields) {
+        this.friction = friction;
+        velocity = state.velocity;
+        metrics = state.geometry.metrics;
+        shears = Components.of(along -> fields.at(Location.EDGE, "1/s").layerPair());
+    }
+
+    public void update(Tile tile, int layer) {
+        StrainRateKernels.findShears(this, tile.wet.all, layer);
+        shears.z().clearOutside(tile.wet.all, layer);
+        if (!tile.depthAveraged) {
+            StrainRateKernels.spreadOverBlocks(this, friction.blocks(tile).all, layer);
+            shears.x().clearOutside(tile.wet.all, layer);
+            shears.y().clearOutside(tile.wet.all, layer);
+        }
+    }
+
+    private float gradient(Cell at, Direction component, Direction along) {
+        return velocity.difference(at, component, along) * metrics.perGap(at, along);
+    }
+
+    @Kernel
+    void findShears(Cell at) {
+        shears.z().set(at, gradient(at, X, Y) + gradient(at, Y, X));
+        if (!at.isDepthAveraged()) {
+            shears.y().set(at, gradient(at, X, Z) + gradient(at, Z, X));
+            shears.x().set(at, gradient(at, Y, Z) + gradient(at, Z, Y));
+        }
+    }
+
+    @Kernel
+    void spreadOverBlocks(Cell at) {
+        shears.y().set(at, friction.overBlock(at, X, shears.y().at(at)));
+        shears.x().set(at, friction.overBlock(at, Y, shears.x().at(at)));
+    }
+
+    /** On the edge between the faces of two different directions, 1/s. */
+    public float shear(Cell at, Direction one, Direction other) {
+        return shears.along(one != X && other != X ? X : one != Y && other != Y ? Y : Z)
+                .at(at);
+    }
+
+    /** 2 S_ij S_ij at a cell's centre, 1/s2. */
+    float squared(Cell at) {
+        float normal = square(stretching(at, X)) + square(stretching(at, Y));
+        if (at.isDepthAveraged()) {
+            return 2 * normal + 0.25f * aroundCentre(at, X, Y);
+        }
+        return 2 * (normal + square(stretching(at, Z)))
+                + 0.25f * (aroundCentre(at, X, Y) + aroundCentre(at, X, Z) + aroundCentre(at, Y, Z));
+    }
+
+    private float stretching(Cell at, Direction along) {
+        return velocity.difference(at.previous(along), along, along) * (1 / metrics.size(at, along));
+    }
+
+    private float aroundCentre(Cell at, Direction one, Direction other) {
+        return (square(shear(at, one, other)) + square(shear(at.previous(one), one, other)))
+                + (square(shear(at.previous(other), one, other))
+                        + square(shear(at.previous(one).previous(other), one, other)));
+    }
+}

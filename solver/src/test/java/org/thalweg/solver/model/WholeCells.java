@@ -1,0 +1,16 @@
+package org.thalweg.solver.model;
+
+import java.util.stream.IntStream;
+import org.thalweg.solver.Simulation;
+
+/** Lets a test make sure that its water is deep and wide enough for the kernels' loops on whole cells. */
+public final class WholeCells {
+    private WholeCells() {}
+
+    public static boolean existIn(Simulation run) {
+        return ((RunningSimulation) run)
+                .model.tiles.tiles().stream()
+                        .anyMatch(tile -> IntStream.range(tile.whole.own.first(), tile.whole.own.end())
+                                .anyMatch(layer -> !tile.whole.own.isEmpty(layer)));
+    }
+}
