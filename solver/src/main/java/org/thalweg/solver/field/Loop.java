@@ -18,6 +18,9 @@ public abstract class Loop {
     /** The groups whose interpretation costs a good part of what compiling would. */
     private static final int WORTHWHILE = 150_000;
 
+    /** The groups that could be interpreted in the time that a call takes. */
+    private static final int CALL = 12;
+
     private final ArrayProgram program = ArrayProgram.parse(listing());
     private final boolean fitsVectors = LANES == GROUP || !program.hasDoubles();
     private final AtomicLong interpreted = new AtomicLong();
@@ -62,7 +65,7 @@ public abstract class Loop {
     }
 
     protected final void interpret(Tile tile, long[] selected, Object[] arrays, double[] numbers) {
-        int groups = tile.workspace().interpreter.run(program, tile, selected, arrays, numbers);
+        int groups = CALL + tile.workspace().interpreter.run(program, tile, selected, arrays, numbers);
         long before = interpreted.getAndAdd(groups);
         if (before < WORTHWHILE && before + groups >= WORTHWHILE && fitsVectors) {
             Rehearsal.request(this::rehearse, done -> {

@@ -17,6 +17,7 @@ import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
@@ -132,7 +133,7 @@ final class CoarseGrids {
                 },
                 tile -> {
                     for (int level = 1; level <= depth; level++) {
-                        for (CellField field : List.of(system.east, system.north, system.resistance)) {
+                        for (CellField field : List.of(system.east, system.north, system.resistance, system.source)) {
                             Arrays.fill(field.values(tile.level(level)), 0);
                         }
                     }
@@ -170,7 +171,7 @@ final class CoarseGrids {
                 firstLayer.set(at, tile.wetFrom[p]);
                 endLayer.set(at, tile.wetTo[p]);
                 leak.set(at, finest.metrics.area(at) * finest.leakPerArea());
-                free.set(at, finest.geometry.fluid.at(at));
+                free.set(at, finest.geometry.bed.at(at) < Geometry.SOLID ? finest.geometry.fluid.at(at) : 1);
             }
         }
     }
@@ -194,8 +195,8 @@ final class CoarseGrids {
                     firstLayer.set(merged, min(firstLayer.at(merged), firstLayer.at(at)));
                     endLayer.set(merged, max(endLayer.at(merged), endLayer.at(at)));
                     leak.add(merged, leak.at(at));
-                    free.set(merged, min(free.at(merged), free.at(at)));
                 }
+                free.set(merged, min(free.at(merged), free.at(at)));
             }
         }
     }

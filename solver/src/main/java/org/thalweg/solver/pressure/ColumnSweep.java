@@ -101,10 +101,11 @@ final class ColumnSweep {
         }
     }
 
+    /** The coarse-grid correction does not reach the surface, so that is never relaxed by the factor for smoothing. */
     @Kernel
     void solveSurface(Cell at) {
         carried.set(at, (carried.at(at) + system.surfaceSource.at(at)) * surfacePivot.at(at));
-        system.surfacePhi.add(at, relaxation.at(at) * (carried.at(at) - system.surfacePhi.at(at)));
+        system.surfacePhi.add(at, system.relaxation.at(at) * (carried.at(at) - system.surfacePhi.at(at)));
     }
 
     private float substitute(Cell at) {
