@@ -18,7 +18,11 @@ final class FlumeBenchmark {
         BenchmarkReport report = bench.report();
         report.heading("flume: " + settings.flume().cells() + " water cells, Smagorinsky, one core");
         try (TimedSimulation compilation = new TimedSimulation(settings.flume().setup(), 1)) {
-            compilation.warmUp(4 * settings.warmUpSteps());
+            // Kernels are compiled one after another, and those on planes only after some hundreds of steps.
+            long end = System.nanoTime() + (long) (2e9 * settings.compileSeconds());
+            do {
+                compilation.warmUp(4 * settings.warmUpSteps());
+            } while (System.nanoTime() - end < 0);
         }
         List<Sample> ours;
         try (TimedSimulation thalweg = new TimedSimulation(settings.flume().setup(), 1)) {

@@ -30,7 +30,7 @@ public final class Estimate {
     private static final double SECONDS_PER_CELL = 200e-9;
 
     /** Allowances for the heap, with the dry cells and halos that tiles also store. */
-    private static final double BYTES_3D = 700;
+    private static final double BYTES_3D = 900;
 
     private static final double BYTES_2D = 1000;
     private static final double BYTES_PER_COLUMN = 100;
