@@ -13,7 +13,7 @@ import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 
-/** A float for each column. A temporary one is zero when a stage begins. */
+/** A float for each column. A temporary one is zero when a stage begins, unless it is declared uncleared. */
 public final class ColumnField extends FloatField {
     ColumnField(Declaration declared) {
         super(declared, false);
