@@ -22,6 +22,8 @@ final class Intrinsics {
     private static final String ARITHMETIC = "org.thalweg.solver.numerics.Arithmetic";
     private static final Set<String> FUNCTIONS = Set.of("abs", "sqrt", "exponent", "mantissa");
 
+    private static final Set<String> ACCESSES = Set.of("at", "set", "add");
+
     /** The bits of the flags that the kernel asked for. */
     int asked;
 
@@ -50,9 +52,7 @@ final class Intrinsics {
                 && arguments.get(0) instanceof Varying operand) {
             return program.varying(name, operand.kind(), operand);
         }
-        if (type.toString().startsWith(FIELDS)
-                && (name.equals("at") || name.equals("set"))
-                && arguments.get(0) instanceof Offset cell) {
+        if (type.toString().startsWith(FIELDS) && ACCESSES.contains(name) && arguments.get(0) instanceof Offset cell) {
             return access(receiver, type, cell, method, arguments);
         }
         return null;
@@ -110,10 +110,14 @@ final class Intrinsics {
         if (written.contains(array + start) && readBeside.contains(array + start)) {
             throw new FormulaException("a kernel cannot read beside its cell a field that it sets. Use two kernels");
         }
-        if (sets) {
-            program.store(arguments.get(1).kind(), array, row, arguments.get(1));
-            return Interpreter.NOTHING;
+        TypeKind number =
+                sets ? arguments.get(1).kind() : method.getReturnType().getKind();
+        Operand old = program.varying("load", number, array, row, new Literal(INT, at.east()));
+        if (!sets) {
+            return old;
         }
-        return program.varying("load", method.getReturnType().getKind(), array, row, new Literal(INT, at.east()));
+        boolean adds = method.getSimpleName().contentEquals("add");
+        program.store(number, array, row, adds ? program.binary("+", old, arguments.get(1)) : arguments.get(1));
+        return Interpreter.NOTHING;
     }
 }

@@ -17,7 +17,7 @@ final class ModelTables {
     private static final Range SLOPE = new Range(Dimension.NONE, -1, 1);
     private static final Range LATITUDE = new Range(Dimension.NONE, -90, 90);
     private static final Range TOLERANCE = new Range(Dimension.NONE, 1e-12, 0.1);
-    private static final Range COURANT = new Range(Dimension.NONE, 1e-3, 1);
+    private static final Range COURANT = new Range(Dimension.NONE, 1e-3, Numerics.MOST_COURANT);
     private static final Range STEP = new Range(Dimension.TIME, 1e-9, 1e6);
 
     private ModelTables() {}

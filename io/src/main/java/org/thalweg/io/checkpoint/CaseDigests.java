@@ -125,8 +125,13 @@ public final class CaseDigests {
         return out.text("advection", advection)
                 .text("pressure", pressure)
                 .numbers("tolerance", numerics.tolerance())
-                .numbers("courant", numerics.courant())
+                .numbers("courant", courant(numerics))
                 .numbers("step", numerics.step());
+    }
+
+    /** A case that gives no Courant number is stored with 0.5, whichever it then chooses. */
+    static double courant(Numerics numerics) {
+        return numerics.courant() > 0 ? numerics.courant() : 0.5;
     }
 
     private static CanonicalDigest start(CanonicalDigest out, Start start) {

@@ -159,7 +159,7 @@ final class Format1Digests {
     private void numerics(Numerics numerics) {
         out.type(NUMERICS)
                 .choice(numerics.advection(), Advection.CENTRAL, Advection.UPWIND, Advection.KAWAMURA_KUWAHARA)
-                .numbers(numerics.courant())
+                .numbers(CaseDigests.courant(numerics))
                 .choice(numerics.pressure(), Pressure.AUTO, Pressure.CELL, Pressure.COLUMN, Pressure.MULTIGRID)
                 .numbers(numerics.step(), numerics.tolerance());
     }

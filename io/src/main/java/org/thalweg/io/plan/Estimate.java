@@ -171,9 +171,7 @@ public final class Estimate {
                 Resampler.finest(setup.grid().x()),
                 Resampler.finest(setup.grid().y()));
         double fastest = speed > 0 ? PEAK * speed : Math.sqrt(Physics.GRAVITY * Math.max(deepest, size)) / 3;
-        return setup.numerics().step() > 0
-                ? setup.numerics().step()
-                : setup.numerics().courant() * size / fastest;
+        return setup.numerics().step() > 0 ? setup.numerics().step() : setup.courant() * size / fastest;
     }
 
     /** Lines for the terminal. */

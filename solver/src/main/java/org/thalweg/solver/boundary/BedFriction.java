@@ -14,24 +14,19 @@ import static org.thalweg.solver.numerics.Elementary.log;
 
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
-import org.thalweg.solver.grid.LayerStack;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
-import org.thalweg.solver.state.TimeStep;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The bed's stress, by the {@link WallLaw}.
@@ -40,87 +35,60 @@ import org.thalweg.solver.state.Velocity;
  * sliver stands alone. Where a sloping bed crosses a level the block changes at a stroke, so the law reads the mean velocity of a
  * sample, the block and the layer above it, which does not.
  */
-public final class BedFriction implements Force {
+public final class BedFriction extends ModelPart implements Force {
     /** The conductance, in metres for each step, that makes two cells move as one. */
     public static final float RIGID = 1e5f;
 
     /** The friction velocity at a column. */
-    public final ColumnField frictionVelocity;
+    public final ColumnField frictionVelocity =
+            fields.atCentres("m/s").withHalo().storedAs("FRICTION").perColumn();
 
     /** The value of the bed's roughness law. */
     public final ColumnField roughness;
 
     /** At a face: the friction velocity, and the elevation at which the block ends. */
-    public final Components<ColumnField> faceFrictionVelocity;
+    public final Components<ColumnField> faceFrictionVelocity = fields.facePlanes("m/s");
 
-    public final Components<ColumnField> blockTop;
+    public final Components<ColumnField> blockTop = fields.unclearedFacePlanes("m");
 
     /** The stress over density is {@code drag} times the block's new velocity, plus {@code remainder}. */
-    public final Components<ColumnField> drag;
+    public final Components<ColumnField> drag = fields.facePlanes("m/s");
 
-    final Components<ColumnField> remainder;
-    final Components<ColumnField> sampleTop;
+    final Components<ColumnField> remainder = fields.facePlanes("m2/s2");
+    final Components<ColumnField> sampleTop = fields.unclearedFacePlanes("m");
 
     /** The elevation that the block must reach to stand above the roughness, and the highest of those and the bed. */
-    final Components<ColumnField> roughnessTop;
+    final Components<ColumnField> roughnessTop = fields.unclearedFacePlanes("m");
 
-    final ColumnField bandTop;
+    final ColumnField bandTop = fields.plane("m");
 
     /** The discharges of block and sample for each metre of width, and then their velocities over their u+. */
-    final Components<ColumnField> ofBlock;
+    final Components<ColumnField> ofBlock = fields.facePlanes("m2/s");
 
-    final Components<ColumnField> ofSample;
-    final Components<ColumnField> sampleVelocity;
-    final Components<ColumnField> blockRatio;
+    final Components<ColumnField> ofSample = fields.facePlanes("m2/s");
+    final Components<ColumnField> sampleVelocity = fields.facePlanes("m/s");
+    final Components<ColumnField> blockRatio = fields.unclearedFacePlanes("1");
 
     /** Over sand: the sample's Reynolds number, and its u+ so far. */
-    final ColumnField reynolds;
+    final ColumnField reynolds =
+            fields.at(Location.COMPONENT_FACE, "1").uncleared().perColumn();
 
-    final ColumnField sandRatio;
+    final ColumnField sandRatio =
+            fields.at(Location.COMPONENT_FACE, "1").uncleared().perColumn();
 
-    public final Geometry geometry;
-    public final LayerStack layers;
-    final Velocity velocity;
-    final TimeStep step;
-    final MomentumTerms terms;
-    final float viscosity;
+    final float viscosity = (float) setup.physics().viscosity();
     final boolean isManning;
 
     /** Without eddies nothing would tell the layer above what the block feels. */
-    final boolean samplesAbove;
+    final boolean samplesAbove = setup.physics().turbulence() != Physics.Turbulence.NONE;
 
-    private final Roughness law;
-    private final PerTile<CellSet> nearBed;
+    private final Roughness law = setup.bedRoughness();
+    private final PerTile<CellSet> nearBed = fields.perTile(CellSet::new);
 
-    public BedFriction(FlowState state, MomentumTerms terms, Fields fields) {
-        this.terms = terms;
-        geometry = state.geometry;
-        layers = geometry.layers;
-        velocity = state.velocity;
-        step = state.step;
-        law = state.setup.bedRoughness();
+    public BedFriction(FlowState state) {
+        super(state);
         isManning = law.law() == Roughness.Law.MANNING;
-        viscosity = (float) state.setup.physics().viscosity();
-        samplesAbove = state.setup.physics().turbulence() != Physics.Turbulence.NONE;
-        frictionVelocity = fields.at(Location.CENTRE, "m/s")
-                .withHalo()
-                .storedAs("FRICTION")
-                .perColumn();
-        roughness = fields.at(Location.CENTRE, isManning ? "s/m1/3" : "m").perColumn();
-        faceFrictionVelocity = fields.facePlanes("m/s");
-        blockTop = fields.unclearedFacePlanes("m");
-        drag = fields.facePlanes("m/s");
-        remainder = fields.facePlanes("m2/s2");
-        sampleTop = fields.unclearedFacePlanes("m");
-        roughnessTop = fields.unclearedFacePlanes("m");
-        bandTop = fields.plane(Location.CENTRE, "m");
-        ofBlock = fields.facePlanes("m2/s");
-        ofSample = fields.facePlanes("m2/s");
-        sampleVelocity = fields.facePlanes("m/s");
-        blockRatio = fields.unclearedFacePlanes("1");
-        reynolds = fields.unclearedPlane(Location.COMPONENT_FACE, "1");
-        sandRatio = fields.unclearedPlane(Location.COMPONENT_FACE, "1");
-        nearBed = fields.perTile(CellSet::new);
+        roughness = fields.atCentres(isManning ? "s/m1/3" : "m").perColumn();
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Table;
@@ -28,8 +29,8 @@ import org.thalweg.solver.state.Scalar;
  * water at its deepest point, or the critical level if that is higher. An outflow holds a level in its ghost columns.
  */
 public final class OpenBoundaries {
-    /** A level that depends on the discharge follows it over this many steps, or the two would ring. */
-    private static final double RATING_STEPS = 20;
+    /** A level that depends on the discharge follows it while the fastest flow crosses this many cells, or the two would ring. */
+    private static final double RATING_CELLS = 10;
 
     /** No part of an ordinary section is faster than this many times its mean. */
     private static final double PEAK = 2;
@@ -149,7 +150,9 @@ public final class OpenBoundaries {
             } else if (control(boundary) instanceof Outflow.Radiating radiating) {
                 memory[boundary] += (discharge[boundary] - memory[boundary]) * step / (step + radiating.clamp());
             } else if (!(control(boundary) instanceof Outflow.Level)) {
-                memory[boundary] += (steadyLevel(boundary, -discharge[boundary]) - memory[boundary]) / RATING_STEPS;
+                memory[boundary] += (steadyLevel(boundary, -discharge[boundary]) - memory[boundary])
+                        * Math.max(domain.setup.courant(), Numerics.SHORT_STEP)
+                        / RATING_CELLS;
             }
         }
     }

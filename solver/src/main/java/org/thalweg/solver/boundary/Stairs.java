@@ -2,8 +2,6 @@ package org.thalweg.solver.boundary;
 
 import java.util.Arrays;
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.Geometry;
@@ -11,6 +9,8 @@ import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The steps of a long wall that runs askew to the grid.
@@ -20,24 +20,21 @@ import org.thalweg.solver.setup.Grid;
  * direction. A larger corner is no step, and nor is the
  * outline of something as small as a pier: those shed their wakes as usual.
  */
-public final class Stairs {
+public final class Stairs extends ModelPart {
     private static final int RANGE = 1;
 
     /** A wall is long if it goes on for this many cells each way. */
     private static final int LONG = 8;
 
     /** The top of the highest step next to a column, and the same for either of its faces. */
-    public final ColumnField crest;
+    public final ColumnField crest = fields.atCentres("m").perColumn();
 
-    private final ColumnField reach;
-    private final Domain domain;
-    private final PerTile<CellSet> beside;
+    private final ColumnField reach = fields.atCentres("m").perColumn();
+    private final Domain domain = geometry.domain;
+    private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
 
-    public Stairs(Domain domain, Fields fields) {
-        this.domain = domain;
-        crest = fields.at(Location.CENTRE, "m").perColumn();
-        reach = fields.at(Location.CENTRE, "m").perColumn();
-        beside = fields.perTile(CellSet::new);
+    public Stairs(FlowState state) {
+        super(state);
     }
 
     /** Finds a tile's steps, at the start or whenever the ground has changed. */

@@ -9,14 +9,12 @@ import static org.thalweg.solver.numerics.Arithmetic.min;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
@@ -24,11 +22,9 @@ import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Roughness;
-import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The upright walls: solid columns, and steps in the bed too steep to be a slope.
@@ -37,40 +33,24 @@ import org.thalweg.solver.state.Velocity;
  * wall really does is added here: the wall law's friction, and the wake behind a face more than a step wide, where still water is
  * drawn in.
  */
-public final class Walls implements Force {
-    final Geometry geometry;
-    final Metrics metrics;
-    final Velocity velocity;
-    final MomentumTerms terms;
-    final float viscosity;
+public final class Walls extends ModelPart implements Force {
+    final float viscosity = (float) setup.physics().viscosity();
 
     /** The walls' sand roughness, and the top of the highest wall that a column's faces touch. */
-    final ColumnField sand;
+    final ColumnField sand = fields.atCentres("m").perColumn();
 
-    final ColumnField highestCrest;
+    final ColumnField highestCrest = fields.atCentres("m").perColumn();
 
     /** A node's speed, its Reynolds number, and its u+ so far. */
-    final LayerBuffer speed;
+    final LayerBuffer speed = fields.at(Location.COMPONENT_FACE, "m/s").layerBuffer();
 
-    final LayerBuffer reynolds;
-    final LayerBuffer ratio;
+    final LayerBuffer reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
+    final LayerBuffer ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
-    private final Setup setup;
-    private final PerTile<CellSet> beside;
+    private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
 
-    public Walls(FlowState state, MomentumTerms terms, Fields fields) {
-        this.terms = terms;
-        setup = state.setup;
-        geometry = state.geometry;
-        metrics = geometry.metrics;
-        velocity = state.velocity;
-        viscosity = (float) setup.physics().viscosity();
-        sand = fields.at(Location.CENTRE, "m").perColumn();
-        highestCrest = fields.at(Location.CENTRE, "m").perColumn();
-        speed = fields.at(Location.COMPONENT_FACE, "m/s").layerBuffer();
-        reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
-        ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
-        beside = fields.perTile(CellSet::new);
+    public Walls(FlowState state) {
+        super(state);
     }
 
     @Override
@@ -85,7 +65,7 @@ public final class Walls implements Force {
 
     @Override
     public void prepare(Tile tile) {
-        beside.of(tile).takeBelow(tile.wet, highestCrest.values(tile), geometry.layers, 0);
+        beside.of(tile).takeBelow(tile.wet, highestCrest.values(tile), layers, 0);
     }
 
     @Override
@@ -129,10 +109,10 @@ public final class Walls implements Force {
 
     /** The share of a column's water in a layer that lies below a crest. */
     private float covered(Cell at, float crest) {
-        float high = min(geometry.layers.ceiling(at), geometry.surface.at(at));
-        float low = max(geometry.layers.floor(at), geometry.bed.at(at));
+        float high = min(layers.ceiling(at), geometry.surface.at(at));
+        float low = max(layers.floor(at), geometry.bed.at(at));
         float share = crest >= high ? 1 : crest > low ? (crest - low) / (high - low) : 0;
-        return crest > geometry.layers.floor(at) ? share : 0;
+        return crest > layers.floor(at) ? share : 0;
     }
 
     @Kernel

@@ -13,75 +13,63 @@ import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Declaration;
 import org.thalweg.solver.field.ExactCellField;
 import org.thalweg.solver.field.ExactColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
-import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.state.ModelPart;
 
 /** Time integrals of the flow, over the time that each cell or column was wet, and the greatest depth and speed. */
-public final class Averages {
+public final class Averages extends ModelPart {
     final CellCentres centres;
-    final Geometry geometry;
 
     /** Of one, of the velocity, of its squares, and of the product of the two components other than each. */
-    final ExactCellField time;
+    final ExactCellField time = sum("s", "TIME").exactPerCell();
 
-    final Components<ExactCellField> velocity;
-    final Components<ExactCellField> squares;
-    final Components<ExactCellField> products;
+    final Components<ExactCellField> travel =
+            Components.of(c -> sum("m", name(c)).exactPerCell());
+    final Components<ExactCellField> squares =
+            Components.of(c -> sum("m2/s", name(c) + name(c)).exactPerCell());
+    final Components<ExactCellField> products =
+            Components.of(c -> sum("m2/s", "UVW".replace(name(c), "")).exactPerCell());
 
-    final ExactColumnField wetTime;
-    final ExactColumnField depth;
-    final ExactColumnField depthSquared;
-    final Components<ExactColumnField> depthMean;
-    final Components<ExactColumnField> atSurface;
-    final ExactColumnField bedStress;
-    final ExactColumnField greatestDepth;
-    final ExactColumnField greatestSpeed;
+    final ExactColumnField wetTime = sum("s", "WET_TIME").exactPerColumn();
+    final ExactColumnField depth = sum("m s", "DEPTH").exactPerColumn();
+    final ExactColumnField depthSquared = sum("m2 s", "DEPTH_SQUARED").exactPerColumn();
+    final Components<ExactColumnField> depthMean =
+            Components.of(c -> sum("m", name(c) + "BAR").exactPerColumn());
+    final Components<ExactColumnField> atSurface =
+            Components.of(c -> sum("m", name(c) + "_SURFACE").exactPerColumn());
+    final ExactColumnField bedStress = sum("Pa s", "BED_STRESS").exactPerColumn();
+    final ExactColumnField greatestDepth =
+            fields.atCentres("m").storedAs("DEPTH_MAX").exactPerColumn();
+    final ExactColumnField greatestSpeed =
+            fields.atCentres("m/s").storedAs("SPEED_MAX").exactPerColumn();
 
     /** The top of the layers that count; far below in a column that does not. */
-    final ColumnField waterTop;
+    final ColumnField waterTop = fields.plane("m");
 
     /** One where the present layer counts, and the velocity at its centre or at that of the nearest wet cell below. */
-    final LayerBuffer counts;
+    final LayerBuffer counts = fields.atCentres("1").layerBuffer();
 
-    final Components<ColumnField> centred;
+    final Components<ColumnField> centred = Components.of(c -> fields.plane("m/s"));
 
     /** The seconds that this step's sample stands for; zero for none. */
     double weight;
 
-    public Averages(CellCentres centres, Fields fields) {
+    public Averages(CellCentres centres) {
+        super(centres.state);
         this.centres = centres;
-        geometry = centres.geometry;
-        time = sum(fields, "s", "TIME").exactPerCell();
-        velocity = Components.of(c -> sum(fields, "m", name(c)).exactPerCell());
-        squares = Components.of(c -> sum(fields, "m2/s", name(c) + name(c)).exactPerCell());
-        products = Components.of(c ->
-                sum(fields, "m2/s", "UVW".replace(name(c), "")).exactPerCell());
-        wetTime = sum(fields, "s", "WET_TIME").exactPerColumn();
-        depth = sum(fields, "m s", "DEPTH").exactPerColumn();
-        depthSquared = sum(fields, "m2 s", "DEPTH_SQUARED").exactPerColumn();
-        depthMean = Components.of(c -> sum(fields, "m", name(c) + "BAR").exactPerColumn());
-        atSurface = Components.of(c -> sum(fields, "m", name(c) + "_SURFACE").exactPerColumn());
-        bedStress = sum(fields, "Pa s", "BED_STRESS").exactPerColumn();
-        greatestDepth = fields.at(Location.CENTRE, "m").storedAs("DEPTH_MAX").exactPerColumn();
-        greatestSpeed = fields.at(Location.CENTRE, "m/s").storedAs("SPEED_MAX").exactPerColumn();
-        waterTop = fields.plane(Location.CENTRE, "m");
-        counts = fields.at(Location.CENTRE, "1").layerBuffer();
-        centred = Components.of(c -> fields.plane(Location.CENTRE, "m/s"));
     }
 
     private static String name(Direction component) {
         return component == X ? "U" : component == Y ? "V" : "W";
     }
 
-    private static Declaration sum(Fields fields, String unit, String name) {
-        return fields.at(Location.CENTRE, unit).storedAs("SUM_" + name);
+    private Declaration sum(String unit, String name) {
+        return fields.atCentres(unit).storedAs("SUM_" + name);
     }
 
     /** Sets the seconds that the next samples stand for. At zero only the maxima are kept up. */
@@ -101,14 +89,14 @@ public final class Averages {
     }
 
     private boolean isCounted(Cell at) {
-        return centres.isWet(at) && geometry.metrics.own.at(at) > 0;
+        return centres.isWet(at) && metrics.own.at(at) > 0;
     }
 
     /** A column counts in 3D up to the layer above its surface in mid-step, which is as far as it is stored. */
     @Kernel
     void maxima(Cell at) {
         double speed = sqrt(square(centres.mean(at, X)) + square(centres.mean(at, Y)));
-        greatestDepth.set(at, max(greatestDepth.at(at), isCounted(at) ? centres.state.depth(at) : 0));
+        greatestDepth.set(at, max(greatestDepth.at(at), isCounted(at) ? state.depth(at) : 0));
         greatestSpeed.set(at, max(greatestSpeed.at(at), isCounted(at) ? speed : 0));
         waterTop.set(
                 at, isCounted(at) && geometry.depth(at) > 0 ? max(centres.waterTop(at), geometry.bed.at(at)) : -HUGE);
@@ -116,9 +104,9 @@ public final class Averages {
 
     @Kernel
     void centre(Cell at) {
-        boolean underWater = geometry.layers.floor(at) <= waterTop.at(at);
-        boolean stored = geometry.layers.floor(at.below()) <= geometry.surface.at(at);
-        counts.set(at, underWater && stored && geometry.layers.ceiling(at) > geometry.bed.at(at) ? 1 : 0);
+        boolean underWater = layers.floor(at) <= waterTop.at(at);
+        boolean stored = layers.floor(at.below()) <= geometry.surface.at(at);
+        counts.set(at, underWater && stored && layers.ceiling(at) > geometry.bed.at(at) ? 1 : 0);
         for (int c = 0; c < (at.isDepthAveraged() ? 2 : 3); c++) {
             Direction component = c == 0 ? X : c == 1 ? Y : Z;
             ColumnField value = centred.along(component);
@@ -133,9 +121,9 @@ public final class Averages {
         double v = centred.y().at(at);
         double w = centred.z().at(at);
         time.add(at, seconds);
-        velocity.x().add(at, seconds * u);
-        velocity.y().add(at, seconds * v);
-        velocity.z().add(at, seconds * w);
+        travel.x().add(at, seconds * u);
+        travel.y().add(at, seconds * v);
+        travel.z().add(at, seconds * w);
         squares.x().add(at, seconds * u * u);
         squares.y().add(at, seconds * v * v);
         squares.z().add(at, seconds * w * w);
@@ -147,7 +135,7 @@ public final class Averages {
     @Kernel
     void addColumn(Cell at) {
         double seconds = isCounted(at) ? weight : 0;
-        double now = centres.state.depth(at);
+        double now = state.depth(at);
         wetTime.add(at, seconds);
         depth.add(at, seconds * now);
         depthSquared.add(at, seconds * now * now);
@@ -164,7 +152,7 @@ public final class Averages {
             return Double.NaN;
         }
         return switch (quantity) {
-            case LEVEL -> mean(depth, at) + geometry.exactBed.at(at) + geometry.layers.datum;
+            case LEVEL -> mean(depth, at) + geometry.exactBed.at(at) + layers.datum;
             case DEPTH -> mean(depth, at);
             case UBAR -> mean(depthMean.x(), at);
             case VBAR -> mean(depthMean.y(), at);
@@ -174,9 +162,9 @@ public final class Averages {
             case LEVEL_RMS -> Math.sqrt(Math.max(0, mean(depthSquared, at) - mean(depth, at) * mean(depth, at)));
             case DEPTH_MAX -> greatestDepth.at(at);
             case SPEED_MAX -> greatestSpeed.at(at);
-            case U -> mean(velocity.x(), at);
-            case V -> mean(velocity.y(), at);
-            case W -> mean(velocity.z(), at);
+            case U -> mean(travel.x(), at);
+            case V -> mean(travel.y(), at);
+            case W -> mean(travel.z(), at);
             case UU -> Math.max(0, covariance(squares.x(), X, X, at));
             case VV -> Math.max(0, covariance(squares.y(), Y, Y, at));
             case WW -> Math.max(0, covariance(squares.z(), Z, Z, at));
@@ -196,6 +184,6 @@ public final class Averages {
     }
 
     private double covariance(ExactCellField product, Direction one, Direction other, Cell at) {
-        return mean(product, at) - mean(velocity.along(one), at) * mean(velocity.along(other), at);
+        return mean(product, at) - mean(travel.along(one), at) * mean(travel.along(other), at);
     }
 }

@@ -13,22 +13,17 @@ import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.turbulence.Closure;
 
 /** The values at the centres of a tile's own cells. */
-public final class CellCentres {
-    final FlowState state;
-    final Geometry geometry;
-    final Velocity velocity;
+public final class CellCentres extends ModelPart {
     final ColumnField frictionVelocity;
     final Closure closure;
 
     public CellCentres(FlowState state, BedFriction friction, Closure closure) {
-        this.state = state;
+        super(state);
         this.closure = closure;
-        geometry = state.geometry;
-        velocity = state.velocity;
         frictionVelocity = friction.frictionVelocity;
     }
 
@@ -38,7 +33,7 @@ public final class CellCentres {
     }
 
     double level(Cell at) {
-        return state.level.at(at) + geometry.layers.datum;
+        return state.level.at(at) + layers.datum;
     }
 
     /** The elevation that a layer must begin below to count as wet now. */
@@ -47,11 +42,11 @@ public final class CellCentres {
     }
 
     int lowest(Cell at) {
-        return geometry.layers.layerAt(geometry.bed.at(at), at.tile().wetFrom[at.column()]);
+        return layers.layerAt(geometry.bed.at(at), at.tile().wetFrom[at.column()]);
     }
 
     int highest(Cell at) {
-        return Math.max(lowest(at), geometry.layers.layerAt(waterTop(at), at.tile().wetTo[at.column()] - 2));
+        return Math.max(lowest(at), layers.layerAt(waterTop(at), at.tile().wetTo[at.column()] - 2));
     }
 
     float mean(Cell at, Direction component) {

@@ -14,11 +14,7 @@ import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
-import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.LayerStack;
@@ -26,11 +22,13 @@ import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Reduction;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /** What the whole flow looks like after a step: the figures that choose the next one and tell whether all is well. */
-public final class Extremes {
+public final class Extremes extends ModelPart {
     /** Water shallower than this share of both the greatest depth and its cell's width does not limit the step. */
     private static final float THIN = 0.05f;
 
@@ -38,7 +36,7 @@ public final class Extremes {
     private static final float ABSURD = 200;
 
     /** A fixed step that takes the Courant number past this has failed. */
-    private static final double HOPELESS = 1;
+    private static final double HOPELESS = Numerics.MOST_COURANT;
 
     /** The places of the maxima in the reduction, and of its sums. Checkpoints rely on them. */
     private static final int RATE = 0;
@@ -58,50 +56,36 @@ public final class Extremes {
 
     public final Reduction reduction;
 
-    final FlowState state;
-    final Geometry geometry;
-    final Metrics metrics;
     final CellField eddyViscosity;
-    final float molecular;
-    final float bearableRate;
+    final float molecular = (float) setup.physics().viscosity();
+    final float bearableRate = (float) (HOPELESS / setup.numerics().step());
+
+    /** The Courant number of the step over the most that the depth mean may have. */
+    final float meanWeight = (float) (setup.courant() / Numerics.MOST_MEAN_COURANT);
 
     /** For each column, what the methods below give for the whole flow; the speed and its rate are squared. */
-    final ColumnField rate;
+    final ColumnField rate = fields.plane("1/s");
 
-    final ColumnField speed;
-    final ColumnField fastestRate;
-    final ColumnField viscous;
-    final ColumnField depth;
-    final ColumnField waves;
-    final ColumnField fall;
-    final ColumnField change;
-    final ColumnField broken;
-    final ColumnField cells;
+    final ColumnField speed = fields.plane("m2/s2");
+    final ColumnField fastestRate = fields.unclearedPlane("1/s2");
+    final ColumnField viscous = fields.plane("m2/s, then 1/s");
+    final ColumnField depth = fields.unclearedPlane("m");
+    final ColumnField waves = fields.unclearedPlane("1/m");
+    final ColumnField fall = fields.unclearedPlane("1/m");
+    final ColumnField change = fields.unclearedPlane("m/s");
+    final ColumnField broken = fields.plane("1");
+    final ColumnField cells = fields.plane("1");
 
     /** The greatest depth a step ago, m. */
     float deepest;
 
     private final OpenBoundaries boundaries;
 
-    public Extremes(FlowState state, CellField eddyViscosity, OpenBoundaries boundaries, Fields fields) {
-        this.state = state;
+    public Extremes(FlowState state, CellField eddyViscosity, OpenBoundaries boundaries) {
+        super(state);
         this.eddyViscosity = eddyViscosity;
         this.boundaries = boundaries;
-        geometry = state.geometry;
-        metrics = geometry.metrics;
-        molecular = (float) state.setup.physics().viscosity();
-        bearableRate = (float) (HOPELESS / state.setup.numerics().step());
         reduction = new Reduction(BOUNDARY_LEVELS + boundaries.count(), BOUNDARY_DISCHARGES + boundaries.count());
-        rate = fields.plane(Location.CENTRE, "1/s");
-        speed = fields.plane(Location.CENTRE, "m2/s2");
-        fastestRate = fields.unclearedPlane(Location.CENTRE, "1/s2");
-        viscous = fields.plane(Location.CENTRE, "m2/s, then 1/s");
-        depth = fields.unclearedPlane(Location.CENTRE, "m");
-        waves = fields.unclearedPlane(Location.CENTRE, "1/m");
-        fall = fields.unclearedPlane(Location.CENTRE, "1/m");
-        change = fields.unclearedPlane(Location.CENTRE, "m/s");
-        broken = fields.plane(Location.CENTRE, "1");
-        cells = fields.plane(Location.CENTRE, "1");
     }
 
     public void begin() {
@@ -151,14 +135,13 @@ public final class Extremes {
 
     @Kernel
     void cell(Cell at) {
-        float u = state.velocity.at(at, X);
-        float v = state.velocity.at(at, Y);
+        float u = velocity.at(at, X);
+        float v = velocity.at(at, Y);
         rate.set(at, max(rate.at(at), abs(u) * metrics.perGap(at, X) + abs(v) * metrics.perGap(at, Y)));
         speed.set(at, max(speed.at(at), square(u) + square(v)));
         viscous.set(at, max(viscous.at(at), eddyViscosity.at(at)));
         boolean holdsWater = at.isWhole()
-                || min(geometry.surface.at(at), geometry.layers.ceiling(at))
-                        > max(geometry.bed.at(at), geometry.layers.floor(at));
+                || min(geometry.surface.at(at), layers.ceiling(at)) > max(geometry.bed.at(at), layers.floor(at));
         cells.add(at, holdsWater ? 1 : 0);
     }
 
@@ -177,9 +160,13 @@ public final class Extremes {
         return (geometry.surface.at(at) - max(lower, geometry.bed.at(at))) * square(perGap(at, along));
     }
 
+    private float meanRate(Cell at, Direction along) {
+        return abs(velocity.mean.along(along).at(at)) * metrics.perGap(at, along);
+    }
+
     private float change(Cell at, Direction component) {
-        return abs(state.velocity.mean.along(component).at(at)
-                - state.velocity.meanBefore.along(component).at(at));
+        return abs(velocity.mean.along(component).at(at)
+                - velocity.meanBefore.along(component).at(at));
     }
 
     @Kernel
@@ -187,11 +174,11 @@ public final class Extremes {
         float water = depth.at(at);
         float per = max(perGap(at, X), perGap(at, Y));
         boolean counts = water > THIN * deepest || water * per > THIN;
-        boolean sound = water + geometry.bed.at(at) < geometry.layers.floor(LayerStack.MOST - 8)
+        boolean sound = water + geometry.bed.at(at) < layers.floor(LayerStack.MOST - 8)
                 && speed.at(at) < square(ABSURD)
                 && (rate.at(at) <= bearableRate || !counts);
         broken.set(at, sound || water == 0 ? 0 : 1);
-        rate.set(at, counts ? rate.at(at) : 0);
+        rate.set(at, counts ? max(rate.at(at), meanWeight * (meanRate(at, X) + meanRate(at, Y))) : 0);
         speed.set(at, counts ? speed.at(at) : 0);
         fastestRate.set(at, speed.at(at) * square(per));
         viscous.set(at, water > 0 ? (viscous.at(at) + molecular) * (square(perGap(at, X)) + square(perGap(at, Y))) : 0);
@@ -205,7 +192,7 @@ public final class Extremes {
         return Math.max(0, reduction.max(slot));
     }
 
-    /** The greatest |u| / dx + |v| / dy, 1/s. */
+    /** The greatest |u| / dx + |v| / dy, 1/s, or more where that of the depth mean is what limits the step. */
     public double rate() {
         return greatest(RATE);
     }
@@ -262,7 +249,7 @@ public final class Extremes {
             return null;
         }
         long packed = (long) reduction.max(WORST);
-        Grid grid = state.setup.grid();
+        Grid grid = setup.grid();
         return new Point(
                 grid.x().centre((int) (packed % (1 << 24)) - geometry.domain.padX),
                 grid.y().centre((int) (packed >> 24) - geometry.domain.padY));

@@ -1,6 +1,5 @@
 package org.thalweg.solver.field;
 
-import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 
 /** A float in each cell. A tile's own is zero where there is no water; a temporary one holds whatever it last held. */
@@ -16,17 +15,5 @@ public final class CellField extends FloatField {
     @Override
     int offset(Tile tile, int layer) {
         return start(tile, layer);
-    }
-
-    public float at(Cell at) {
-        return values(at.tile())[start(at.tile(), at.layer()) + at.column()];
-    }
-
-    public void set(Cell at, float value) {
-        values(at.tile())[start(at.tile(), at.layer()) + at.column()] = value;
-    }
-
-    public void add(Cell at, float value) {
-        set(at, at(at) + value);
     }
 }

@@ -54,8 +54,14 @@ public final class Chequerboard {
 
     private long version = -1;
 
-    /** The wet cells of one colour, in layers and in plan. */
-    public record Colour(Region cells, Region columns) {}
+    /** The wet cells of one colour, in layers and in plan, and those in the groups that were last chosen. */
+    public record Colour(Region cells, Region columns, Region chosen, long[] chosenGroups) {
+        /** The cells of the groups in which a field is above zero. */
+        public Region where(ColumnField field) {
+            field.findPositive(columns, chosenGroups);
+            return chosen;
+        }
+    }
 
     public Chequerboard(Tile tile) {
         this.tile = tile;
@@ -95,7 +101,12 @@ public final class Chequerboard {
     private Colour colour(boolean isRed, int rings) {
         long[] footprint = footprint(isRed, rings);
         int toOther = isRed ? tile.half : -tile.half;
-        return new Colour(cells.within(footprint, true, toOther), cells.within(footprint, false, toOther));
+        long[] chosen = new long[tile.words];
+        return new Colour(
+                cells.within(footprint, true, toOther),
+                cells.within(footprint, false, toOther),
+                cells.within(chosen, true, toOther),
+                chosen);
     }
 
     /** Follows the tile's wet cells. */

@@ -1,15 +1,10 @@
 package org.thalweg.solver.field;
 
-import static jdk.incubator.vector.FloatVector.fromArray;
-import static org.thalweg.solver.grid.Lanes.FLOATS;
-import static org.thalweg.solver.grid.Lanes.FLOATS_CLASS;
 import static org.thalweg.solver.grid.Lanes.GROUP;
-import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 
 import java.util.Arrays;
-import jdk.incubator.vector.VectorOperators;
-import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 
@@ -17,23 +12,6 @@ import org.thalweg.solver.grid.Tile;
 public final class ColumnField extends FloatField {
     ColumnField(Declaration declared) {
         super(declared, false);
-    }
-
-    @Override
-    int offset(Tile tile, int layer) {
-        return 0;
-    }
-
-    public float at(Cell at) {
-        return values(at.tile())[at.column()];
-    }
-
-    public void set(Cell at, float value) {
-        values(at.tile())[at.column()] = value;
-    }
-
-    public void add(Cell at, float value) {
-        set(at, at(at) + value);
     }
 
     public void clear(Tile tile) {
@@ -48,16 +26,25 @@ public final class ColumnField extends FloatField {
         for (int word = 0; word < tile.words; word++) {
             for (long bits = region.groups(0, word); bits != 0; bits &= bits - 1) {
                 int p = tile.firstColumn + GROUP * (64 * word + Long.numberOfTrailingZeros(bits));
-                for (int lane = 0; lane < GROUP; lane += LANES) {
-                    var lanes = FLOATS_CLASS.cast(fromArray(FLOATS, values, p + lane));
-                    if (lanes.compare(VectorOperators.GT, most).anyTrue()) {
-                        for (int n = p + lane; n < p + lane + LANES; n++) {
-                            most = max(most, values[n]);
-                        }
+                if (CellSet.anyAbove(values, p, most)) {
+                    for (int n = p; n < p + GROUP; n++) {
+                        most = max(most, values[n]);
                     }
                 }
             }
         }
         return most;
+    }
+
+    /** Sets the bits of those groups of a region in which any value is above zero, and clears the others. */
+    void findPositive(Region region, long[] groups) {
+        float[] values = values(region.tile);
+        for (int word = 0; word < groups.length; word++) {
+            groups[word] = 0;
+            for (long bits = region.groups(0, word); bits != 0; bits &= bits - 1) {
+                int p = region.tile.firstColumn + GROUP * (64 * word + Long.numberOfTrailingZeros(bits));
+                groups[word] |= CellSet.anyAbove(values, p, 0) ? Long.lowestOneBit(bits) : 0;
+            }
+        }
     }
 }

@@ -1,6 +1,5 @@
 package org.thalweg.solver.field;
 
-import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 
 /** A double in each cell. */
@@ -11,17 +10,5 @@ public final class ExactCellField extends ExactField {
 
     public static int start(Tile tile, int layer) {
         return tile.cell(0, layer);
-    }
-
-    public double at(Cell at) {
-        return values(at.tile())[start(at.tile(), at.layer()) + at.column()];
-    }
-
-    public void set(Cell at, double value) {
-        values(at.tile())[start(at.tile(), at.layer()) + at.column()] = value;
-    }
-
-    public void add(Cell at, double value) {
-        set(at, at(at) + value);
     }
 }

@@ -1,5 +1,6 @@
 package org.thalweg.solver.field;
 
+import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Storage;
 import org.thalweg.solver.grid.Tile;
 
@@ -16,5 +17,21 @@ public abstract sealed class ExactField extends Field permits ExactCellField, Ex
         return values != null
                 ? values
                 : storage.makeDoubles(slot, layered ? tile.volumeLength() : tile.planeLength(), layered);
+    }
+
+    private int index(Cell at) {
+        return layered ? at.tile().cell(at.column(), at.layer()) : at.column();
+    }
+
+    public final double at(Cell at) {
+        return values(at.tile())[index(at)];
+    }
+
+    public final void set(Cell at, double value) {
+        values(at.tile())[index(at)] = value;
+    }
+
+    public final void add(Cell at, double value) {
+        set(at, at(at) + value);
     }
 }

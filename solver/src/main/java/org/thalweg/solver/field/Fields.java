@@ -23,14 +23,18 @@ public final class Fields {
         return new Declaration(this, location, unit);
     }
 
-    /** A temporary field for each column. */
-    public ColumnField plane(Location location, String unit) {
-        return at(location, unit).temporary().perColumn();
+    public Declaration atCentres(String unit) {
+        return at(Location.CENTRE, unit);
+    }
+
+    /** A temporary field at each column's centre. */
+    public ColumnField plane(String unit) {
+        return atCentres(unit).temporary().perColumn();
     }
 
     /** The same, holding whatever it last held. */
-    public ColumnField unclearedPlane(Location location, String unit) {
-        return at(location, unit).uncleared().perColumn();
+    public ColumnField unclearedPlane(String unit) {
+        return atCentres(unit).uncleared().perColumn();
     }
 
     /** One field on each of the three families of faces. Each is declared with the fixed name of its axis, X, Y or Z. */

@@ -6,6 +6,7 @@ import static org.thalweg.solver.grid.Lanes.GROUP;
 import static org.thalweg.solver.grid.Lanes.LANES;
 
 import jdk.incubator.vector.FloatVector;
+import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 
@@ -41,7 +42,21 @@ public abstract sealed class FloatField extends Field permits CellField, ColumnF
     }
 
     /** The index at which a layer's plane starts. */
-    abstract int offset(Tile tile, int layer);
+    int offset(Tile tile, int layer) {
+        return 0;
+    }
+
+    public final float at(Cell at) {
+        return values(at.tile())[offset(at.tile(), at.layer()) + at.column()];
+    }
+
+    public final void set(Cell at, float value) {
+        values(at.tile())[offset(at.tile(), at.layer()) + at.column()] = value;
+    }
+
+    public final void add(Cell at, float value) {
+        set(at, at(at) + value);
+    }
 
     /** Zeroes a layer outside a region, where a kernel on that region leaves whatever was there, as far as wet cells read it. */
     public final void clearOutside(Region region, int layer) {

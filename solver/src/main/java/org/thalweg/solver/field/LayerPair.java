@@ -1,6 +1,5 @@
 package org.thalweg.solver.field;
 
-import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 
 /** A {@link LayerBuffer} that keeps the layer before too. */
@@ -16,17 +15,5 @@ public final class LayerPair extends FloatField {
     @Override
     int offset(Tile tile, int layer) {
         return start(tile, layer);
-    }
-
-    public float at(Cell at) {
-        return values(at.tile())[start(at.tile(), at.layer()) + at.column()];
-    }
-
-    public void set(Cell at, float value) {
-        values(at.tile())[start(at.tile(), at.layer()) + at.column()] = value;
-    }
-
-    public void add(Cell at, float value) {
-        set(at, at(at) + value);
     }
 }

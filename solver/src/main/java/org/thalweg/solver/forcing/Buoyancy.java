@@ -6,32 +6,28 @@ import static org.thalweg.solver.setup.Physics.G;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * Boussinesq buoyancy, as the gradient of the hydrostatic pressure of the excess density. It is summed from the surface down out
  * of differences within each layer, so level layers over any bed drive nothing.
- *
- * @param headAbove the difference of that pressure across a face, over g, at the top of the next cell down
  */
-record Buoyancy(
-        FlowState state, MomentumTerms terms, Components<ColumnField> headAbove, Components<CellField> acceleration)
-        implements Force {
-    Buoyancy(FlowState state, MomentumTerms terms, Fields fields) {
-        this(
-                state,
-                terms,
-                fields.facePlanes("m"),
-                fields.onFaces("m/s2", (field, axis) -> field.temporary().perCell()));
+final class Buoyancy extends ModelPart implements Force {
+    /** The difference of that pressure across a face, over g, at the top of the next cell down. */
+    final Components<ColumnField> headAbove = fields.facePlanes("m");
+
+    final Components<CellField> acceleration =
+            fields.onFaces("m/s2", (field, axis) -> field.temporary().perCell());
+
+    Buoyancy(FlowState state) {
+        super(state);
     }
 
     @Override
@@ -50,7 +46,6 @@ record Buoyancy(
 
     @Kernel(downward = true)
     void integrate(Cell at, @Horizontal Direction normal) {
-        Geometry geometry = state.geometry;
         float here = state.equationOfState.density.at(at);
         float next = state.equationOfState.density.at(at.next(normal));
         float tilt = geometry.surface.at(at) - geometry.surface.at(at.next(normal));
@@ -58,7 +53,7 @@ record Buoyancy(
                 ? 0.5f * tilt * (here + next)
                 : headAbove.along(normal).at(at);
         float half = geometry.isJoined(at, Z, normal) ? 0.5f * (here - next) * geometry.height(at, normal) : 0;
-        acceleration.along(normal).set(at, G * (above + half) * geometry.metrics.perGap(at, normal));
+        acceleration.along(normal).set(at, G * (above + half) * metrics.perGap(at, normal));
         headAbove.along(normal).set(at, above + half + half);
     }
 

@@ -10,17 +10,18 @@ import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /** The Coriolis force on an f-plane: du/dt = f v and dv/dt = -f u, with f = 2 Omega sin(latitude). */
-record Coriolis(Velocity velocity, MomentumTerms terms, float f) implements Force {
+final class Coriolis extends ModelPart implements Force {
     /** The Earth's rotation, rad/s. */
     private static final double OMEGA = 7.292115e-5;
 
-    Coriolis(FlowState state, MomentumTerms terms) {
-        this(state.velocity, terms, (float)
-                (2 * OMEGA * StrictMath.sin(Math.toRadians(state.setup.physics().latitude()))));
+    final float f =
+            (float) (2 * OMEGA * StrictMath.sin(Math.toRadians(setup.physics().latitude())));
+
+    Coriolis(FlowState state) {
+        super(state);
     }
 
     @Override
@@ -32,6 +33,6 @@ record Coriolis(Velocity velocity, MomentumTerms terms, float f) implements Forc
 
     @Kernel
     void deflect(Cell at, @Horizontal Direction component) {
-        terms.explicit().add(at, (component == X ? f : -f) * velocity.atFace(at, component, component.across()));
+        terms.source().add(at, (component == X ? f : -f) * state.midStep.atFace(at, component, component.across()));
     }
 }

@@ -14,19 +14,16 @@ import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The part of gravity that acts along a sloping channel. A proportional and integral control may add to the slope, so that a
  * periodic channel carries a given discharge.
  */
-public final class TiltedGravity implements Force {
+public final class TiltedGravity extends ModelPart implements Force {
     /** The steps over which an error in the discharge is made good. */
     private static final double STEPS = 10;
 
-    final MomentumTerms terms;
-
-    private final FlowState state;
     private final Reduction sums = new Reduction(0, 2);
 
     /** The control's integral part, and all that it adds in the next step. */
@@ -34,13 +31,12 @@ public final class TiltedGravity implements Force {
 
     private double added;
 
-    public TiltedGravity(FlowState state, MomentumTerms terms) {
-        this.state = state;
-        this.terms = terms;
+    public TiltedGravity(FlowState state) {
+        super(state);
     }
 
     float acceleration(Direction along) {
-        Physics physics = state.setup.physics();
+        Physics physics = setup.physics();
         return (float) (GRAVITY * (along == X ? physics.slopeX() + added : physics.slopeY()));
     }
 
@@ -60,8 +56,7 @@ public final class TiltedGravity implements Force {
 
     /** Collective. Measures the flow after a step, of which {@code usualStep} is the length unless it lands on a time. */
     public void control(TileSet tiles, double usualStep) {
-        double wanted =
-                state.setup.forces().discharge() * state.setup.grid().x().cells();
+        double wanted = setup.forces().discharge() * setup.grid().x().cells();
         if (wanted == 0) {
             return;
         }
@@ -70,15 +65,15 @@ public final class TiltedGravity implements Force {
             for (int j = 0; j < tile.ny; j++) {
                 for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
                     Cell at = new Cell(tile, p, 0);
-                    sums.add(0, state.velocity.columnDischarge.x().at(at));
-                    sums.add(1, state.geometry.depth(at, X) * state.geometry.metrics.width(at, X));
+                    sums.add(0, velocity.columnDischarge.x().at(at));
+                    sums.add(1, geometry.depth(at, X) * metrics.width(at, X));
                 }
             }
         });
         tiles.nodes.reduce(sums);
         double proportional =
                 sums.sum(1) > 0 ? (wanted - sums.sum(0)) / (sums.sum(1) * GRAVITY * STEPS * usualStep) : 0;
-        integral += proportional * state.step.seconds / (4 * STEPS * usualStep);
+        integral += proportional * step.seconds / (4 * STEPS * usualStep);
         added = integral + proportional;
     }
 

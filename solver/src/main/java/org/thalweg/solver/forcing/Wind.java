@@ -13,7 +13,6 @@ import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
@@ -22,12 +21,19 @@ import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.ModelPart;
 
 /** The wind's stress, on the top cell. It stirs the column as the bed does. */
-record Wind(FlowState state, MomentumTerms terms, BedFriction friction) implements Force {
+final class Wind extends ModelPart implements Force {
     /** The wind fades out over water shallower than this, m, which has no inertia to bear it. */
     private static final float SHELTERED = 0.01f;
+
+    final BedFriction friction;
+
+    Wind(FlowState state, BedFriction friction) {
+        super(state);
+        this.friction = friction;
+    }
 
     static boolean blows(Forces forces) {
         return Stream.of(forces.windX(), forces.windY())
@@ -37,8 +43,8 @@ record Wind(FlowState state, MomentumTerms terms, BedFriction friction) implemen
 
     /** Over density, m2/s2. */
     float stress(Direction component) {
-        Forces forces = state.setup.forces();
-        return (float) ((component == X ? forces.windX() : forces.windY()).at(state.step.middle) / Physics.DENSITY);
+        Forces forces = setup.forces();
+        return (float) ((component == X ? forces.windX() : forces.windY()).at(step.middle) / Physics.DENSITY);
     }
 
     @Override
@@ -51,7 +57,7 @@ record Wind(FlowState state, MomentumTerms terms, BedFriction friction) implemen
     @Override
     public void add(Tile tile, int layer, Direction component) {
         if (component != Z) {
-            WindKernels.accelerate(this, state.geometry.nearSurface.of(tile).own, layer, component);
+            WindKernels.accelerate(this, geometry.nearSurface.of(tile).own, layer, component);
         }
     }
 
@@ -63,7 +69,6 @@ record Wind(FlowState state, MomentumTerms terms, BedFriction friction) implemen
 
     @Kernel
     void accelerate(Cell at, @Horizontal Direction component) {
-        Geometry geometry = state.geometry;
         float exposed = min(1, geometry.depth(at, component) * (1 / SHELTERED));
         terms.source()
                 .add(

@@ -5,7 +5,6 @@ import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Forces;
@@ -23,8 +22,8 @@ public final class Canopy {
         this.geometry = geometry;
         Forces.Vegetation plants = geometry.domain.setup.forces().vegetation();
         dragCoefficient = plants == null ? 0 : (float) plants.dragCoefficient();
-        height = fields.at(Location.CENTRE, "m").perColumn();
-        density = fields.at(Location.CENTRE, "1/m").perColumn();
+        height = fields.atCentres("m").perColumn();
+        density = fields.atCentres("1/m").perColumn();
     }
 
     public void build(Tile tile) {

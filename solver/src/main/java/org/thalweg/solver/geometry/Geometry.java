@@ -13,7 +13,6 @@ import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
@@ -72,11 +71,11 @@ public final class Geometry {
         this.domain = domain;
         metrics = new Metrics(domain, fields);
         layers = domain.stack;
-        exactBed = fields.at(Location.CENTRE, "m").exactPerColumn();
-        bed = fields.at(Location.CENTRE, "m").perColumn();
-        fluid = fields.at(Location.CENTRE, "1").perColumn();
-        surface = fields.at(Location.CENTRE, "m").withHalo().storedAs("TOP").perColumn();
-        lid = fields.at(Location.CENTRE, "m").withHalo().perColumn();
+        exactBed = fields.atCentres("m").exactPerColumn();
+        bed = fields.atCentres("m").perColumn();
+        fluid = fields.atCentres("1").perColumn();
+        surface = fields.atCentres("m").withHalo().storedAs("TOP").perColumn();
+        lid = fields.atCentres("m").withHalo().perColumn();
         sill = fields.onFaces(
                 "m",
                 (field, axis) -> field.withHalo().storedAs(axis + "_BOTTOM").perColumn());

@@ -9,7 +9,6 @@ import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.LayerStack;
@@ -38,7 +37,7 @@ public final class Metrics {
 
     public final ColumnField areaPowers;
 
-    /** One in a tile's own columns, and zero in its halo. */
+    /** One in a tile's own columns, and zero in its halo, on every level of the multigrid. */
     public final ColumnField own;
 
     private final Domain domain;
@@ -49,11 +48,11 @@ public final class Metrics {
         evenX = (float) domain.setup.grid().x().width(0);
         evenY = (float) domain.setup.grid().y().width(0);
         evenAreaPower = Elementary.cbrt(square(evenX * evenY));
-        sizes = Components.of(along -> fields.at(Location.CENTRE, "m").perColumn());
+        sizes = Components.of(along -> fields.atCentres("m").perColumn());
         perGaps = fields.onFaces("1/m", (field, axis) -> field.perColumn());
-        exactArea = fields.at(Location.CENTRE, "m2").exactPerColumn();
-        areaPowers = fields.at(Location.CENTRE, "m4/3").perColumn();
-        own = fields.at(Location.CENTRE, "1").perColumn();
+        exactArea = fields.atCentres("m2").exactPerColumn();
+        areaPowers = fields.atCentres("m4/3").perColumn();
+        own = fields.atCentres("1").perColumn();
     }
 
     void build(Tile tile) {

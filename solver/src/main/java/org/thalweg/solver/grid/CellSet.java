@@ -153,7 +153,8 @@ public final class CellSet {
         return k;
     }
 
-    private static boolean anyAbove(float[] elevation, int first, float z) {
+    /** Whether a field is above a value anywhere in the group that starts at a column. */
+    public static boolean anyAbove(float[] elevation, int first, float z) {
         boolean any = false;
         for (int lane = 0; lane < GROUP; lane += LANES) {
             any |= FLOATS_CLASS

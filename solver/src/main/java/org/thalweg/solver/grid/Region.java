@@ -59,6 +59,15 @@ public final class Region {
         return any != 0;
     }
 
+    /** Whether it holds no column. */
+    public boolean isEmpty() {
+        long any = 0;
+        for (int word = 0; word < footprint.length; word++) {
+            any |= footprint[word] & cells.plan[word];
+        }
+        return any == 0;
+    }
+
     public boolean isEmpty(int layer) {
         long any = 0;
         for (int word = 0, words = spans(layer) ? tile.words : 0; word < words; word++) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.Geometry;
@@ -18,9 +17,10 @@ import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /** Brings tiles into use as water nears them. */
-final class ActiveTiles {
+final class ActiveTiles extends ModelPart {
     /** A tile comes into use before water is this many columns from it, so a halo never needs a tile that is not. */
     static final int MARGIN = 3;
 
@@ -28,22 +28,20 @@ final class ActiveTiles {
     private record Trigger(int column, int tile) {}
 
     private final TileSet tiles;
-    private final FlowState state;
     private final Consumer<Tile> build;
-    private final PerTile<List<Trigger>> triggers;
+    private final PerTile<List<Trigger>> triggers = fields.perTile(this::findTriggers);
 
-    ActiveTiles(TileSet tiles, FlowState state, Consumer<Tile> build, Fields fields) {
+    ActiveTiles(TileSet tiles, FlowState state, Consumer<Tile> build) {
+        super(state);
         this.tiles = tiles;
-        this.state = state;
         this.build = build;
-        triggers = fields.perTile(this::findTriggers);
     }
 
     /** Puts tiles into use, dry, on the given nodes. */
     void add(int[] numbers, int[] nodes) {
         tiles.add(numbers, nodes, tile -> {
             build.accept(tile);
-            double[] bed = state.geometry.exactBed.values(tile);
+            double[] bed = geometry.exactBed.values(tile);
             System.arraycopy(bed, 0, state.level.values(tile), 0, bed.length);
             System.arraycopy(bed, 0, state.levelBefore.values(tile), 0, bed.length);
         });
@@ -53,10 +51,10 @@ final class ActiveTiles {
     private List<Trigger> findTriggers(Tile tile) {
         Set<Trigger> found = new LinkedHashSet<>();
         for (int p : tile.columns(0)) {
-            if (!tile.within(p, -MARGIN) && state.geometry.bed.values(tile)[p] < Geometry.SOLID) {
+            if (!tile.within(p, -MARGIN) && geometry.bed.values(tile)[p] < Geometry.SOLID) {
                 int i = tile.i0 + tile.localI(p);
                 near(
-                        state.geometry.domain,
+                        geometry.domain,
                         tiles.tiling(0),
                         i,
                         tile.j0 + tile.localJ(p),

@@ -42,6 +42,7 @@ final class Clock {
     double unsampled;
 
     private final Numerics numerics;
+    private final double courant;
     private final double averageFrom;
     private final double waveCourant;
     private final double diffusion;
@@ -55,10 +56,7 @@ final class Clock {
     Clock(Setup setup) {
         numerics = setup.numerics();
         averageFrom = setup.averageFrom();
-        boolean river = !setup.inflows().isEmpty()
-                || setup.physics().slopeX() != 0
-                || setup.physics().slopeY() != 0
-                || setup.forces().discharge() != 0;
+        courant = setup.courant();
         diffusion = DIFFUSION / Math.max(1, setup.forces().surfaceDiffusion() / 2);
         double per = Math.max(perWidth(setup.grid().x()), perWidth(setup.grid().y()));
         double wavenumber = 3 * per;
@@ -66,7 +64,7 @@ final class Clock {
         shortest = setup.grid().layers().depthAveraged() ? wavenumber : 0;
         tracerRate =
                 setup.tracers().stream().mapToDouble(Tracer::diffusivity).max().orElse(0) * per * per;
-        waveCourant = river ? WAVES_IN_A_RIVER : WAVES_IN_A_BASIN;
+        waveCourant = setup.isRiver() ? WAVES_IN_A_RIVER : WAVES_IN_A_BASIN;
     }
 
     private static double perWidth(Axis axis) {
@@ -78,13 +76,18 @@ final class Clock {
         if (numerics.step() > 0) {
             return numerics.step();
         }
-        double step = numerics.courant() / Math.max(flow.rate(), boundaryRate);
+        double step = Math.min(courant / flow.rate(), Math.min(courant, Numerics.MOST_MEAN_COURANT) / boundaryRate);
         step = Math.min(step, waveCourant / flow.waveRate());
         step = Math.min(step, diffusion / Math.max(tracerRate, flow.viscousRate()));
         step = Math.min(step, 0.5 / Math.sqrt(tension * Math.max(1, shortest * flow.depth())));
         // The level's slope must not itself carry water further than the Courant number allows.
-        step = Math.min(step, Math.sqrt(numerics.courant() / flow.fallRate()));
+        step = Math.min(step, Math.sqrt(courant / flow.fallRate()));
         return lastStep > 0 ? Math.min(step, Math.min(GROWTH * lastAllowed, 2 * lastStep)) : step;
+    }
+
+    /** The Courant number to which slivers are held, where the fastest flow has the given one. */
+    double sliverCourant(double fastest) {
+        return Math.max(0.6, Math.max(fastest, Math.min(Numerics.MOST_COURANT, 1.3 * fastest)));
     }
 
     /** The step that reaches {@code until} in equal steps no longer than allowed. */

@@ -30,7 +30,6 @@ import org.thalweg.solver.pressure.Hsmac;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
 import org.thalweg.solver.state.TimeStep;
 import org.thalweg.solver.state.Velocity;
 import org.thalweg.solver.surface.Continuity;
@@ -45,9 +44,6 @@ import org.thalweg.solver.turbulence.StrainRate;
 
 /** The parts of the model, each handed those that it needs, and the time step. */
 final class Model {
-    /** Adams-Bashforth with these schemes is stable below this Courant number. */
-    private static final double STABLE = 0.6;
-
     final Fields fields = new Fields();
     final TileSet tiles;
     final FlowState state;
@@ -79,28 +75,26 @@ final class Model {
         boundaries = new OpenBoundaries(domain);
         boundaryFaces = fields.perTile(tile -> new BoundaryFaces(tile, state, boundaries));
         canopy = new Canopy(state.geometry, fields);
-        faces = new FaceReconstruction(state, fields);
-        cutCells = new CutCells(state, faces, fields);
+        faces = new FaceReconstruction(state);
+        cutCells = new CutCells(state, faces);
 
-        MomentumTerms terms = MomentumTerms.declare(fields);
-        BedFriction friction = new BedFriction(state, terms, fields);
-        ClosureInputs inputs =
-                new ClosureInputs(fields, state, new StrainRate(state, friction, fields), friction, canopy, terms);
+        BedFriction friction = new BedFriction(state);
+        ClosureInputs inputs = new ClosureInputs(state, new StrainRate(state, friction), friction, canopy);
         Closure closure = ClosureRegistry.of(inputs);
-        tiltedGravity = new TiltedGravity(state, terms);
-        List<Force> forces = new ArrayList<>(
-                List.of(tiltedGravity, new Walls(state, terms, fields), new OutflowDrag(boundaryFaces, terms)));
-        forces.addAll(ForceRegistry.of(state, terms, friction, canopy, fields));
+        tiltedGravity = new TiltedGravity(state);
+        List<Force> forces =
+                new ArrayList<>(List.of(tiltedGravity, new Walls(state), new OutflowDrag(boundaryFaces, state.terms)));
+        forces.addAll(ForceRegistry.of(state, friction, canopy));
         momentum = new Momentum(inputs, closure, forces);
 
-        pressure = new Hsmac(tiles, state, fields);
-        surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity(), fields);
-        continuity = new Continuity(state, pressure.correction.depthIntegral, fields);
-        scalars = new ScalarEquations(state, closure, boundaryFaces, fields);
-        extremes = new Extremes(state, closure.viscosity(), boundaries, fields);
+        pressure = new Hsmac(tiles, state);
+        surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity());
+        continuity = new Continuity(state, pressure.correction.depthIntegral);
+        scalars = new ScalarEquations(state, closure, boundaryFaces);
+        extremes = new Extremes(state, closure.viscosity(), boundaries);
         centres = new CellCentres(state, friction, closure);
-        averages = new Averages(centres, fields);
-        activeTiles = new ActiveTiles(tiles, state, this::build, fields);
+        averages = new Averages(centres);
+        activeTiles = new ActiveTiles(tiles, state, this::build);
 
         Velocity velocity = state.velocity;
         Halo velocities = Halo.NONE.and(
@@ -109,7 +103,10 @@ final class Model {
                 .and(List.of(velocity.mobility.x(), velocity.mobility.y()))
                 .and(surfaceDiffusion.exchanged());
         corrected = velocities
-                .and(List.of(state.level, velocity.mean.x(), velocity.mean.y()))
+                .and(state.directions().stream()
+                        .map(state.midStep.components::along)
+                        .toList())
+                .and(List.of(state.level, state.riseCarried, velocity.mean.x(), velocity.mean.y()))
                 .and(List.copyOf(new TreeMap<>(closure.transported()).values()));
     }
 
@@ -133,7 +130,11 @@ final class Model {
         stageEnded.accept("pressure");
 
         exchangeState(tile -> {
-            pressure.correction.correct(tile, layer -> extremes.takeLayer(tile, layer));
+            pressure.correction.correct(tile, layer -> {
+                extremes.takeLayer(tile, layer);
+                momentum.extrapolation.follow(tile, layer - 1);
+            });
+            momentum.extrapolation.follow(tile, tile.wet.all.end() - 1);
             continuity.findDischarges(tile);
             surfaceDiffusion.add(tile);
             boundaryFaces.of(tile).setDischarges();
@@ -155,7 +156,7 @@ final class Model {
         step.seconds = seconds;
         step.middle = clock.time + 0.5 * seconds;
         step.ahead = clock.lastStep > 0 ? 0.5 * seconds / clock.lastStep : 0;
-        step.sliverCourant = (float) Math.max(STABLE, 1.3 * seconds * extremes.rate());
+        step.sliverCourant = (float) clock.sliverCourant(seconds * extremes.rate());
         boundaries.prepare(step.middle);
     }
 

@@ -96,6 +96,9 @@ record SavedTile(Fields fields) {
             } else if (field instanceof FloatField single) {
                 float[] values = single.values(tile);
                 each(tile, field, field.hasHalo || format == 1, n -> values[n] = in.getFloat());
+            } else if (format == 1 && name.endsWith("_RATE")) {
+                // The last accelerations. Without the last change in their place, the first step is of first order.
+                each(tile, Objects.requireNonNull(fields.stored("U")), true, n -> in.getFloat());
             } else {
                 throw new IllegalArgumentException(
                         "the saved state holds " + name + ", which this case does not compute");

@@ -11,28 +11,26 @@ import static org.thalweg.solver.numerics.Arithmetic.min;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.LayerPair;
 import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.setup.Numerics;
+import org.thalweg.solver.state.FaceVelocity;
 import org.thalweg.solver.state.Force;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.state.MomentumTerms;
-import org.thalweg.solver.state.TimeStep;
-import org.thalweg.solver.state.Velocity;
 import org.thalweg.solver.transport.AdvectionScheme;
 import org.thalweg.solver.transport.VerticalDiffusion;
 import org.thalweg.solver.turbulence.Closure;
@@ -45,91 +43,69 @@ import org.thalweg.solver.turbulence.StrainRate;
  * <pre>du/dt = -advection + div(stress) - g grad(level) - grad(p) + forces</pre>
  *
  * <p>Advection is the flux form less the velocity times continuity, so momentum is conserved and a uniform current stays uniform
- * over any bed. It and the horizontal stresses are explicit. Vertical diffusion, drag, and fast vertical advection are implicit.
+ * over any bed. It and the horizontal stresses are explicit, in the flow of mid-step. Vertical diffusion, drag, and fast vertical advection are implicit.
  * A tile is worked through once from the bed up, so that what one layer hands to the next stays in cache.
  */
-public final class Momentum {
-    /** The vertical Courant number up to which advection is explicit. The excess is implicit and upwind. */
-    private static final float EXPLICIT = 0.25f;
-
+public final class Momentum extends ModelPart {
     /** A top cell under this share of its layer moves with the one below. */
     private static final float SLIVER = 0.25f;
 
-    final FlowState state;
-    final Geometry geometry;
-    final Metrics metrics;
-    final Velocity velocity;
-    final TimeStep step;
-    final MomentumTerms terms;
+    public final Extrapolation extrapolation;
+
+    final FaceVelocity flow = state.midStep;
     final StrainRate strain;
     final BedFriction friction;
     final CellField eddyViscosity;
-    final float molecular;
-    final AdvectionScheme scheme;
-    final VelocityHead alongSteps;
-    final Components<VerticalDiffusion> implicit;
+    final float molecular = (float) setup.physics().viscosity();
+    final AdvectionScheme scheme = AdvectionScheme.of(setup.numerics().advection());
 
-    /** The last step's explicit acceleration. */
-    final Components<CellField> lastAcceleration;
+    /** The vertical Courant number up to which advection is explicit. The excess is implicit and upwind. */
+    final float explicitCourant = (float) (0.5 * Math.max(Numerics.SHORT_STEP, setup.courant()));
+
+    final VelocityHead alongSteps = new VelocityHead(state);
+    final Components<VerticalDiffusion> implicit =
+            Components.of(c -> new VerticalDiffusion(state, velocity.components.along(c)));
 
     /** The force over density that a node gains from its side towards the next node, and that the next one loses. */
-    final Components<LayerBuffer> gained;
+    final Components<LayerBuffer> gained =
+            Components.of(along -> fields.at(Location.COMPONENT_FACE, "m4/s2").layerBuffer());
 
-    final Components<LayerBuffer> lost;
+    final Components<LayerBuffer> lost =
+            Components.of(along -> fields.at(Location.COMPONENT_FACE, "m4/s2").layerBuffer());
 
     /** The same from the node below, for each component. */
-    final Components<ColumnField> lostBelow;
+    final Components<ColumnField> lostBelow = fields.facePlanes("m4/s2");
 
     /** The sum of the sizes of the discharges through a cell's sides. */
-    final LayerPair throughflow;
+    final LayerPair throughflow = fields.atCentres("m3/s").layerPair();
 
     /** The part of the upward speed that is left to the implicit step. */
-    final LayerBuffer implicitUpward;
+    final LayerBuffer implicitUpward = fields.at(Location.EDGE, "m/s").layerBuffer();
 
     /** A face's plan area, times its columns' mean depth over its own, which makes a bore conserve momentum. */
-    final Components<ColumnField> inertia;
+    final Components<ColumnField> inertia = fields.unclearedFacePlanes("m2");
 
     private final Closure closure;
     private final List<Force> forces = new ArrayList<>();
 
     public Momentum(ClosureInputs inputs, Closure closure, List<Force> others) {
-        Fields fields = inputs.fields();
+        super(inputs.state());
         this.closure = closure;
-        state = inputs.state();
-        geometry = state.geometry;
-        metrics = geometry.metrics;
-        velocity = state.velocity;
-        step = state.step;
-        terms = inputs.terms();
         strain = inputs.strain();
         friction = inputs.friction();
         eddyViscosity = closure.viscosity();
-        molecular = (float) state.setup.physics().viscosity();
-        scheme = AdvectionScheme.of(state.setup.numerics().advection());
-        alongSteps = new VelocityHead(state, fields);
-        implicit = Components.of(c -> new VerticalDiffusion(velocity.components.along(c), step, fields));
-        lastAcceleration = fields.onFaces(
-                "m/s2",
-                (field, axis) -> field.storedAs(Velocity.name(axis) + "_RATE").perCell());
-        gained = Components.of(
-                along -> fields.at(Location.COMPONENT_FACE, "m4/s2").layerBuffer());
-        lost = Components.of(
-                along -> fields.at(Location.COMPONENT_FACE, "m4/s2").layerBuffer());
-        lostBelow = fields.facePlanes("m4/s2");
-        throughflow = fields.at(Location.CENTRE, "m3/s").layerPair();
-        implicitUpward = fields.at(Location.EDGE, "m/s").layerBuffer();
-        inertia = fields.unclearedFacePlanes("m2");
+        extrapolation = new Extrapolation(state, scheme);
         forces.add(friction);
         forces.addAll(others);
-        if (!geometry.layers.depthAveraged) {
-            forces.add(new SteepSurface(state, terms, inertia, fields));
+        if (!layers.depthAveraged) {
+            forces.add(new SteepSurface(state, inertia));
         }
     }
 
     /** Reads a tile's ground, at the start or whenever it has changed. */
     public void build(Tile tile) {
         forces.forEach(force -> force.build(tile));
-        alongSteps.stairs().build(tile);
+        alongSteps.stairs.build(tile);
     }
 
     /** Finds the bed's stress and the eddy viscosity, and moves nothing. */
@@ -139,6 +115,7 @@ public final class Momentum {
         for (int layer = tile.wet.all.first() - 1; layer < tile.wet.all.end(); layer++) {
             findStresses(tile, layer);
         }
+        state.directions().forEach(c -> Arrays.fill(flow.components.along(c).values(tile), 0));
     }
 
     /** Advances the velocities of a tile's own columns. */
@@ -150,7 +127,7 @@ public final class Momentum {
         for (int f = 0; f < forces.size(); f++) {
             forces.get(f).prepare(tile);
         }
-        alongSteps.stairs().prepare(tile);
+        alongSteps.stairs.prepare(tile);
         closure.prepare(tile);
         // The stresses run a layer ahead, and start in the dry layer under the bed.
         int ahead = tile.depthAveraged ? 0 : 1;
@@ -162,7 +139,9 @@ public final class Momentum {
                     advance(tile, layer, state.directions().get(c));
                 }
             }
+            ExtrapolationKernels.keepStart(extrapolation, tile.wet.all, layer - 1);
         }
+        ExtrapolationKernels.keepStart(extrapolation, tile.wet.all, tile.wet.all.end() - 1);
         closure.advance(tile);
         for (Direction component : state.directions()) {
             implicit.along(component).finish(tile);
@@ -173,6 +152,7 @@ public final class Momentum {
     }
 
     private void findStresses(Tile tile, int layer) {
+        ExtrapolationKernels.extrapolate(extrapolation, tile.wet.all, tile.depthAveraged ? layer : layer + 1);
         strain.update(tile, layer);
         closure.findViscosity(tile.wet.ring, layer);
         MomentumKernels.findThroughflow(this, tile.wet.ring, layer);
@@ -184,8 +164,8 @@ public final class Momentum {
         MomentumKernels.sideFlux(this, tile.wet.fromBefore(X), layer, component, X);
         MomentumKernels.sideFlux(this, tile.wet.fromBefore(Y), layer, component, Y);
         if (component != Z) {
-            MomentumKernels.weaveAlongSteps(this, alongSteps.stairs().beside(tile), layer, component, X);
-            MomentumKernels.weaveAlongSteps(this, alongSteps.stairs().beside(tile), layer, component, Y);
+            MomentumKernels.weaveAlongSteps(this, alongSteps.stairs.beside(tile), layer, component, X);
+            MomentumKernels.weaveAlongSteps(this, alongSteps.stairs.beside(tile), layer, component, Y);
         }
         MomentumKernels.accelerate(this, water, layer, component);
         if (component != Z && !tile.depthAveraged) {
@@ -202,21 +182,21 @@ public final class Momentum {
 
     /** Twice the discharge through that side, m3/s. */
     private float twiceDischarge(Cell at, Direction c, Direction d) {
-        return velocity.discharge(at, d) + velocity.discharge(at.next(c), d);
+        return flow.discharge(at, d) + flow.discharge(at.next(c), d);
     }
 
     /** What that discharge carries beyond the mean of the two nodes, m4/s2. */
     private float advectedExcess(Cell at, Direction c, Direction d, float twiceDischarge) {
         return scheme.excess(
                 twiceDischarge,
-                velocity.difference(at.previous(d), c, d),
-                velocity.difference(at, c, d),
-                velocity.difference(at.next(d), c, d));
+                flow.difference(at.previous(d), c, d),
+                flow.difference(at, c, d),
+                flow.difference(at.next(d), c, d));
     }
 
     /** What it carries at that mean beyond either node's own velocity, m4/s2. */
     private float advectedMean(Cell at, Direction c, Direction d, float twiceDischarge) {
-        return 0.25f * twiceDischarge * velocity.difference(at, c, d);
+        return 0.25f * twiceDischarge * flow.difference(at, c, d);
     }
 
     /** Molecular plus eddy, m2/s. */
@@ -234,7 +214,7 @@ public final class Momentum {
         float open = geometry.sharedHeight(at, c, d);
         if (c == d) {
             float scale = open * (2 * metrics.width(at, d) / metrics.size(at.next(d), d));
-            return viscosity(at, c, d) * velocity.difference(at, c, d) * scale;
+            return viscosity(at, c, d) * flow.difference(at, c, d) * scale;
         }
         float area = open * (c == Z ? metrics.width(at, d) : metrics.gap(at, c));
         return viscosity(at, c, d) * strain.shear(at, c, d) * area;
@@ -243,7 +223,7 @@ public final class Momentum {
     /** The same of the part nu dw/dx_c on the top. The rest is implicit. */
     private float topStress(Cell at, Direction c) {
         float scale = geometry.sharedHeight(at, c, Z) * (metrics.width(at, c) * metrics.perGap(at, Z));
-        return viscosity(at, c, Z) * velocity.difference(at, Z, c) * scale;
+        return viscosity(at, c, Z) * flow.difference(at, Z, c) * scale;
     }
 
     @Kernel
@@ -275,7 +255,7 @@ public final class Momentum {
     /** The net force through the top and the underside, m4/s2. Hands the top's share on to the next layer. */
     private float verticalForce(Cell at, Direction c) {
         float twiceArea = 2 * metrics.area(at, c);
-        float most = geometry.sharedHeight(at, c, Z) * (EXPLICIT / step.dt() * twiceArea);
+        float most = geometry.sharedHeight(at, c, Z) * (explicitCourant / step.dt() * twiceArea);
         float twice = max(-most, min(most, twiceDischarge(at, c, Z)));
         implicitUpward.set(at, (twiceDischarge(at, c, Z) - twice) * (1 / twiceArea));
         float shared = c == Z ? -advectedExcess(at, c, Z, twice) : topStress(at, c) - advectedExcess(at, c, Z, twice);
@@ -296,8 +276,8 @@ public final class Momentum {
 
     @Kernel
     void findThroughflow(Cell at) {
-        float x = abs(velocity.discharge(at, X)) + abs(velocity.discharge(at.previous(X), X));
-        throughflow.set(at, x + (abs(velocity.discharge(at, Y)) + abs(velocity.discharge(at.previous(Y), Y))));
+        float x = abs(flow.discharge(at, X)) + abs(flow.discharge(at.previous(X), X));
+        throughflow.set(at, x + (abs(flow.discharge(at, Y)) + abs(flow.discharge(at.previous(Y), Y))));
     }
 
     /** The volume that a force accelerates. A sliver's is that of a cell large enough for what flows through it, m3. */
@@ -350,13 +330,12 @@ public final class Momentum {
         if (!at.isDepthAveraged()) {
             force += verticalForce(at, c);
             if (c == Z) {
-                terms.conductance().set(at, viscosity(at, Z, Z) * (2 / geometry.layers.thickness(at.above())));
+                terms.conductance().set(at, viscosity(at, Z, Z) * (2 / layers.thickness(at.above())));
             } else {
                 terms.viscosity().set(at, viscosity(at, c, Z));
             }
         }
-        terms.explicit().set(at, force / volume(at, c));
-        terms.source().set(at, pressureForce(at, c));
+        terms.source().set(at, force / volume(at, c) + pressureForce(at, c));
         terms.drag().set(at, 0);
     }
 
@@ -365,26 +344,20 @@ public final class Momentum {
         terms.viscosity().set(at, friction.overBlock(at, c, terms.viscosity().at(at)));
     }
 
-    /** Adams-Bashforth, u* = u + dt (a + ahead (a - a_last) + source), and then the implicit terms. */
+    /** u* = u + dt source, and then the implicit terms. */
     @Kernel
     void integrate(Cell at, Direction c) {
         boolean open = geometry.isOpen(at, c);
         boolean joined = geometry.isJoined(at, c, Z);
-        float now = open ? terms.explicit().at(at) : 0;
-        float mean = now
-                + (float) step.ahead * (now - lastAcceleration.along(c).at(at))
-                + terms.source().at(at);
-        lastAcceleration.along(c).set(at, now);
-        boolean underSliver = c != Z
-                && !at.isWhole()
-                && geometry.height(at.above(), c) < SLIVER * geometry.layers.thickness(at.above());
+        boolean underSliver =
+                c != Z && !at.isWhole() && geometry.height(at.above(), c) < SLIVER * layers.thickness(at.above());
         float conductance = underSliver
                 ? BedFriction.RIGID / step.dt()
                 : terms.conductance().at(at);
         implicit.along(c)
                 .eliminate(
                         at,
-                        open ? velocity.at(at, c) + step.dt() * mean : 0,
+                        open ? velocity.at(at, c) + step.dt() * terms.source().at(at) : 0,
                         geometry.height(at, c),
                         joined ? conductance : 0,
                         joined ? implicitUpward.at(at) : 0,

@@ -9,18 +9,16 @@ import static org.thalweg.solver.setup.Physics.G;
 
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.PerTile;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
-import org.thalweg.solver.state.MomentumTerms;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * What a face feels where the surface steps from one column to the next, as at a bore.
@@ -28,33 +26,25 @@ import org.thalweg.solver.state.MomentumTerms;
  * <p>Water that arrives above a face's surface has no node to receive it, so its momentum goes to the top cell, as an implicit
  * pull towards the arriving velocity. Without that a bore would run too slowly. And where a face stands above the surface of the
  * column beside it, the pressure on that side is the air's, not the suction that the column's level would give.
- *
- * @param arriving the discharge that arrives over each face
- * @param momentum that discharge times its velocity
- * @param overhead the layers in which it may arrive
  */
-record SteepSurface(
-        FlowState state,
-        MomentumTerms terms,
-        Components<ColumnField> inertia,
-        Components<ColumnField> arriving,
-        Components<ColumnField> momentum,
-        PerTile<CellSet> overhead)
-        implements Force {
-    SteepSurface(FlowState state, MomentumTerms terms, Components<ColumnField> inertia, Fields fields) {
-        this(
-                state,
-                terms,
-                inertia,
-                fields.facePlanes("m3/s"),
-                fields.facePlanes("m4/s2"),
-                fields.perTile(CellSet::new));
+final class SteepSurface extends ModelPart implements Force {
+    final Components<ColumnField> inertia;
+
+    /** The discharge that arrives over each face, that times its velocity, and the layers in which it may arrive. */
+    final Components<ColumnField> arriving = fields.facePlanes("m3/s");
+
+    final Components<ColumnField> momentum = fields.facePlanes("m4/s2");
+    private final PerTile<CellSet> overhead = fields.perTile(CellSet::new);
+
+    SteepSurface(FlowState state, Components<ColumnField> inertia) {
+        super(state);
+        this.inertia = inertia;
     }
 
     @Override
     public void prepare(Tile tile) {
         CellSet cells = overhead.of(tile);
-        int[] lowest = state.geometry.nearSurface.of(tile).from;
+        int[] lowest = geometry.nearSurface.of(tile).from;
         int[] to = tile.wet.to;
         int row = tile.row / GROUP;
         for (int g = row; g < tile.groups - row; g++) {
@@ -72,13 +62,12 @@ record SteepSurface(
     @Override
     public void add(Tile tile, int layer, Direction component) {
         if (component != Z) {
-            SteepSurfaceKernels.accelerate(this, state.geometry.nearSurface.of(tile).own, layer, component);
+            SteepSurfaceKernels.accelerate(this, geometry.nearSurface.of(tile).own, layer, component);
         }
     }
 
     @Kernel
     void collect(Cell at, @Horizontal Direction c) {
-        Geometry geometry = state.geometry;
         float water = 0;
         float carried = 0;
         for (int side = 0; side < 4; side++) {
@@ -86,29 +75,27 @@ record SteepSurface(
             int sign = side == 0 || side == 2 ? 1 : -1;
             Cell giver = at.shifted(d, -sign);
             Cell face = sign > 0 ? giver : at;
-            float discharge =
-                    0.5f * sign * (state.velocity.discharge(face, d) + state.velocity.discharge(face.next(c), d));
+            float discharge = 0.5f * sign * (velocity.discharge(face, d) + velocity.discharge(face.next(c), d));
             float given = discharge * geometry.height(giver, c) > 0 ? discharge : 0;
             water += given;
-            carried += given * state.velocity.at(giver, c);
+            carried += given * velocity.at(giver, c);
         }
         boolean overSurface =
-                geometry.depth(at, c) > 0 && geometry.faceLevel.along(c).at(at) <= geometry.layers.floor(at);
+                geometry.depth(at, c) > 0 && geometry.faceLevel.along(c).at(at) <= layers.floor(at);
         arriving.along(c).add(at, overSurface ? water : 0);
         momentum.along(c).add(at, overSurface ? carried : 0);
     }
 
     @Kernel
     void accelerate(Cell at, @Horizontal Direction c) {
-        Geometry geometry = state.geometry;
         float perVolume = geometry.isUppermost(at, c)
                 ? 1 / (geometry.height(at, c) * inertia.along(c).at(at))
                 : 0;
         float sill = geometry.sill.along(c).at(at);
-        float middle = max(sill, geometry.layers.floor(at)) + 0.5f * geometry.height(at, c);
+        float middle = max(sill, layers.floor(at)) + 0.5f * geometry.height(at, c);
         float inAir = max(0, middle - max(geometry.surface.at(at), sill))
                 - max(0, middle - max(geometry.surface.at(at.next(c)), sill));
         terms.drag().add(at, arriving.along(c).at(at) * perVolume);
-        terms.source().add(at, momentum.along(c).at(at) * perVolume + G * inAir * geometry.metrics.perGap(at, c));
+        terms.source().add(at, momentum.along(c).at(at) * perVolume + G * inAir * metrics.perGap(at, c));
     }
 }

@@ -6,29 +6,27 @@ import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 
 import org.thalweg.solver.boundary.Stairs;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
-import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.state.FaceVelocity;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * Horizontal advection of the water's speed, but not of its direction, beside {@link Stairs}. The velocity head is carried upwind
  * and conserved, so the speed keeps to Bernoulli's law, and weaving round the steps of a wall costs nothing.
  */
-record VelocityHead(Geometry geometry, Velocity velocity, Stairs stairs, LayerBuffer speedSquared, LayerBuffer gain) {
-    VelocityHead(FlowState state, Fields fields) {
-        this(
-                state.geometry,
-                state.velocity,
-                new Stairs(state.geometry.domain, fields),
-                fields.at(Location.CENTRE, "m2/s2").layerBuffer(),
-                fields.at(Location.CENTRE, "m5/s3").layerBuffer());
+final class VelocityHead extends ModelPart {
+    final Stairs stairs = new Stairs(state);
+    final FaceVelocity flow = state.midStep;
+    final LayerBuffer speedSquared = fields.atCentres("m2/s2").layerBuffer();
+    final LayerBuffer gain = fields.atCentres("m5/s3").layerBuffer();
+
+    VelocityHead(FlowState state) {
+        super(state);
     }
 
     void update(Tile tile, int layer) {
@@ -46,19 +44,18 @@ record VelocityHead(Geometry geometry, Velocity velocity, Stairs stairs, LayerBu
     }
 
     private float componentSquared(Cell at, Direction c) {
-        float sum = square(velocity.at(at.previous(c), c)) + square(velocity.at(at, c));
+        float sum = square(flow.at(at.previous(c), c)) + square(flow.at(at, c));
         return geometry.isJoined(at.previous(c), c, c) ? 0.5f * sum : sum;
     }
 
     boolean applies(Cell at, Direction c) {
-        return max(stairs.crest.at(at), stairs.crest.at(at.next(c))) > geometry.layers.floor(at)
-                && geometry.fluid.at(at) > 0;
+        return max(stairs.crest.at(at), stairs.crest.at(at.next(c))) > layers.floor(at) && geometry.fluid.at(at) > 0;
     }
 
     /** Over density, m4/s2. */
     float force(Cell at, Direction c) {
         float both = speedSquared.at(at) + speedSquared.at(at.next(c));
-        return both > 0 ? 0.5f * velocity.at(at, c) * (gain.at(at) + gain.at(at.next(c))) / both : 0;
+        return both > 0 ? 0.5f * flow.at(at, c) * (gain.at(at) + gain.at(at.next(c))) / both : 0;
     }
 
     @Kernel
@@ -68,7 +65,7 @@ record VelocityHead(Geometry geometry, Velocity velocity, Stairs stairs, LayerBu
 
     /** What the water that enters a cell along a direction adds to its squared speed, m5/s3. */
     private float gainAlong(Cell at, Direction d) {
-        return max(0, velocity.discharge(at.previous(d), d)) * (speedSquared.at(at.previous(d)) - speedSquared.at(at))
-                + max(0, -velocity.discharge(at, d)) * (speedSquared.at(at.next(d)) - speedSquared.at(at));
+        return max(0, flow.discharge(at.previous(d), d)) * (speedSquared.at(at.previous(d)) - speedSquared.at(at))
+                + max(0, -flow.discharge(at, d)) * (speedSquared.at(at.next(d)) - speedSquared.at(at));
     }
 }

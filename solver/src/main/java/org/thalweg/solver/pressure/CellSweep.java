@@ -12,6 +12,7 @@ record CellSweep(PressureSystem system, ColumnField change) {
     private static final float RELAXATION = 1.7f;
 
     void relax(Tile tile) {
+        change.clear(tile);
         for (int colour = 0; colour < 2; colour++) {
             for (int j = -1; j <= tile.ny; j++) {
                 for (int p = tile.column(-1, j), end = p + tile.nx + 2; p < end; p++) {

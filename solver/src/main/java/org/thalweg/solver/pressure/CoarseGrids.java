@@ -12,7 +12,6 @@ import org.thalweg.solver.field.Chequerboard;
 import org.thalweg.solver.field.Coarsening;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
@@ -26,12 +25,13 @@ import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The coarser levels' equations. Each merges the columns in pairs, one way or both, and keeps the layers. They only speed up the
  * iteration, so they serve for several steps, and a checkpoint holds them.
  */
-final class CoarseGrids {
+final class CoarseGrids extends ModelPart {
     /** Tiles have a side that is a multiple of 16. */
     private static final int MOST = 4;
 
@@ -50,57 +50,49 @@ final class CoarseGrids {
     final PressureSystem system;
 
     /** A column's layers, from the first up to, and without, the end; its leak; and one unless it holds a ghost. */
-    final ColumnField firstLayer;
+    final ColumnField firstLayer = fields.atCentres("1")
+            .withHalo()
+            .storedAs("COARSE_FROM")
+            .onCoarseLevels()
+            .perColumn();
 
-    final ColumnField endLayer;
-    final ColumnField leak;
-    final ColumnField free;
+    final ColumnField endLayer = fields.atCentres("1")
+            .withHalo()
+            .storedAs("COARSE_TO")
+            .onCoarseLevels()
+            .perColumn();
+    final ColumnField leak = fields.atCentres("m")
+            .withHalo()
+            .storedAs("COARSE_LEAK")
+            .onCoarseLevels()
+            .perColumn();
+    final ColumnField free = fields.atCentres("1")
+            .withHalo()
+            .storedAs("COARSE_FREE")
+            .onCoarseLevels()
+            .perColumn();
 
     /** One in a tile's own columns that have any layer, and the share of their faces that goes to the next level. */
-    final ColumnField counts;
+    final ColumnField counts = fields.atCentres("1").perColumn();
 
-    final Components<ColumnField> faceShare;
+    final Components<ColumnField> faceShare = fields.onFaces("1", (field, axis) -> field.perColumn());
 
     /** A layer's conductances through the east, north and top faces, and the inverse of the last. */
-    final Components<LayerBuffer> conductance;
+    final Components<LayerBuffer> conductance = fields.onFaces("m", (field, axis) -> field.layerBuffer());
 
-    final LayerBuffer resistance;
+    final LayerBuffer resistance = fields.at(Location.TOP_FACE, "1/m").layerBuffer();
 
     /** The coefficients as a checkpoint holds them. */
     private final PressureAssembly finest;
 
     private final TileSet tiles;
-    private final PerTile<boolean[]> factorised;
+    private final PerTile<boolean[]> factorised = fields.perTile(tile -> new boolean[1]);
 
-    CoarseGrids(TileSet tiles, PressureAssembly finest, Fields fields) {
+    CoarseGrids(TileSet tiles, PressureAssembly finest) {
+        super(finest.state);
         this.tiles = tiles;
         this.finest = finest;
         system = finest.system;
-        firstLayer = fields.at(Location.CENTRE, "1")
-                .withHalo()
-                .storedAs("COARSE_FROM")
-                .onCoarseLevels()
-                .perColumn();
-        endLayer = fields.at(Location.CENTRE, "1")
-                .withHalo()
-                .storedAs("COARSE_TO")
-                .onCoarseLevels()
-                .perColumn();
-        leak = fields.at(Location.CENTRE, "m")
-                .withHalo()
-                .storedAs("COARSE_LEAK")
-                .onCoarseLevels()
-                .perColumn();
-        free = fields.at(Location.CENTRE, "1")
-                .withHalo()
-                .storedAs("COARSE_FREE")
-                .onCoarseLevels()
-                .perColumn();
-        counts = fields.at(Location.CENTRE, "1").perColumn();
-        faceShare = fields.onFaces("1", (field, axis) -> field.perColumn());
-        conductance = fields.onFaces("m", (field, axis) -> field.layerBuffer());
-        resistance = fields.at(Location.TOP_FACE, "1/m").layerBuffer();
-        factorised = fields.perTile(tile -> new boolean[1]);
         Grid grid = finest.state.setup.grid();
         Tiling tiling = tiles.tiling(0);
         double aspect = Math.min(tiling.nx(), tiling.ny()) > 2
@@ -275,7 +267,7 @@ final class CoarseGrids {
 
     @Kernel
     void invertConductance(Cell at) {
-        boolean own = system.own.at(at) > 0;
+        boolean own = metrics.own.at(at) > 0;
         float top = conductance.z().at(at);
         resistance.set(at, own && top > 0 && top < INFINITE ? 1 / top : 0);
         conductance.x().set(at, own ? conductance.x().at(at) : 0);

@@ -2,15 +2,16 @@ package org.thalweg.solver.pressure;
 
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.numerics.Arithmetic.abs;
+import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Chequerboard;
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * HSMAC by columns: each column is solved exactly while its neighbours are held, first the red ones and then the black.
@@ -18,37 +19,36 @@ import org.thalweg.solver.grid.Tile;
  * <p>Going up a column, the discharge through the top of cell k is R - D phi_k. A resistance r in series passes on the share
  * t = 1 / (1 + r D) of both, and on the way down phi_k = t (phi_above + r R).
  */
-final class ColumnSweep {
+final class ColumnSweep extends ModelPart {
     /** Smooths best after a coarse-grid correction (Yavneh 1996). */
     private static final float SMOOTHING = 1.15f;
 
     final PressureSystem system;
 
     /** The factor by which each column is relaxed in this sweep. */
-    final ColumnField relaxation;
+    final ColumnField relaxation = fields.atCentres("1").byColour().temporary().perColumn();
 
     /** The share t, and the inverse of the surface's diagonal. */
-    final CellField share;
+    final CellField share = fields.atCentres("1").byColour().perCell();
 
-    final ColumnField surfacePivot;
+    final ColumnField surfacePivot = fields.atCentres("1/m").byColour().perColumn();
 
     /** What one layer hands to the next: D, or R going up and phi going down. */
-    final ColumnField carried;
+    final ColumnField carried = fields.atCentres("m3/s").byColour().temporary().perColumn();
 
     /** t r R. */
-    final CellField offset;
+    final CellField offset = fields.atCentres("m2/s").byColour().temporary().perCell();
 
     /** The greatest change of phi in each column. */
-    final ColumnField change;
+    final ColumnField change =
+            fields.atCentres("m2/s, then m/s").byColour().withHalo().perColumn();
 
-    ColumnSweep(PressureSystem system, Fields fields) {
+    /** A column has settled if the last sweep changed no velocity beside it by more than this, m/s. */
+    float settled;
+
+    ColumnSweep(PressureSystem system) {
+        super(system.state);
         this.system = system;
-        relaxation = fields.at(Location.CENTRE, "1").byColour().uncleared().perColumn();
-        share = fields.at(Location.CENTRE, "1").byColour().perCell();
-        surfacePivot = fields.at(Location.CENTRE, "1/m").byColour().perColumn();
-        carried = fields.at(Location.CENTRE, "m3/s").byColour().temporary().perColumn();
-        offset = fields.at(Location.CENTRE, "m2/s").byColour().temporary().perCell();
-        change = fields.at(Location.CENTRE, "m2/s").byColour().temporary().perColumn();
     }
 
     /** Takes in one layer's coefficients, from the bed up. */
@@ -62,20 +62,54 @@ final class ColumnSweep {
         ColumnSweepKernels.eliminateSurface(this, board.bothColumns);
     }
 
+    /** Relaxes all columns. */
     void relax(Tile tile, boolean smooths) {
         Chequerboard board = system.boards.of(tile);
-        float[] usual = system.relaxation.values(tile);
-        float[] now = relaxation.values(tile);
-        for (int p = 0; p < usual.length; p++) {
-            now[p] = usual[p] * (smooths ? SMOOTHING : 1);
+        if (smooths) {
+            ColumnSweepKernels.smooth(this, board.bothColumns);
+        } else {
+            System.arraycopy(system.relaxation.values(tile), 0, relaxation.values(tile), 0, tile.planeLength());
         }
-        carried.clear(tile);
-        ColumnSweepKernels.ascend(this, board.red.cells());
+        relax(board, board.red.cells(), board.black.cells());
+    }
+
+    /** Relaxes only the columns that the last sweep has left out of balance. Most of a river settles long before its worst spot. */
+    void relaxUnsettled(Tile tile) {
+        Chequerboard board = system.boards.of(tile);
+        ColumnSweepKernels.chooseRed(this, board.red.columns());
+        Region red = board.red.where(relaxation);
+        if (red.isEmpty()) {
+            change.clear(tile);
+        } else {
+            ColumnSweepKernels.chooseBlack(this, board.black.columns());
+            relax(board, red, board.black.where(relaxation));
+        }
+    }
+
+    private void relax(Chequerboard board, Region red, Region black) {
+        carried.clear(red.tile);
+        change.clear(red.tile);
+        ColumnSweepKernels.ascend(this, red);
         ColumnSweepKernels.solveSurface(this, board.red.columns());
-        ColumnSweepKernels.descend(this, board.red.cells());
-        ColumnSweepKernels.ascend(this, board.black.cells());
+        ColumnSweepKernels.descend(this, red);
+        ColumnSweepKernels.ascend(this, black);
         ColumnSweepKernels.solveSurface(this, board.black.columns());
-        ColumnSweepKernels.descendAndMeasure(this, board.black.cells());
+        ColumnSweepKernels.descendAndMeasure(this, black);
+    }
+
+    @Kernel
+    void smooth(Cell at) {
+        relaxation.set(at, SMOOTHING * system.relaxation.at(at));
+    }
+
+    @Kernel
+    void chooseRed(Cell at) {
+        relaxation.set(at, system.greatestBeside(change, at) > settled ? system.relaxation.at(at) : 0);
+    }
+
+    @Kernel
+    void chooseBlack(Cell at) {
+        relaxation.set(at, system.greatestBeside(relaxation, at) > 0 ? system.relaxation.at(at) : 0);
     }
 
     @Kernel
@@ -105,7 +139,8 @@ final class ColumnSweep {
     @Kernel
     void solveSurface(Cell at) {
         carried.set(at, (carried.at(at) + system.surfaceSource.at(at)) * surfacePivot.at(at));
-        system.surfacePhi.add(at, system.relaxation.at(at) * (carried.at(at) - system.surfacePhi.at(at)));
+        float factor = min(relaxation.at(at), system.relaxation.at(at));
+        system.surfacePhi.add(at, factor * (carried.at(at) - system.surfacePhi.at(at)));
     }
 
     private float substitute(Cell at) {

@@ -5,17 +5,17 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.thalweg.solver.DivergedException;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.Reduction;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.state.TimeStep;
 
 /** The pressure iteration of all tiles. */
-public final class Hsmac {
+public final class Hsmac extends ModelPart {
     private static final int MOST_SWEEPS = 2000;
     private static final int MOST_CELL_SWEEPS = 20_000;
 
@@ -39,11 +39,13 @@ public final class Hsmac {
     /** The slowest convergence in a sweep that is allowed for. */
     private static final double SLOWEST = 0.95;
 
+    /** Without multigrid, the sweeps after these leave out what has settled. */
+    private static final int WHOLE_SWEEPS = 2;
+
     public final VelocityCorrection correction;
 
     private final TileSet tiles;
-    private final FlowState state;
-    private final Numerics numerics;
+    private final Numerics numerics = setup.numerics();
     private final PressureAssembly assembly;
     private final ColumnSweep byColumns;
     private final CellSweep byCells;
@@ -52,17 +54,16 @@ public final class Hsmac {
     private final Reduction change = new Reduction(1, 0);
     private boolean misled;
 
-    public Hsmac(TileSet tiles, FlowState state, Fields fields) {
+    public Hsmac(TileSet tiles, FlowState state) {
+        super(state);
         this.tiles = tiles;
-        this.state = state;
-        numerics = state.setup.numerics();
-        PressureSystem system = new PressureSystem(fields);
-        byColumns = new ColumnSweep(system, fields);
+        PressureSystem system = new PressureSystem(state);
+        byColumns = new ColumnSweep(system);
         byCells = new CellSweep(system, byColumns.change);
-        assembly = new PressureAssembly(state, byColumns, fields);
-        multigrid = new Multigrid(tiles, assembly, fields);
-        correction = new VelocityCorrection(state, system, fields);
-        solution = Halo.of(system.phi, system.surfacePhi);
+        assembly = new PressureAssembly(state, byColumns);
+        multigrid = new Multigrid(tiles, assembly);
+        correction = new VelocityCorrection(state, system);
+        solution = Halo.of(system.phi, system.surfacePhi, byColumns.change);
     }
 
     /** Reads a tile's ground, at the start or whenever it has changed. */
@@ -89,8 +90,8 @@ public final class Hsmac {
      * @return the number of sweeps of the finest grid
      */
     public int solve(double speed, double waveRate, double depth) {
-        double waves = TimeStep.NEW * state.step.seconds;
-        double fade = state.geometry.layers.depthAveraged ? 0 : PressureAssembly.FADE * depth / GRAVITY;
+        double waves = TimeStep.NEW * step.seconds;
+        double fade = layers.depthAveraged ? 0 : PressureAssembly.FADE * depth / GRAVITY;
         double reach = waveRate * Math.sqrt(waves * waves + fade);
         Numerics.Pressure method = numerics.pressure();
         boolean cycles = multigrid.possible()
@@ -116,6 +117,8 @@ public final class Hsmac {
             assembly.assemble(tile, method == Numerics.Pressure.COLUMN);
         });
         double enough = enough(speed, first) / (byCell ? CELL_SLOWNESS : 1);
+        // What is left unsolved adds up over the columns that the pressure reaches.
+        byColumns.settled = (float) (0.5 * enough / Math.max(2, reach));
         double beforeCycle = Double.POSITIVE_INFINITY;
         double last = first;
         misled = false;
@@ -151,6 +154,8 @@ public final class Hsmac {
             }
             if (method == Numerics.Pressure.CELL) {
                 byCells.relax(tile);
+            } else if (method == Numerics.Pressure.COLUMN && done >= WHOLE_SWEEPS) {
+                byColumns.relaxUnsettled(tile);
             } else {
                 byColumns.relax(tile, method == Numerics.Pressure.MULTIGRID && done % 2 == 1);
             }

@@ -5,16 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Chequerboard;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.TileSet;
-import org.thalweg.solver.state.TimeStep;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The coarse-grid correction that goes between two sweeps, for grids on which the pressure reaches across many columns. It is a
@@ -23,7 +21,7 @@ import org.thalweg.solver.state.TimeStep;
  * <p>After a sweep without over-relaxation the black columns are in balance, and a red column lacks just what the changes of its
  * black neighbours now drive into it. That residual needs no vertical terms.
  */
-final class Multigrid {
+final class Multigrid extends ModelPart {
     private static final int COARSEST_SWEEPS = 2;
 
     /** The coarse equations serve for so many steps, while the step's length stays within this share. */
@@ -35,16 +33,15 @@ final class Multigrid {
     final CoarseGrids grids;
 
     /** The black columns' phi before the last sweep. */
-    final CellField before;
+    final CellField before = fields.atCentres("m2/s").byColour().perCell();
 
     /** What moves between the levels in one layer, as it lies and by colour. */
-    final LayerBuffer plain;
+    final LayerBuffer plain = fields.atCentres("m3/s or m2/s").layerBuffer();
 
-    final LayerBuffer sorted;
+    final LayerBuffer sorted = fields.atCentres("m3/s or m2/s").byColour().layerBuffer();
 
     private final TileSet tiles;
     private final ColumnSweep sweep;
-    private final TimeStep step;
     private final List<Halo> sources = new ArrayList<>(List.of(Halo.NONE));
     private final List<Halo> solutions = new ArrayList<>(List.of(Halo.NONE));
 
@@ -54,15 +51,12 @@ final class Multigrid {
     private int stepsLeft;
     private double builtFor;
 
-    Multigrid(TileSet tiles, PressureAssembly finest, Fields fields) {
+    Multigrid(TileSet tiles, PressureAssembly finest) {
+        super(finest.state);
         this.tiles = tiles;
         system = finest.system;
         sweep = finest.sweep;
-        step = finest.state.step;
-        grids = new CoarseGrids(tiles, finest, fields);
-        before = fields.at(Location.CENTRE, "m2/s").byColour().perCell();
-        plain = fields.at(Location.CENTRE, "m3/s or m2/s").layerBuffer();
-        sorted = fields.at(Location.CENTRE, "m3/s or m2/s").byColour().layerBuffer();
+        grids = new CoarseGrids(tiles, finest);
         for (int level = 1; level <= grids.coarsenings.size(); level++) {
             sources.add(sources.get(level - 1).and(level, List.of(system.source)));
             solutions.add(Halo.NONE.and(level, List.of(system.phi)));
@@ -179,7 +173,7 @@ final class Multigrid {
 
     @Kernel
     void keepOwn(Cell at) {
-        plain.set(at, system.own.at(at) > 0 && grids.holds(at) ? plain.at(at) : 0);
+        plain.set(at, metrics.own.at(at) > 0 && grids.holds(at) ? plain.at(at) : 0);
     }
 
     @Kernel

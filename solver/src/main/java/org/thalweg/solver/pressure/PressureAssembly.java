@@ -14,84 +14,59 @@ import java.util.Arrays;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Chequerboard;
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.state.TimeStep;
-import org.thalweg.solver.state.Velocity;
 
 /**
  * Sets up the finest {@link PressureSystem} from the predicted flow, with the last step's phi as the first guess. What the
  * iteration leaves unsolved then only shifts a wave's phase: from zero, it would make the pressure lag, and feed every long wave.
  */
-final class PressureAssembly {
+final class PressureAssembly extends ModelPart {
     /** The non-hydrostatic pressure of the longest mode fades over about 2 h / pi: this is its square over h^2. */
     static final float FADE = 0.4f;
 
     private static final float MOST_RELAXATION = 1.9f;
 
-    final FlowState state;
-    final Geometry geometry;
-    final Metrics metrics;
-    final Velocity velocity;
     final PressureSystem system;
 
     /** The system before it is sorted by colour. */
-    final LayerBuffer source;
+    final LayerBuffer source = fields.atCentres("m3/s").layerBuffer();
 
-    final LayerBuffer east;
-    final LayerBuffer north;
-    final LayerBuffer resistance;
-    final ColumnField surfaceSource;
-    final ColumnField leak;
-    final ColumnField relaxation;
-    final ColumnField wetLid;
+    final LayerBuffer east = fields.at(Location.EAST_FACE, "m").layerBuffer();
+    final LayerBuffer north = fields.at(Location.NORTH_FACE, "m").layerBuffer();
+    final LayerBuffer resistance = fields.at(Location.TOP_FACE, "1/m").layerBuffer();
+    final ColumnField surfaceSource = fields.unclearedPlane("m3/s");
+    final ColumnField leak = fields.unclearedPlane("m");
+    final ColumnField relaxation = fields.unclearedPlane("1");
+    final ColumnField wetLid = fields.unclearedPlane("m");
 
     /** The greatest factor that a column may be relaxed by. */
-    final ColumnField mostRelaxation;
+    final ColumnField mostRelaxation = fields.atCentres("1").perColumn();
 
     /** By colour: the lid of a wet column, and far below for a dry one; now, and when phi was last found. */
-    final ColumnField lid;
+    final ColumnField lid = fields.atCentres("m").byColour().uncleared().perColumn();
 
-    final ColumnField lastLid;
+    final ColumnField lastLid =
+            fields.atCentres("m").byColour().withHalo().storedAs("PHI_LID").perColumn();
 
     /** By colour: the inverse of a column's narrower width. */
-    final ColumnField perWidth;
+    final ColumnField perWidth = fields.atCentres("1/m").byColour().perColumn();
 
     final ColumnSweep sweep;
 
-    PressureAssembly(FlowState state, ColumnSweep sweep, Fields fields) {
-        this.state = state;
+    PressureAssembly(FlowState state, ColumnSweep sweep) {
+        super(state);
         this.sweep = sweep;
         system = sweep.system;
-        geometry = state.geometry;
-        metrics = geometry.metrics;
-        velocity = state.velocity;
-        source = fields.at(Location.CENTRE, "m3/s").layerBuffer();
-        east = fields.at(Location.EAST_FACE, "m").layerBuffer();
-        north = fields.at(Location.NORTH_FACE, "m").layerBuffer();
-        resistance = fields.at(Location.TOP_FACE, "1/m").layerBuffer();
-        surfaceSource = fields.unclearedPlane(Location.CENTRE, "m3/s");
-        leak = fields.unclearedPlane(Location.CENTRE, "m");
-        relaxation = fields.unclearedPlane(Location.CENTRE, "1");
-        wetLid = fields.unclearedPlane(Location.CENTRE, "m");
-        mostRelaxation = fields.at(Location.CENTRE, "1").perColumn();
-        lid = fields.at(Location.CENTRE, "m").byColour().uncleared().perColumn();
-        lastLid = fields.at(Location.CENTRE, "m")
-                .byColour()
-                .withHalo()
-                .storedAs("PHI_LID")
-                .perColumn();
-        perWidth = fields.at(Location.CENTRE, "1/m").byColour().perColumn();
     }
 
     /** Where an odd period puts two columns of a colour side by side, they must not be over-relaxed. */
@@ -150,7 +125,7 @@ final class PressureAssembly {
 
     /** Times a column's area, the surface's conductance to the air, 1/m. */
     float leakPerArea() {
-        return 1 / (G * square(TimeStep.NEW * state.step.dt()));
+        return 1 / (G * square(TimeStep.NEW * step.dt()));
     }
 
     private float knownInflow(Cell at, Direction along) {
@@ -161,7 +136,8 @@ final class PressureAssembly {
     void surface(Cell at) {
         surfaceSource.set(at, (knownInflow(at, X) + knownInflow(at, Y)) * (1 / TimeStep.NEW));
         leak.set(at, metrics.area(at) * leakPerArea());
-        relaxation.set(at, min(1, mostRelaxation.at(at)));
+        boolean takesPart = geometry.depth(at) > 0 || geometry.lowestFaceLevel(at) < HUGE;
+        relaxation.set(at, takesPart ? min(1, mostRelaxation.at(at)) : 0);
         wetLid.set(at, geometry.depth(at) > 0 ? geometry.lid.at(at) : -HUGE);
     }
 
@@ -178,7 +154,7 @@ final class PressureAssembly {
                 + (columnConductance(at, Y) + columnConductance(at.previous(Y), Y));
         float lost = metrics.area(at) / (1 / leakPerArea() + (at.isDepthAveraged() ? 0 : FADE * geometry.depth(at)));
         float rho = sides / (sides + lost);
-        relaxation.set(at, min(mostRelaxation.at(at), 2 / (1 + sqrt(1 - square(rho)))));
+        relaxation.set(at, relaxation.at(at) * min(mostRelaxation.at(at), 2 / (1 + sqrt(1 - square(rho)))));
     }
 
     @Kernel
@@ -204,7 +180,7 @@ final class PressureAssembly {
 
     /** Phi grows as the square of the step. */
     private float growth() {
-        return (float) (4 * state.step.ahead * state.step.ahead);
+        return (float) (4 * step.ahead * step.ahead);
     }
 
     @Kernel
@@ -215,7 +191,7 @@ final class PressureAssembly {
     /** A cell that floods, or has no water of its own, takes the surface's phi. */
     @Kernel
     void guess(Cell at) {
-        boolean staysWet = min(lid.at(at), lastLid.at(at)) > geometry.layers.floor(at)
+        boolean staysWet = min(lid.at(at), lastLid.at(at)) > layers.floor(at)
                 && (at.isDepthAveraged() || system.resistance.at(at) > 0);
         system.phi.set(at, staysWet ? growth() * system.phi.at(at) : system.surfacePhi.at(at));
     }

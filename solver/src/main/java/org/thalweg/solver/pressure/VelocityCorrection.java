@@ -2,52 +2,40 @@ package org.thalweg.solver.pressure;
 
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
-import static org.thalweg.solver.grid.Direction.Z;
 
 import java.util.function.IntConsumer;
 import org.thalweg.solver.field.Chequerboard;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /** Applies the correction phi: to u and v, to w through continuity, and to the pressure. */
-public final class VelocityCorrection {
+public final class VelocityCorrection extends ModelPart {
     /** The new u and v integrated over the depth. */
-    public final Components<ColumnField> depthIntegral;
+    public final Components<ColumnField> depthIntegral = fields.facePlanes("m2/s");
 
-    final FlowState state;
-    final Geometry geometry;
-    final Velocity velocity;
-    final LayerBuffer phi;
-    final ColumnField surfacePhi;
+    final LayerBuffer phi = fields.atCentres("m2/s").layerBuffer();
+    final ColumnField surfacePhi = fields.unclearedPlane("m2/s");
 
     /** What has flowed into a column below the present layer's top. */
-    final ColumnField upwardDischarge;
+    final ColumnField upwardDischarge =
+            fields.at(Location.TOP_FACE, "m3/s").temporary().perColumn();
 
     private final PressureSystem system;
-    private final PerTile<CellSet> underBed;
+    private final PerTile<CellSet> underBed = fields.perTile(CellSet::new);
 
-    VelocityCorrection(FlowState state, PressureSystem system, Fields fields) {
-        this.state = state;
+    VelocityCorrection(FlowState state, PressureSystem system) {
+        super(state);
         this.system = system;
-        geometry = state.geometry;
-        velocity = state.velocity;
-        depthIntegral = fields.facePlanes("m2/s");
-        phi = fields.at(Location.CENTRE, "m2/s").layerBuffer();
-        surfacePhi = fields.unclearedPlane(Location.CENTRE, "m2/s");
-        upwardDischarge = fields.plane(Location.TOP_FACE, "m3/s");
-        underBed = fields.perTile(CellSet::new);
     }
 
     /** Corrects a tile and its halo, and tells of each layer that is done, while it is in cache. */
@@ -64,7 +52,7 @@ public final class VelocityCorrection {
             layerDone.accept(layer);
         }
         if (!tile.depthAveraged) {
-            underBed.of(tile).takeBelow(tile.wet, geometry.bed.values(tile), geometry.layers, 0);
+            underBed.of(tile).takeBelow(tile.wet, geometry.bed.values(tile), layers, 0);
             VelocityCorrectionKernels.extendUnderBed(this, underBed.of(tile).all);
         }
     }
@@ -81,26 +69,20 @@ public final class VelocityCorrection {
         correct(at, X);
         correct(at, Y);
         if (!at.isDepthAveraged()) {
-            float gained = (phi.at(at) - surfacePhi.at(at)) * (1 / state.step.dt());
+            float gained = (phi.at(at) - surfacePhi.at(at)) * (1 / step.dt());
             state.pressure.set(at, geometry.isWet(at) ? state.pressure.at(at) + gained : 0);
         }
-    }
-
-    private void addInflow(Cell at, float inflow) {
-        upwardDischarge.add(at, inflow);
-        float w = upwardDischarge.at(at) * (1 / geometry.faceArea(at, Z));
-        velocity.set(at, Z, geometry.isWet(at) && geometry.fluid.at(at) > 0 ? w : 0);
     }
 
     /** Takes w from continuity, from the bed up to the lid. */
     @Kernel
     void continuity(Cell at) {
-        addInflow(at, velocity.sideInflow(at));
+        velocity.raise(at, upwardDischarge, velocity.sideInflow(at));
     }
 
     @Kernel
     void divertOverLid(Cell at) {
-        addInflow(at, -velocity.inflowOverLid(at));
+        velocity.raise(at, upwardDischarge, -velocity.inflowOverLid(at));
     }
 
     /** A face that reaches below a column's bed feels the pressure on that bed. */

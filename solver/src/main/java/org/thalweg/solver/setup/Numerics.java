@@ -4,11 +4,22 @@ package org.thalweg.solver.setup;
  * The choices of method.
  *
  * @param tolerance the pressure iteration ends when it changes no velocity by more than this share of the fastest
- * @param courant the largest sum of the two horizontal Courant numbers that the automatic step allows
+ * @param courant the largest sum of the two horizontal Courant numbers that the automatic step allows; zero lets the case
+ *     choose it
  * @param step a fixed time step, s; zero lets the flow choose it
  */
 public record Numerics(Advection advection, Pressure pressure, double tolerance, double courant, double step) {
-    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0.5, 0);
+    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0, 0);
+
+    /** The two Courant numbers that a case chooses between. */
+    public static final double SHORT_STEP = 0.5;
+
+    public static final double LONG_STEP = 1.15;
+
+    /** Beyond these the scheme is unstable: a cell's Courant number, and that of a column's depth mean. */
+    public static final double MOST_COURANT = 1.2;
+
+    public static final double MOST_MEAN_COURANT = 0.95;
 
     /** The scheme for momentum. */
     public enum Advection {

@@ -45,4 +45,18 @@ public record Setup(
     public static SetupBuilder on(Grid grid, Raster bed) {
         return new SetupBuilder(grid, bed);
     }
+
+    /** Whether a current is driven through it. Otherwise it is a basin, where waves are the flow. */
+    public boolean isRiver() {
+        return !inflows.isEmpty() || physics.slopeX() != 0 || physics.slopeY() != 0 || forces.discharge() != 0;
+    }
+
+    /**
+     * The Courant number of the automatic step. A long step would damp what central advection is chosen to keep, and mix the
+     * tracers of thin cells, and Kawamura and Kuwahara's scheme does not bear one.
+     */
+    public double courant() {
+        boolean isLong = isRiver() && tracers.isEmpty() && numerics.advection() == Numerics.Advection.UPWIND;
+        return numerics.courant() > 0 ? numerics.courant() : isLong ? Numerics.LONG_STEP : Numerics.SHORT_STEP;
+    }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Tile;
 
 /** Density, linear in any number of tracers. */
@@ -15,7 +14,7 @@ public final class EquationOfState {
     private final List<DensityTerm> terms = new ArrayList<>();
 
     EquationOfState(List<Scalar> scalars, Fields fields) {
-        density = fields.at(Location.CENTRE, "1").outlastingWater().perCell();
+        density = fields.atCentres("1").outlastingWater().perCell();
         for (Scalar scalar : scalars) {
             if (scalar.tracer().expansion() != 0) {
                 terms.add(new DensityTerm(

@@ -3,9 +3,9 @@ package org.thalweg.solver.state;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
@@ -16,7 +16,12 @@ public final class FlowState {
     public final Setup setup;
     public final Geometry geometry;
     public final TimeStep step = new TimeStep();
+    public final MomentumTerms terms;
+    final Fields fields;
     public final Velocity velocity;
+
+    /** The velocity in the middle of the step. It is that only in the layers that the momentum equation is working on. */
+    public final FaceVelocity midStep;
 
     /** Non-hydrostatic, over density. */
     public final CellField pressure;
@@ -25,22 +30,23 @@ public final class FlowState {
     public final ExactColumnField level;
 
     public final ExactColumnField levelBefore;
+    /** What carrying the last step's rise along with the flow adds to it. */
+    public final ColumnField riseCarried;
+
     public final List<Scalar> scalars;
     public final EquationOfState equationOfState;
 
     public FlowState(Geometry geometry, Fields fields) {
         this.geometry = geometry;
+        this.fields = fields;
+        terms = MomentumTerms.declare(fields);
         setup = geometry.domain.setup;
         velocity = new Velocity(geometry, fields);
-        pressure = fields.at(Location.CENTRE, "m2/s2")
-                .withHalo()
-                .storedAs("PRESSURE")
-                .perCell();
-        level = fields.at(Location.CENTRE, "m").withHalo().storedAs("LEVEL").exactPerColumn();
-        levelBefore = fields.at(Location.CENTRE, "m")
-                .withHalo()
-                .storedAs("LEVEL_BEFORE")
-                .exactPerColumn();
+        midStep = new FaceVelocity(geometry, fields, "_CHANGE");
+        pressure = fields.atCentres("m2/s2").withHalo().storedAs("PRESSURE").perCell();
+        level = fields.atCentres("m").withHalo().storedAs("LEVEL").exactPerColumn();
+        levelBefore = fields.atCentres("m").withHalo().storedAs("LEVEL_BEFORE").exactPerColumn();
+        riseCarried = fields.atCentres("m").withHalo().storedAs("RISE_CARRIED").perColumn();
         scalars = IntStream.range(0, setup.tracers().size())
                 .mapToObj(index -> Scalar.declare(setup.tracers().get(index), index, fields))
                 .toList();

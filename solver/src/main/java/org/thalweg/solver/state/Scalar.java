@@ -3,7 +3,6 @@ package org.thalweg.solver.state;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.setup.Tracer;
 
 /**
@@ -19,15 +18,12 @@ public record Scalar(Tracer tracer, int index, CellField concentration, ColumnFi
         return new Scalar(
                 tracer,
                 index,
-                fields.at(Location.CENTRE, "1")
+                fields.atCentres("1")
                         .withHalo()
                         .outlastingWater()
                         .storedAs("CONCENTRATION" + suffix)
                         .perCell(),
-                fields.at(Location.CENTRE, "1")
-                        .withHalo()
-                        .storedAs("TRACER_TOP" + suffix)
-                        .perColumn(),
-                fields.at(Location.CENTRE, "m").storedAs("TRACER_REST" + suffix).perColumn());
+                fields.atCentres("1").withHalo().storedAs("TRACER_TOP" + suffix).perColumn(),
+                fields.atCentres("m").storedAs("TRACER_REST" + suffix).perColumn());
     }
 }

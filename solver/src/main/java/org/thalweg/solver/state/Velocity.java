@@ -1,26 +1,13 @@
 package org.thalweg.solver.state;
 
-import static org.thalweg.solver.grid.Direction.X;
-import static org.thalweg.solver.grid.Direction.Y;
-import static org.thalweg.solver.grid.Direction.Z;
-import static org.thalweg.solver.numerics.Arithmetic.max;
-import static org.thalweg.solver.numerics.Arithmetic.min;
-import static org.thalweg.solver.numerics.Arithmetic.sqrt;
-import static org.thalweg.solver.numerics.Arithmetic.square;
-
-import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.grid.Cell;
-import org.thalweg.solver.grid.Direction;
 
-/** The velocity on the faces, and what follows from it alone. */
-public final class Velocity {
-    public final Components<CellField> components;
-
+/** The flow's velocity, with its means and discharges over the depth. */
+public final class Velocity extends FaceVelocity {
     /** The mean over the depth, now and a step ago. */
     public final Components<ColumnField> mean;
 
@@ -32,12 +19,8 @@ public final class Velocity {
     /** The change of a face's velocity for a unit difference of the pressure correction. Drag lessens it. */
     public final Components<ColumnField> mobility;
 
-    public final Geometry geometry;
-
     Velocity(Geometry geometry, Fields fields) {
-        this.geometry = geometry;
-        components = fields.onFaces(
-                "m/s", (field, axis) -> field.withHalo().storedAs(name(axis)).perCell());
+        super(geometry, fields, "");
         mean = fields.onFaces(
                 "m/s",
                 (field, axis) -> field.withHalo().storedAs(axis + "_MEAN").perColumn());
@@ -49,64 +32,5 @@ public final class Velocity {
                 "m3/s",
                 (field, axis) -> field.withHalo().storedAs(axis + "_FLOW").exactPerColumn());
         mobility = fields.onFaces("1/m", (field, axis) -> field.withHalo().perColumn());
-    }
-
-    /** The stored name of the component along an axis. */
-    public static String name(String axis) {
-        return axis.equals("X") ? "U" : axis.equals("Y") ? "V" : "W";
-    }
-
-    public float at(Cell at, Direction component) {
-        return components.along(component).at(at);
-    }
-
-    public void set(Cell at, Direction component, float value) {
-        components.along(component).set(at, value);
-    }
-
-    /** Through a face, m3/s. */
-    public float discharge(Cell at, Direction normal) {
-        return at(at, normal) * geometry.faceArea(at, normal);
-    }
-
-    /** What flows into a cell through its upright faces, m3/s. */
-    public float sideInflow(Cell at) {
-        return (discharge(at.previous(X), X) - discharge(at, X)) + (discharge(at.previous(Y), Y) - discharge(at, Y));
-    }
-
-    /** The part of that which passes above the cell's lid, and so moves the surface sideways, m3/s. */
-    public float inflowOverLid(Cell at) {
-        return (overLid(at, at.previous(X), X) - overLid(at, at, X))
-                + (overLid(at, at.previous(Y), Y) - overLid(at, at, Y));
-    }
-
-    private float overLid(Cell column, Cell face, Direction normal) {
-        float top = min(geometry.faceLevel.along(normal).at(face), geometry.layers.ceiling(face));
-        float height = min(max(0, top - geometry.lid.at(column)), geometry.height(face, normal));
-        return at(face, normal) * height * geometry.metrics.width(face, normal);
-    }
-
-    /** The next node's value less this one's. It is zero towards a dry node, so steps in a bed or a bank add no drag. */
-    public float difference(Cell at, Direction component, Direction along) {
-        return geometry.isJoined(at, component, along) ? at(at.next(along), component) - at(at, component) : 0;
-    }
-
-    /** The size of the whole vector at a face. */
-    public float speed(Cell at, Direction normal) {
-        float horizontal = square(atFace(at, normal, X)) + square(atFace(at, normal, Y));
-        return sqrt(at.isDepthAveraged() ? horizontal : horizontal + square(atFace(at, normal, Z)));
-    }
-
-    /** Any component at a face: its own, or the mean of the four nodes around. */
-    public float atFace(Cell at, Direction normal, Direction component) {
-        if (component == normal) {
-            return at(at, normal);
-        }
-        Cell behind = at.previous(component);
-        return 0.25f
-                * (at(at, component)
-                        + at(at.next(normal), component)
-                        + at(behind, component)
-                        + at(behind.next(normal), component));
     }
 }

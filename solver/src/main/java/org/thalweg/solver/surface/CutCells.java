@@ -11,49 +11,37 @@ import java.util.Arrays;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /** Cuts a tile's cells to the reconstructed faces, where they have changed, and moves the velocities into the new shape. */
-public final class CutCells {
-    final Geometry geometry;
-    final Velocity velocity;
+public final class CutCells extends ModelPart {
     final Components<ColumnField> floodVelocity;
 
     /** The bottoms and tops that the cells were last cut to: of the faces, and along z of the column. */
-    final Components<ColumnField> lastBottom;
+    final Components<ColumnField> lastBottom = fields.onFaces("m", (field, axis) -> field.perColumn());
 
-    final Components<ColumnField> lastTop;
+    final Components<ColumnField> lastTop = fields.onFaces("m", (field, axis) -> field.perColumn());
 
     /** The elevation below which nothing has changed since. */
-    final ColumnField changedFrom;
+    final ColumnField changedFrom = fields.unclearedPlane("m");
 
     /** What the change of shape adds to a face's depth integral of the velocity less its mean. */
-    final Components<ColumnField> gained;
+    final Components<ColumnField> gained = fields.facePlanes("m2/s");
 
-    private final LayerRanges ranges;
-    private final PerTile<CellSet> changing;
+    private final LayerRanges ranges = new LayerRanges(state);
+    private final PerTile<CellSet> changing = fields.perTile(CellSet::new);
 
-    public CutCells(FlowState state, FaceReconstruction faces, Fields fields) {
-        geometry = state.geometry;
-        velocity = state.velocity;
+    public CutCells(FlowState state, FaceReconstruction faces) {
+        super(state);
         floodVelocity = faces.floodVelocity;
-        lastBottom = fields.onFaces("m", (field, axis) -> field.perColumn());
-        lastTop = fields.onFaces("m", (field, axis) -> field.perColumn());
-        changedFrom = fields.unclearedPlane(Location.CENTRE, "m");
-        gained = fields.facePlanes("m2/s");
-        ranges = new LayerRanges(geometry, fields);
-        changing = fields.perTile(CellSet::new);
     }
 
     /** Has all of a tile's cells cut afresh in the next step. */
@@ -67,7 +55,7 @@ public final class CutCells {
         CutCellsKernels.findChange(this, tile.everywhere.columns);
         CellSet cells = changing.of(tile);
         // The height of a top face reaches into the layer above.
-        cells.takeAbove(tile.visited, changedFrom.values(tile), geometry.layers, 1);
+        cells.takeAbove(tile.visited, changedFrom.values(tile), layers, 1);
         for (Direction normal : Direction.HORIZONTAL) {
             CutCellsKernels.cutFace(this, cells.all, normal);
             if (!tile.depthAveraged) {

@@ -8,10 +8,8 @@ import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.WallLaw;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
@@ -20,26 +18,22 @@ import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /** Finds the surface in the middle of a step, and from it the level and the bed at each face. */
-public final class FaceReconstruction {
+public final class FaceReconstruction extends ModelPart {
     /** What the other tiles need of the result. */
     public final Halo halo;
 
     /** The velocity with which a face starts when it floods. */
-    final Components<ColumnField> floodVelocity;
-
-    final FlowState state;
-    final Geometry geometry;
+    final Components<ColumnField> floodVelocity =
+            fields.onFaces("m/s", (field, axis) -> field.withHalo().perColumn());
 
     /** The depth that water needs to flood a dry column. */
-    final ColumnField barrier;
+    final ColumnField barrier = fields.atCentres("m").perColumn();
 
-    public FaceReconstruction(FlowState state, Fields fields) {
-        this.state = state;
-        geometry = state.geometry;
-        floodVelocity = fields.onFaces("m/s", (field, axis) -> field.withHalo().perColumn());
-        barrier = fields.at(Location.CENTRE, "m").perColumn();
+    public FaceReconstruction(FlowState state) {
+        super(state);
         halo = Halo.of(
                 geometry.lid,
                 geometry.sill.x(),
@@ -52,7 +46,7 @@ public final class FaceReconstruction {
 
     /** Roughness holds a front back until the water tops the roughness length, ks / 30, or a centimetre. */
     public void build(Tile tile) {
-        Roughness roughness = state.setup.bedRoughness();
+        Roughness roughness = setup.bedRoughness();
         geometry.sample(roughness.value(), barrier, tile);
         float[] values = barrier.values(tile);
         for (int p = 0; p < values.length; p++) {
@@ -74,12 +68,12 @@ public final class FaceReconstruction {
     @Kernel
     void extrapolate(Cell at) {
         double most = 0.5 * state.depth(at);
-        double change = state.step.ahead * (state.level.at(at) - state.levelBefore.at(at));
+        double change = step.ahead * (state.level.at(at) - state.levelBefore.at(at) + state.riseCarried.at(at));
         geometry.surface.set(at, (float) (state.level.at(at) + max(-most, min(most, change))));
     }
 
     private float mean(Cell at, Direction normal) {
-        return state.velocity.mean.along(normal).at(at);
+        return velocity.mean.along(normal).at(at);
     }
 
     /** The upstream level with a limited slope; far below any bed if there is no water to draw on. */

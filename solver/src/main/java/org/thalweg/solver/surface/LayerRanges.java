@@ -8,57 +8,43 @@ import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.LayerStack;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /** Finds the layers that each column of a tile spans, those near the surface, and those that are whole. */
-final class LayerRanges {
-    final Geometry geometry;
+final class LayerRanges extends ModelPart {
 
     /** The bottom and the top of a column's water and of its faces. */
-    final ColumnField bottom;
+    final ColumnField bottom = fields.plane("m");
 
-    final ColumnField top;
+    final ColumnField top = fields.plane("m");
 
     /** The lowest surface that a column or its faces meet. */
-    final ColumnField lowestSurface;
+    final ColumnField lowestSurface = fields.unclearedPlane("m");
 
     /** The elevations between which a column and its faces are all open, and the same for those two columns east and west. */
-    final ColumnField openFrom;
+    final ColumnField openFrom = fields.plane("m");
 
-    final ColumnField openTo;
-    final ColumnField wholeFrom;
-    final ColumnField wholeTo;
+    final ColumnField openTo = fields.plane("m");
+    final ColumnField wholeFrom = fields.plane("m");
+    final ColumnField wholeTo = fields.plane("m");
 
     /** One in the columns that only pad a row. */
-    final ColumnField padding;
+    final ColumnField padding = fields.atCentres("1").perColumn();
 
-    private final Fields fields;
-    private final PerTile<int[]> wholeRows;
+    private final PerTile<int[]> wholeRows = fields.perTile(tile -> new int[2 * tile.groups]);
 
     /** Whether a tile's columns still visit layers that they have left. */
-    private final PerTile<boolean[]> changed;
+    private final PerTile<boolean[]> changed = fields.perTile(tile -> new boolean[] {true});
 
-    LayerRanges(Geometry geometry, Fields fields) {
-        this.geometry = geometry;
-        this.fields = fields;
-        bottom = fields.plane(Location.CENTRE, "m");
-        top = fields.plane(Location.CENTRE, "m");
-        lowestSurface = fields.unclearedPlane(Location.CENTRE, "m");
-        openFrom = fields.plane(Location.CENTRE, "m");
-        openTo = fields.plane(Location.CENTRE, "m");
-        wholeFrom = fields.plane(Location.CENTRE, "m");
-        wholeTo = fields.plane(Location.CENTRE, "m");
-        padding = fields.at(Location.CENTRE, "1").perColumn();
-        changed = fields.perTile(tile -> new boolean[] {true});
-        wholeRows = fields.perTile(tile -> new int[2 * tile.groups]);
+    LayerRanges(FlowState state) {
+        super(state);
     }
 
     void build(Tile tile) {
@@ -79,7 +65,7 @@ final class LayerRanges {
         if (stale || changed.of(tile)[0]) {
             tile.follow();
         }
-        geometry.nearSurface.of(tile).takeAbove(tile.wet, lowestSurface.values(tile), geometry.layers, 0);
+        geometry.nearSurface.of(tile).takeAbove(tile.wet, lowestSurface.values(tile), layers, 0);
         if (!tile.depthAveraged) {
             LayerRangesKernels.findOpen(this, tile.wet.columns);
             LayerRangesKernels.narrow(this, tile.wet.columns);
@@ -112,7 +98,7 @@ final class LayerRanges {
     private boolean findLayers(Tile tile) {
         float[] low = bottom.values(tile);
         float[] high = top.values(tile);
-        LayerStack stack = geometry.layers;
+        LayerStack stack = layers;
         float[] z = stack.plane;
         int spare = stack.depthAveraged ? 1 : 2;
         boolean any = false;
@@ -175,8 +161,8 @@ final class LayerRanges {
         int row = tile.row / GROUP;
         int groups = (tile.ny + 2 * Tile.HALO) * row + 1;
         for (int g = 0; g < groups; g++) {
-            rows[2 * g] = tile.wet.endBelow(g, from, geometry.layers) + 1;
-            rows[2 * g + 1] = tile.wet.firstReaching(g, to, geometry.layers) - 2;
+            rows[2 * g] = tile.wet.endBelow(g, from, layers) + 1;
+            rows[2 * g + 1] = tile.wet.firstReaching(g, to, layers) - 2;
         }
         for (int g = 0; g < groups; g++) {
             int low = 0;

@@ -8,37 +8,31 @@ import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Field;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /** The sub-grid diffusion of the level (Hodges and Street 1999): a discharge down its slope, by the viscosity under it. */
-public final class SurfaceDiffusion {
-    final FlowState state;
-    final Geometry geometry;
+public final class SurfaceDiffusion extends ModelPart {
     final CellField eddyViscosity;
 
     /** That of a column's top cell; negative if it is dry or a ghost. */
-    final ColumnField topViscosity;
+    final ColumnField topViscosity = fields.plane("m2/s");
 
-    final Components<ColumnField> discharge;
+    final Components<ColumnField> discharge =
+            fields.onFaces("m3/s", (field, axis) -> field.withHalo().perColumn());
 
-    public SurfaceDiffusion(FlowState state, CellField eddyViscosity, Fields fields) {
-        this.state = state;
+    public SurfaceDiffusion(FlowState state, CellField eddyViscosity) {
+        super(state);
         this.eddyViscosity = eddyViscosity;
-        geometry = state.geometry;
-        topViscosity = fields.plane(Location.CENTRE, "m2/s");
-        discharge = fields.onFaces("m3/s", (field, axis) -> field.withHalo().perColumn());
     }
 
     private boolean isOn() {
-        return state.setup.forces().surfaceDiffusion() > 0;
+        return setup.forces().surfaceDiffusion() > 0;
     }
 
     /** What must be exchanged between {@link #find} and {@link #add}. */
@@ -76,17 +70,14 @@ public final class SurfaceDiffusion {
                 && min(state.level.at(at), state.level.at(next))
                         > geometry.sill.along(normal).at(at)
                 && min(topViscosity.at(at), topViscosity.at(next)) >= 0;
-        double viscosity = state.setup.physics().viscosity() + 0.5 * (topViscosity.at(at) + topViscosity.at(next));
-        double slope = (state.level.at(at) - state.level.at(next)) * geometry.metrics.perGap(at, normal);
-        double flow = state.setup.forces().surfaceDiffusion() * viscosity * slope * geometry.metrics.width(at, normal);
+        double viscosity = setup.physics().viscosity() + 0.5 * (topViscosity.at(at) + topViscosity.at(next));
+        double slope = (state.level.at(at) - state.level.at(next)) * metrics.perGap(at, normal);
+        double flow = setup.forces().surfaceDiffusion() * viscosity * slope * metrics.width(at, normal);
         discharge.along(normal).set(at, joined ? (float) flow : 0);
     }
 
     @Kernel
     void addDischarge(Cell at, @Horizontal Direction normal) {
-        state.velocity
-                .columnDischarge
-                .along(normal)
-                .add(at, discharge.along(normal).at(at));
+        velocity.columnDischarge.along(normal).add(at, discharge.along(normal).at(at));
     }
 }

@@ -4,36 +4,29 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.field.CellField;
-import org.thalweg.solver.field.Fields;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.state.Scalar;
 
 /** The tracers' part of a step, which follows the move of the level. */
-public final class ScalarEquations {
-    private final FlowState state;
+public final class ScalarEquations extends ModelPart {
     private final EddyDiffusivity eddies;
     private final PerTile<BoundaryFaces> boundaries;
-    private final List<CellField> drained;
-    private final CellField temporary;
+    private final List<CellField> drained = state.scalars.stream()
+            .map(scalar -> fields.atCentres("1").withHalo().outlastingWater().perCell())
+            .toList();
+    private final CellField temporary = fields.atCentres("1").temporary().perCell();
     private final Halo mixed;
     private final Halo carried;
 
-    public ScalarEquations(FlowState state, EddyDiffusivity eddies, PerTile<BoundaryFaces> boundaries, Fields fields) {
-        this.state = state;
+    public ScalarEquations(FlowState state, EddyDiffusivity eddies, PerTile<BoundaryFaces> boundaries) {
+        super(state);
         this.eddies = eddies;
         this.boundaries = boundaries;
-        drained = state.scalars.stream()
-                .map(scalar -> fields.at(Location.CENTRE, "1")
-                        .withHalo()
-                        .outlastingWater()
-                        .perCell())
-                .toList();
-        temporary = fields.at(Location.CENTRE, "1").temporary().perCell();
         Halo concentrations =
                 Halo.NONE.and(state.scalars.stream().map(Scalar::concentration).toList());
         mixed = concentrations.and(drained);
@@ -75,7 +68,7 @@ public final class ScalarEquations {
         }
         tiles.exchange(mixed, tile -> {
             each(tile, ScalarTransport::mixThinCells);
-            fillGhosts(tile, state.step.middle);
+            fillGhosts(tile, step.middle);
         });
         tiles.exchange(carried, tile -> each(tile, transport -> transport.carry(temporary)));
     }

@@ -5,19 +5,18 @@ import static org.thalweg.solver.numerics.Arithmetic.abs;
 
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.state.TimeStep;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 
 /**
  * The implicit vertical step of any quantity: m (q - q*) / dt = the fluxes c (q_next - q) from above and below, less m loss q,
  * with upwind advection. The tridiagonal elimination adds conductances in series and subtracts nothing, so cells joined by a huge
  * conductance lose no digits.
  */
-public final class VerticalDiffusion {
-    public final TimeStep step;
+public final class VerticalDiffusion extends ModelPart {
 
     /** What the cells below add to the next one's diagonal, and to its right-hand side. */
     public final ColumnField diagonalBelow;
@@ -31,11 +30,12 @@ public final class VerticalDiffusion {
 
     final CellField quantity;
 
-    public VerticalDiffusion(CellField quantity, TimeStep step, Fields fields) {
+    public VerticalDiffusion(FlowState state, CellField quantity) {
+        super(state);
         this.quantity = quantity;
-        this.step = step;
-        diagonalBelow = fields.plane(quantity.location, "m");
-        sourceBelow = fields.plane(quantity.location, quantity.unit + " m");
+        diagonalBelow = fields.at(quantity.location, "m").temporary().perColumn();
+        sourceBelow =
+                fields.at(quantity.location, quantity.unit + " m").temporary().perColumn();
         offset = fields.at(quantity.location, quantity.unit).temporary().perCell();
         share = fields.at(quantity.location, "1").temporary().perCell();
     }

@@ -33,14 +33,12 @@ final class BlendedLes extends Closure {
     private static final float PER_HEIGHT = 0.5f;
 
     /** At a face: the share f of the whole depth, and kappa u* / h. */
-    final Components<ColumnField> depthShare;
+    final Components<ColumnField> depthShare = fields.unclearedFacePlanes("1");
 
-    final Components<ColumnField> parabolaScale;
+    final Components<ColumnField> parabolaScale = fields.unclearedFacePlanes("1/s");
 
     BlendedLes(ClosureInputs inputs) {
         super(inputs);
-        depthShare = inputs.fields().unclearedFacePlanes("1");
-        parabolaScale = inputs.fields().unclearedFacePlanes("1/s");
     }
 
     @Override

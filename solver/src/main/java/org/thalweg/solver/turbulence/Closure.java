@@ -8,38 +8,26 @@ import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.geometry.Geometry;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
-import org.thalweg.solver.grid.LayerStack;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.result.Quantity;
-import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.state.MomentumTerms;
 import org.thalweg.solver.transport.EddyDiffusivity;
 
 /** Gives the eddy viscosity. This class itself gives none. */
-public class Closure implements EddyDiffusivity {
-    final FlowState state;
-    final Geometry geometry;
-    final Metrics metrics;
-    final LayerStack layers;
+public class Closure extends ModelPart implements EddyDiffusivity {
     final StrainRate strain;
     final BedFriction friction;
-    final MomentumTerms terms;
     final CellField viscosity;
 
     Closure(ClosureInputs inputs) {
-        state = inputs.state();
-        geometry = state.geometry;
-        metrics = geometry.metrics;
-        layers = geometry.layers;
+        super(inputs.state());
         strain = inputs.strain();
         friction = inputs.friction();
-        terms = inputs.terms();
-        viscosity = inputs.viscosity();
+        viscosity = strain.eddyViscosity;
     }
 
     /** Called once a step for each tile, before its layers. */

@@ -39,27 +39,20 @@ final class Hles extends Closure {
     private static final float DEPTHS = 50;
 
     /** The running mean of the depth-mean velocity. It is zero only where it is dry. */
-    final Components<ColumnField> runningMean;
+    final Components<ColumnField> runningMean = fields.onFaces(
+            "m/s", (field, axis) -> field.withHalo().storedAs(axis + "_SLOW").perColumn());
 
     /** The shear of what departs from it, and the viscosity of that. */
-    final ColumnField shear;
+    final ColumnField shear = fields.at(Location.EDGE, "1/s").temporary().perColumn();
 
-    final ColumnField subgrid;
-    final float filterTime;
+    final ColumnField subgrid = fields.atCentres("m2/s").perColumn();
+    final float filterTime = (float) setup.closing().filterTime();
 
     private final Closure background;
 
     Hles(ClosureInputs inputs) {
         super(inputs);
         background = layers.depthAveraged ? new Closure(inputs) : new KEpsilon(inputs);
-        filterTime = (float) state.setup.closing().filterTime();
-        runningMean = inputs.fields()
-                .onFaces(
-                        "m/s",
-                        (field, axis) ->
-                                field.withHalo().storedAs(axis + "_SLOW").perColumn());
-        shear = inputs.fields().plane(Location.EDGE, "1/s");
-        subgrid = inputs.fields().at(Location.CENTRE, "m2/s").perColumn();
     }
 
     @Override
@@ -98,7 +91,7 @@ final class Hles extends Closure {
     }
 
     private float mean(Cell at, Direction component) {
-        return state.velocity.mean.along(component).at(at);
+        return velocity.mean.along(component).at(at);
     }
 
     /** Of the high-passed velocity, where both faces are wet. */
@@ -140,8 +133,7 @@ final class Hles extends Closure {
     void filter(Cell at, @Horizontal Direction normal) {
         float depth = geometry.depth(at, normal);
         float speed = sqrt(square(mean(at, X)) + square(mean(at, Y)));
-        float elapsed =
-                filterTime > 0 ? state.step.dt() / filterTime : speed * (state.step.dt() / DEPTHS) / (depth + TINY);
+        float elapsed = filterTime > 0 ? step.dt() / filterTime : speed * (step.dt() / DEPTHS) / (depth + TINY);
         float last = runningMean.along(normal).at(at) == 0
                 ? mean(at, normal)
                 : runningMean.along(normal).at(at);

@@ -13,7 +13,6 @@ import java.util.Map;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
-import org.thalweg.solver.field.Location;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
@@ -42,21 +41,21 @@ final class KEpsilon extends Closure {
     final Constants constants;
     final float initialK;
     final float initialEpsilon;
-    final float molecular;
+    final float molecular = (float) setup.physics().viscosity();
     final TurbulenceTransport k;
     final TurbulenceTransport epsilon;
 
     /** The viscosity of k and epsilon alone, since HLES adds to the other. */
-    final CellField ownViscosity;
+    final CellField ownViscosity = fields.atCentres("m2/s").perCell();
 
-    final CellField production;
+    final CellField production = fields.atCentres("m2/s3").temporary().perCell();
 
     /** What buoyancy produces; below zero where it drains. */
-    final CellField buoyancyFlux;
+    final CellField buoyancyFlux = fields.atCentres("m2/s3").temporary().perCell();
 
     KEpsilon(ClosureInputs inputs) {
         super(inputs);
-        Closing choices = state.setup.closing();
+        Closing choices = setup.closing();
         constants = switch (choices.form()) {
             case STANDARD -> new Constants(0.09f, 1.44f, 1.92f, 1, 1.3f, 0, 0);
             case RNG -> new Constants(0.0845f, 1.42f, 1.68f, 0.7194f, 0.7194f, 1, 0);
@@ -64,10 +63,6 @@ final class KEpsilon extends Closure {
         };
         initialK = (float) choices.initialK();
         initialEpsilon = (float) choices.initialEpsilon();
-        molecular = (float) state.setup.physics().viscosity();
-        ownViscosity = inputs.fields().at(Location.CENTRE, "m2/s").perCell();
-        production = inputs.fields().at(Location.CENTRE, "m2/s3").temporary().perCell();
-        buoyancyFlux = inputs.fields().at(Location.CENTRE, "m2/s3").temporary().perCell();
         k = new TurbulenceTransport(inputs, "K", "m2/s2", ownViscosity, constants.sigmaK());
         epsilon = new TurbulenceTransport(inputs, "EPSILON", "m2/s3", ownViscosity, constants.sigmaEpsilon());
     }

@@ -30,13 +30,12 @@ final class Sds extends Closure {
 
     final TurbulenceTransport k;
     final Canopy canopy;
-    final float initialK;
+    final float initialK = (float) setup.closing().initialK();
 
     Sds(ClosureInputs inputs) {
         super(inputs);
         k = new TurbulenceTransport(inputs, "K", "m2/s2", viscosity, 1);
         canopy = inputs.canopy();
-        initialK = (float) state.setup.closing().initialK();
     }
 
     @Override
@@ -72,8 +71,8 @@ final class Sds extends Closure {
 
     @Kernel
     void energy(Cell at) {
-        float u = 0.5f * (state.velocity.at(at, X) + state.velocity.at(at.previous(X), X));
-        float v = 0.5f * (state.velocity.at(at, Y) + state.velocity.at(at.previous(Y), Y));
+        float u = 0.5f * (velocity.at(at, X) + velocity.at(at.previous(X), X));
+        float v = 0.5f * (velocity.at(at, Y) + velocity.at(at.previous(Y), Y));
         float stress = square(friction.frictionVelocity.at(at))
                 + canopy.resistance(at, geometry.bed.at(at), geometry.depth(at)) * (square(u) + square(v));
         float production = viscosity.at(at) * strain.squared(at) + stress * sqrt(stress) / length(at);

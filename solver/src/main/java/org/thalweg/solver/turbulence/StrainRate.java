@@ -6,32 +6,32 @@ import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 
 import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Components;
-import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.LayerPair;
 import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Metrics;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 
 /** The strain of the velocity, found layer by layer from the bed up. */
-public final class StrainRate {
+public final class StrainRate extends ModelPart {
     /** du_i/dx_j + du_j/dx_i on the edges, by the direction in which an edge runs. */
-    public final Components<LayerPair> shears;
+    public final Components<LayerPair> shears =
+            Components.of(along -> fields.at(Location.EDGE, "1/s").layerPair());
 
-    public final Velocity velocity;
-    public final Metrics metrics;
+    /** What the closure makes of the strain. */
+    final CellField eddyViscosity =
+            fields.atCentres("m2/s").withHalo().storedAs("VISCOSITY").perCell();
+
     final BedFriction friction;
 
-    public StrainRate(FlowState state, BedFriction friction, Fields fields) {
+    public StrainRate(FlowState state, BedFriction friction) {
+        super(state);
         this.friction = friction;
-        velocity = state.velocity;
-        metrics = state.geometry.metrics;
-        shears = Components.of(along -> fields.at(Location.EDGE, "1/s").layerPair());
     }
 
     public void update(Tile tile, int layer) {
@@ -45,7 +45,7 @@ public final class StrainRate {
     }
 
     private float gradient(Cell at, Direction component, Direction along) {
-        return velocity.difference(at, component, along) * metrics.perGap(at, along);
+        return state.midStep.difference(at, component, along) * metrics.perGap(at, along);
     }
 
     @Kernel
@@ -80,7 +80,7 @@ public final class StrainRate {
     }
 
     private float stretching(Cell at, Direction along) {
-        return velocity.difference(at.previous(along), along, along) * (1 / metrics.size(at, along));
+        return state.midStep.difference(at.previous(along), along, along) * (1 / metrics.size(at, along));
     }
 
     private float aroundCentre(Cell at, Direction one, Direction other) {

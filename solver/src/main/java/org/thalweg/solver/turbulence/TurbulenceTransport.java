@@ -9,39 +9,29 @@ import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
-import org.thalweg.solver.field.Location;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
-import org.thalweg.solver.state.Velocity;
+import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.transport.VerticalDiffusion;
 
 /** dq/dt = gain - loss q for a closure's positive quantity. Advection is upwind and losses are implicit, so it stays positive. */
-final class TurbulenceTransport {
+final class TurbulenceTransport extends ModelPart {
     final CellField quantity;
     final CellField viscosity;
     final LayerBuffer gain;
-    final LayerBuffer loss;
+    final LayerBuffer loss = fields.atCentres("1/s").layerBuffer();
     final float sigma;
     final VerticalDiffusion vertical;
-    final Geometry geometry;
-    final Velocity velocity;
 
     /** The diffusivity is {@code viscosity} over {@code sigma}. */
     TurbulenceTransport(ClosureInputs inputs, String name, String unit, CellField viscosity, float sigma) {
+        super(inputs.state());
         this.viscosity = viscosity;
         this.sigma = sigma;
-        geometry = inputs.state().geometry;
-        velocity = inputs.state().velocity;
-        quantity = inputs.fields()
-                .at(Location.CENTRE, unit)
-                .withHalo()
-                .storedAs(name)
-                .perCell();
-        gain = inputs.fields().at(Location.CENTRE, unit + "/s").layerBuffer();
-        loss = inputs.fields().at(Location.CENTRE, "1/s").layerBuffer();
-        vertical = new VerticalDiffusion(quantity, inputs.state().step, inputs.fields());
+        quantity = fields.atCentres(unit).withHalo().storedAs(name).perCell();
+        gain = fields.atCentres(unit + "/s").layerBuffer();
+        vertical = new VerticalDiffusion(state, quantity);
     }
 
     /** Takes in one layer, from the bed up, once its gain and loss are set. */
@@ -53,12 +43,12 @@ final class TurbulenceTransport {
 
     /** A wet cell counts as a whole layer, so that slivers cannot overshoot. */
     private float thickness(Cell at) {
-        return at.isDepthAveraged() ? 2 * geometry.height(at, Z) : geometry.layers.thickness(at);
+        return at.isDepthAveraged() ? 2 * geometry.height(at, Z) : layers.thickness(at);
     }
 
     @Kernel
     void renew(Cell at, @Horizontal Direction along) {
-        float perVolume = 1 / (thickness(at) * geometry.metrics.area(at));
+        float perVolume = 1 / (thickness(at) * metrics.area(at));
         for (int sign = -1; sign <= 1; sign += 2) {
             float rate = renewal(at, along, sign) * perVolume;
             gain.add(at, rate * quantity.at(at.shifted(along, sign)));
@@ -72,7 +62,7 @@ final class TurbulenceTransport {
         boolean wet = geometry.isWet(at);
         boolean joined = geometry.isJoined(at, Z, Z);
         float value = (quantity.at(at) + vertical.step.dt() * gain.at(at)) * geometry.fluid.at(at);
-        float conductance = diffusivity(at, Z) * geometry.metrics.perGap(at, Z);
+        float conductance = diffusivity(at, Z) * metrics.perGap(at, Z);
         vertical.eliminate(
                 at,
                 wet ? value : 0,
@@ -89,8 +79,7 @@ final class TurbulenceTransport {
     /** The water that a cell gets from a neighbour, by flow and by diffusion, m3/s. */
     private float renewal(Cell at, Direction along, int sign) {
         Cell face = sign > 0 ? at : at.previous(along);
-        float swapped =
-                diffusivity(face, along) * geometry.faceArea(face, along) * geometry.metrics.perGap(face, along);
+        float swapped = diffusivity(face, along) * geometry.faceArea(face, along) * metrics.perGap(face, along);
         return geometry.isJoined(face, Z, along) ? max(0, -sign * velocity.discharge(face, along)) + swapped : 0;
     }
 }
