@@ -12,6 +12,7 @@ import org.thalweg.io.InputException;
 final class Findings {
     private final Set<String> problems = new LinkedHashSet<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
     private final List<String> readings = new ArrayList<>();
 
     /** Empty if the part has a problem. */
@@ -34,6 +35,19 @@ final class Findings {
     /** Something that the user should hear before every run. */
     void note(String sentence) {
         notes.add(sentence);
+    }
+
+    /** Something that may well make the answer wrong. */
+    void warn(String sentence) {
+        warn(new Warning(sentence, null));
+    }
+
+    void warn(Warning warning) {
+        warnings.add(warning);
+    }
+
+    List<Warning> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** How a file was understood. */

@@ -19,37 +19,7 @@ final class Schema {
     static final Set<String> REPEATED = Set.of("inflow", "outflow", "obstacle", "probe", "section");
 
     /** The keys that may stand in braces where a key names a file. */
-    static final List<String> OPTIONS = List.of(
-            "file",
-            "unit",
-            "scale",
-            "decimal",
-            "column",
-            "time_column",
-            "time_unit",
-            "time_zone",
-            "date_order",
-            "start",
-            "datum",
-            "missing",
-            "max_gap",
-            "crs",
-            "nodata",
-            "variable",
-            "columns",
-            "default",
-            "layer",
-            "where",
-            "field",
-            "values",
-            "value",
-            "level_column",
-            "level_unit",
-            "discharge_column",
-            "discharge_unit",
-            "coefficient",
-            "exponent",
-            "zero");
+    static final List<String> OPTIONS = FileOptions.KEYS;
 
     static {
         table("", "title", "format");
