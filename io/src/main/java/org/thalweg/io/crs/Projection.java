@@ -3,6 +3,7 @@ package org.thalweg.io.crs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
@@ -41,9 +42,33 @@ public final class Projection {
     private static final Pattern TIED = Pattern.compile("towgs84|=WGS84|=NAD83|=GRS80|\\+a=6378137|datum=(?!NAD27)");
 
     private final CoordinateTransform transform;
+    private final Crs from;
+    private final Crs to;
 
-    private Projection(CoordinateTransform transform) {
+    private Projection(CoordinateTransform transform, Crs from, Crs to) {
         this.transform = transform;
+        this.from = from;
+        this.to = to;
+    }
+
+    /** For data around the point ({@code x}, {@code y}) of {@code from}. */
+    public static Projection between(Crs from, Crs to, double x, double y) {
+        return between(from, to);
+    }
+
+    /** The way back, by the same datum shift. */
+    public Projection inverse() {
+        return between(to, from);
+    }
+
+    /** A phrase that says what is done. */
+    public String description() {
+        return "projected from " + from.label() + " to " + to.label();
+    }
+
+    /** Why positions may be off by more than a few metres. */
+    public Optional<String> warning() {
+        return Optional.empty();
     }
 
     /** Refuses a pair of systems that it cannot join to within a few metres. */
@@ -60,7 +85,7 @@ public final class Projection {
                         || start.getDatum()
                                 .getEllipsoid()
                                 .isEqual(end.getDatum().getEllipsoid(), 1e-9)) {
-                    return new Projection(new CoordinateTransformFactory().createTransform(start, end));
+                    return new Projection(new CoordinateTransformFactory().createTransform(start, end), from, to);
                 }
             } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
                 throw unable(from, to);

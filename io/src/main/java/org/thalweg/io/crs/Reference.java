@@ -1,5 +1,6 @@
 package org.thalweg.io.crs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,8 +14,14 @@ import org.thalweg.io.text.TextFile;
  *
  * @param metresPerHeight the length of the vertical unit, m, or NaN where none is stated
  * @param unfit why lengths on this map are not lengths on the ground, or empty where they are
+ * @param depths whether the vertical axis points down
  */
-public record Reference(Crs crs, double metresPerHeight, String unfit) {
+public record Reference(Crs crs, double metresPerHeight, String unfit, boolean depths) {
+    /** With a vertical axis that points up. */
+    public Reference(Crs crs, double metresPerHeight, String unfit) {
+        this(crs, metresPerHeight, unfit, false);
+    }
+
     /** Nothing is said. */
     public static final Reference NONE = new Reference(Crs.NONE, Double.NaN, "");
 
@@ -63,6 +70,16 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
         return TextFile.beside(file, "prj").map(prj -> parse(prj, TextFile.read(prj, 1)));
     }
 
+    /** The system in a raster's {@code .aux.xml}, which GDAL prefers to the raster's own. */
+    public static Optional<Reference> auxiliary(Path raster) {
+        Path file = Path.of(raster + ".aux.xml");
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        Matcher system = Pattern.compile("<SRS[^>]*>([^<]+)<").matcher(TextFile.read(file, 32));
+        return system.find() ? Optional.of(parse(file, system.group(1))) : Optional.empty();
+    }
+
     /** The UTM zone of WGS 84 that holds a place. */
     public static Crs utm(double longitude, double latitude) {
         int zone = 1 + Math.floorMod((int) Math.floor((longitude + 180) / 6), 60);
@@ -107,6 +124,11 @@ public record Reference(Crs crs, double metresPerHeight, String unfit) {
 
     /** With a vertical unit, unless that is NaN. */
     public Reference withHeight(double metres) {
-        return metres > 0 ? new Reference(crs, metres, unfit) : this;
+        return metres > 0 ? new Reference(crs, metres, unfit, depths) : this;
+    }
+
+    /** With the other's vertical unit and direction, if this states none. */
+    public Reference orVerticalOf(Reference other) {
+        return metresPerHeight > 0 ? this : new Reference(crs, other.metresPerHeight, unfit, other.depths);
     }
 }
