@@ -86,7 +86,7 @@ class LongStepTest {
     @Test
     void aSteadyFlowDoesNotDependOnTheStep() {
         Runs.Gridded slowly = levelsOverAShoal(0.3);
-        Runs.Gridded usually = levelsOverAShoal(0);
+        Runs.Gridded usually = levelsOverAShoal(Numerics.CHOSEN);
         for (int n = 0; n < 40 * 5; n++) {
             assertEquals(slowly.at(n % 40, n / 40), usually.at(n % 40, n / 40), 1e-4);
         }

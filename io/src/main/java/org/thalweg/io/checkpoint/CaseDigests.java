@@ -131,7 +131,7 @@ public final class CaseDigests {
 
     /** A case that gives no Courant number is stored with 0.5, whichever it then chooses. */
     static double courant(Numerics numerics) {
-        return numerics.courant() > 0 ? numerics.courant() : 0.5;
+        return numerics.courant() == Numerics.CHOSEN ? 0.5 : numerics.courant();
     }
 
     private static CanonicalDigest start(CanonicalDigest out, Start start) {

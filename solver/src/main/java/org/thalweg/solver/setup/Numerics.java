@@ -4,12 +4,14 @@ package org.thalweg.solver.setup;
  * The choices of method.
  *
  * @param tolerance the pressure iteration ends when it changes no velocity by more than this share of the fastest
- * @param courant the largest sum of the two horizontal Courant numbers that the automatic step allows; zero lets the case
- *     choose it
+ * @param courant the largest sum of the two horizontal Courant numbers that the automatic step allows, or {@link #CHOSEN}
  * @param step a fixed time step, s; zero lets the flow choose it
  */
 public record Numerics(Advection advection, Pressure pressure, double tolerance, double courant, double step) {
-    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, 0, 0);
+    /** In place of a Courant number: the case chooses it. */
+    public static final double CHOSEN = -1;
+
+    public static final Numerics DEFAULT = new Numerics(Advection.UPWIND, Pressure.AUTO, 3e-4, CHOSEN, 0);
 
     /** The two Courant numbers that a case chooses between. */
     public static final double SHORT_STEP = 0.5;
