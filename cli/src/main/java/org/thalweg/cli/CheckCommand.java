@@ -8,13 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.CaseFile;
 import org.thalweg.io.casefile.Inspection;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.plan.Estimate;
 import org.thalweg.io.plan.SetupMap;
+import org.thalweg.io.plan.TerrainWarnings;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.setup.SetupException;
@@ -56,27 +59,43 @@ final class CheckCommand implements Runnable {
         print(out, "Files", inspection.readings());
         print(out, "Notes", inspection.notes());
         Case draft = inspection.draft();
-        if (draft != null) {
-            Estimate estimate = null;
+        Estimate estimate = null;
+        if (draft != null && problems.isEmpty()) {
             try {
-                if (problems.isEmpty()) {
-                    Solver.check(draft.setup());
-                    estimate = new Estimate(draft);
-                    print(
-                            out,
-                            "Rough estimates",
-                            estimate.describe(
-                                    Runtime.getRuntime().availableProcessors(),
-                                    Runtime.getRuntime().maxMemory()));
-                }
+                Solver.check(draft.setup());
+                estimate = new Estimate(draft);
+                draft = TerrainWarnings.add(estimate);
             } catch (SetupException fault) {
                 problems.add(String.valueOf(draft.locate(fault).getMessage()));
             }
+        }
+        List<Warning> warnings = draft == null ? inspection.warnings() : draft.warnings();
+        print(
+                out,
+                "Warnings",
+                IntStream.range(0, warnings.size())
+                        .mapToObj(n -> (n + 1) + ". " + warnings.get(n).text())
+                        .toList());
+        out.flush();
+        if (estimate != null) {
+            print(
+                    out,
+                    "Rough estimates",
+                    estimate.describe(
+                            Runtime.getRuntime().availableProcessors(),
+                            Runtime.getRuntime().maxMemory()));
+        }
+        if (draft != null) {
             out.println(draw(
                     map != null ? map : Path.of(draft.file()).resolveSibling(SetupMap.NAME),
                     SetupMap.of(draft, estimate)));
         }
-        out.print(problems.isEmpty() ? "No problems found.\n" : "");
+        out.print(
+                !problems.isEmpty()
+                        ? ""
+                        : warnings.isEmpty()
+                                ? "No problems found.\n"
+                                : "The case can run, but has " + Numbers.count(warnings.size(), "warning") + ".\n");
         out.flush();
         if (!problems.isEmpty()) {
             throw new InputException(

@@ -45,6 +45,12 @@ final class ProgressLine implements Progress, AutoCloseable {
     }
 
     @Override
+    public synchronized void warn(String text) {
+        endLine();
+        out.println("Warning: " + text);
+    }
+
+    @Override
     public void starting(double seconds) {
         double now = now();
         if (due(now)) {

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -82,6 +83,20 @@ class InitAndCheckTest {
                 / 0.02
                 / Math.pow(study.setup().grid().x().width(0), 2);
         assertEquals(cells, new Estimate(study).wetCells(), 0.1 * cells);
+    }
+
+    @Test
+    void aWarningReachesTheTerminalTheMapAndTheSummary() throws IOException {
+        thalweg(0, "init", channel(0), "-o", folder, "--discharge", "45");
+        Files.writeString(
+                folder.resolve("case.toml"),
+                "[[cut]]\npolygon = [[0, 0], [4, 0], [4, 4], [0, 4]]\nbottom = 20\n",
+                StandardOpenOption.APPEND);
+        String said = thalweg(0, "check", folder, "--set", "grid.dx=2");
+        assertTrue(said.contains("1. The terrain has a pit of 4 columns") && said.contains("has 1 warning"), said);
+        assertTrue(Files.readString(folder.resolve("setup.svg")).contains(">warning 1<"));
+        thalweg(0, "run", folder, "--set", "grid.dx=2", "--set", "time.end=0", "--set", "initial.level=51");
+        assertTrue(Files.readString(folder.resolve("results/summary.json")).contains("\"The terrain has a pit"));
     }
 
     @Test

@@ -13,6 +13,8 @@ import org.thalweg.cluster.net.Membership;
 import org.thalweg.cluster.net.Secret;
 import org.thalweg.cluster.node.ControlMessage;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.plan.Estimate;
+import org.thalweg.io.plan.TerrainWarnings;
 import org.thalweg.io.results.Summary;
 import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.setup.SetupException;
@@ -34,7 +36,9 @@ public final class Runner {
         try {
             Solver.check(input.setup());
             input.notes().forEach(progress::note);
-            try (RunFolder runFolder = new RunFolder(input, options, progress::note)) {
+            Case doubted = TerrainWarnings.add(new Estimate(input));
+            doubted.warnings().forEach(warning -> progress.warn(warning.text()));
+            try (RunFolder runFolder = new RunFolder(doubted, options, progress::note)) {
                 return options.nodes() == 1 && options.listenOptions() == null
                         ? new Coordinator(runFolder, NodePool.alone(options.threads()), progress).run()
                         : clustered(runFolder, options, progress);

@@ -24,8 +24,6 @@ import org.thalweg.solver.model.Solver;
 public final class Coordinator {
     /** Recoveries in a row that get no further, before the run gives up. */
     private static final int MOST_FAILED_RECOVERIES = 10;
-    /** The share of the turbulent energy that a large-eddy simulation must resolve. */
-    private static final double LEAST_RESOLVED = 0.5;
     /** The wall time between two commands. */
     private static final double COMMAND_NANOS = 0.2e9;
 
@@ -205,12 +203,7 @@ public final class Coordinator {
                 progress.note("the flow is not steady yet: its residual has not stayed under time.steady."
                         + " Go on with --resume and a later time.end.");
             }
-            if (summary.resolvedShare() < LEAST_RESOLVED) {
-                progress.note("the grid resolved " + (int) (100 * summary.resolvedShare())
-                        + "% of the turbulent energy, too little to call this a large-eddy simulation: the mixing is"
-                        + " mostly the closure's. Refine the grid, or set physics.turbulence to \"k-epsilon\" for"
-                        + " the mean flow or \"hles\" for large horizontal eddies.");
-            }
+            summary.doubts().forEach(progress::warn);
         }
 
         private void save(boolean asked) {

@@ -8,6 +8,11 @@ public interface Progress {
     /** Something that the user should know. This alone may come from another thread. */
     default void note(String text) {}
 
+    /** Something that may well make the answer wrong. */
+    default void warn(String text) {
+        note(text);
+    }
+
     /** Asked several times a second. Once it is true, the run writes a checkpoint and ends. */
     default boolean stopping() {
         return false;

@@ -1,8 +1,12 @@
 package org.thalweg.io.casefile;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Crs;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
 
@@ -13,6 +17,7 @@ import org.thalweg.solver.setup.SetupException;
  * @param notes what the user should hear before the run starts, one sentence or two each
  * @param file the case file's path, for messages
  * @param places where the file's tables begin
+ * @param ground the bed without the obstacles
  */
 public record Case(
         String title,
@@ -22,13 +27,41 @@ public record Case(
         Crs crs,
         List<String> notes,
         String file,
-        List<TablePosition> places) {
+        List<TablePosition> places,
+        List<Warning> warnings,
+        Raster ground) {
+    public Case(
+            String title,
+            String text,
+            Setup setup,
+            Schedule schedule,
+            Crs crs,
+            List<String> notes,
+            String file,
+            List<TablePosition> places) {
+        this(title, text, setup, schedule, crs, notes, file, places, List.of(), setup.bed());
+    }
+
     /** The line on which entry {@code index} of a table begins; a plain table has only entry 0. */
     public record TablePosition(String table, int index, int line) {}
 
     /** A case made by code, with no file behind it. */
     public static Case of(String title, Setup setup, Schedule schedule, Crs crs) {
         return new Case(title, "", setup, schedule, crs, List.of(), title, List.of());
+    }
+
+    /** The same with more warnings. */
+    public Case warned(List<Warning> more) {
+        List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
+        return new Case(title, text, setup, schedule, crs, notes, file, places, all, ground);
+    }
+
+    /** A place as the user knows it: in the map's unit, to within a cell. */
+    public String show(Point place) {
+        double unit = crs.metresPerUnit();
+        int decimals = (int) Math.max(0, Math.ceil(-Math.log10(setup.grid().x().width(0) / unit / 2)));
+        return String.format(
+                Locale.ROOT, "(%." + decimals + "f, %." + decimals + "f)", place.x() / unit, place.y() / unit);
     }
 
     /** The solver's objection, with the file and line that it concerns. */

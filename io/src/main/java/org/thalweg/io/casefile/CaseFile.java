@@ -10,6 +10,7 @@ import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
@@ -46,7 +47,8 @@ public final class CaseFile {
         Optional<Case> draft = findings.attempt(() -> text(file, findings))
                 .flatMap(text -> findings.attempt(() -> new Document(file, text, overrides, findings))
                         .flatMap(document -> assemble(file, withOverrides(text, overrides), document, findings)));
-        return new Inspection(draft.orElse(null), findings.problems(), findings.notes(), findings.readings());
+        return new Inspection(
+                draft.orElse(null), findings.problems(), findings.notes(), findings.warnings(), findings.readings());
     }
 
     private static String text(Path file, Findings findings) {
@@ -82,7 +84,8 @@ public final class CaseFile {
             return Optional.empty();
         }
         Site site = found.get();
-        Obstacles.build(document.entries("obstacle"), site);
+        Cuts.dig(document.entries("cut"), site);
+        Raster ground = Obstacles.build(document.entries("obstacle"), site);
         GriddedInputs fields = new GriddedInputs(site, findings);
         SetupBuilder setup = Setup.on(site.grid(), site.bed())
                 .physics(ModelTables.withHead(
@@ -117,7 +120,9 @@ public final class CaseFile {
                 site.crs(),
                 findings.notes(),
                 file.toString(),
-                document.places()));
+                document.places(),
+                findings.warnings(),
+                ground));
     }
 
     private static String nameOf(Path file) {

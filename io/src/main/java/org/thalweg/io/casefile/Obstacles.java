@@ -2,33 +2,30 @@ package org.thalweg.io.casefile;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.thalweg.io.shape.Feature;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
-import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Raster;
 
 /** The {@code [[obstacle]]} tables. They raise the site's bed, or make it solid. */
 final class Obstacles {
-    private static final GeometryFactory SHAPES = new GeometryFactory();
-    private static final int ARC = 32;
     private static final int SAMPLES = 64;
 
+    /** An obstacle that stands out by less than this share of what is buried of it was meant to lower the bed. */
+    private static final double NEXT_TO_NOTHING = 0.05;
+
     private final Site site;
-    private final Grid grid;
+    private final Outlines outlines;
     private final double[] bed;
 
-    /** Heights count from the bed as it was surveyed, so that shapes that overlap do not pile up. */
+    /** Heights count from the bed as it was surveyed and cut, so that shapes that overlap do not pile up. */
     private final double[] surveyed;
 
     private enum Shape {
@@ -36,18 +33,21 @@ final class Obstacles {
         DOME
     }
 
-    private Obstacles(Site site) {
+    private Obstacles(Site site, double[] surveyed) {
         this.site = site;
-        grid = site.grid();
+        outlines = new Outlines(site);
         bed = site.bed().values();
-        surveyed = bed.clone();
+        this.surveyed = surveyed;
     }
 
-    static void build(List<Keys> entries, Site site) {
-        if (!entries.isEmpty()) {
-            Obstacles obstacles = new Obstacles(site);
-            entries.forEach(keys -> site.findings().check(() -> obstacles.build(keys)));
+    /** Gives the bed without them. */
+    static Raster build(List<Keys> entries, Site site) {
+        if (entries.isEmpty()) {
+            return site.bed();
         }
+        Obstacles obstacles = new Obstacles(site, site.bed().values().clone());
+        entries.forEach(keys -> site.findings().check(() -> obstacles.build(keys)));
+        return new Raster.Values(site.grid().x().cells(), obstacles.surveyed);
     }
 
     private void build(Keys keys) {
@@ -55,31 +55,36 @@ final class Obstacles {
         if (kind.isEmpty()) {
             throw keys.origin().fault("the obstacle has no place. Add at and diameter, or line, or polygon.");
         }
-        String name = "the obstacle"
-                + keys.get("name")
-                        .map(value -> " " + Numbers.quote(value.text()))
-                        .orElse("");
+        String name = Outlines.name(keys);
         Value place = keys.require(kind, "");
         DoubleUnaryOperator crest = crest(keys);
         boolean dome = kind.equals("at") && keys.choice("shape", Shape.FLAT) == Shape.DOME;
         if (dome && Double.isNaN(crest.applyAsDouble(0))) {
             throw place.fault(name + " is a dome, and has no height. Add height or top.");
         }
-        List<Geometry> shapes = shapes(place, List.of("at", "line", "polygon").indexOf(kind));
+        List<Geometry> shapes =
+                outlines.shapes(place, List.of("at", "line", "polygon").indexOf(kind));
         int idle = 0;
+        Point idlePlace = null;
         for (Geometry shape : shapes) {
-            boolean changed =
-                    dome ? dome(shape.getCoordinate(), radius(keys), crest) : block(columns(shape, keys), crest);
-            idle += changed ? 0 : 1;
+            boolean changed = dome
+                    ? dome(shape.getCoordinate(), Outlines.radius(keys), crest)
+                    : block(outlines.columns(shape, keys), crest, name);
+            if (!changed && idle++ == 0 && !shape.isEmpty()) {
+                idlePlace = new Point(shape.getCoordinate().x, shape.getCoordinate().y);
+            }
         }
         String cause = "off the terrain (" + site.extent() + "), below its bed, or between the cells' centres";
         if (idle == shapes.size()) {
-            throw place.fault(name + " changes nothing: it lies " + cause + ". Move or raise it, or use a smaller dx.");
+            throw place.fault(name + " changes nothing: it lies " + cause
+                    + ". Move or raise it, or use a smaller dx. To lower the bed, use a [[cut]].");
         }
         if (idle > 0) {
             site.findings()
-                    .note("Of the " + shapes.size() + " shapes of " + name + ", " + idle + " change nothing: they lie "
-                            + cause + ".");
+                    .warn(new Warning(
+                            "Of the " + shapes.size() + " shapes of " + name + ", " + idle
+                                    + " change nothing: they lie " + cause + ".",
+                            idlePlace));
         }
     }
 
@@ -94,91 +99,31 @@ final class Obstacles {
         return ground -> key.equals("top") ? given : ground + given;
     }
 
-    private static double radius(Keys keys) {
-        return keys.require("diameter", "2.0").number(Spacing.SIZE) / 2;
-    }
-
-    private List<Geometry> shapes(Value place, int dimension) {
-        if (place.isFile()) {
-            return new Shapes(site.terrain(), site.findings())
-                    .read(Source.of(place), dimension).stream()
-                            .map(Feature::geometry)
-                            .<Geometry>mapMulti((shape, parts) -> {
-                                for (int n = 0; n < shape.getNumGeometries(); n++) {
-                                    parts.accept(shape.getGeometryN(n));
-                                }
-                            })
-                            .toList();
-        }
-        List<Value> items = place.list(
-                dimension + 1,
-                Integer.MAX_VALUE,
-                "a list of " + (dimension + 1) + " or more points, as [[x1, y1], ...]");
-        CoordinateList points = new CoordinateList((items.get(0).isList() || dimension > 0 ? items : List.of(place))
-                .stream()
-                        .map(site.terrain()::position)
-                        .map(point -> new Coordinate(point.x(), point.y()))
-                        .toArray(Coordinate[]::new));
-        if (dimension == 0) {
-            return points.stream().<Geometry>map(SHAPES::createPoint).toList();
-        }
-        if (dimension == 1) {
-            return List.of(SHAPES.createLineString(points.toCoordinateArray()));
-        }
-        points.closeRing();
-        return List.of(SHAPES.createPolygon(points.toCoordinateArray()));
-    }
-
-    /** Those whose centres the shape holds. A line also takes every column that it touches, so that it cannot leak. */
-    private BitSet columns(Geometry shape, Keys keys) {
-        BitSet columns = new BitSet();
-        if (shape.getDimension() != 1) {
-            Shapes.cover(grid, shape.getDimension() == 0 ? shape.buffer(radius(keys), ARC) : shape, columns::set);
-            return columns;
-        }
-        keys.get("width")
-                .map(value -> shape.buffer(value.number(Spacing.SIZE) / 2, ARC, BufferParameters.CAP_FLAT))
-                .filter(strip -> !strip.isEmpty())
-                .ifPresent(strip -> Shapes.cover(grid, strip, columns::set));
-        PreparedGeometry line = PreparedGeometryFactory.prepare(shape);
-        within(shape.getEnvelopeInternal(), column -> {
-            // Shifted by a hair, so that a line along the faces takes one row of columns and not two.
-            Envelope cell = cell(column);
-            cell.translate(-1e-6 * cell.getWidth(), -2e-6 * cell.getHeight());
-            if (line.intersects(SHAPES.toGeometry(cell))) {
-                columns.set(column);
-            }
-        });
-        return columns;
-    }
-
-    private void within(Envelope box, IntConsumer visitor) {
-        for (int j = Math.max(0, grid.y().cellAt(box.getMinY()) - 1);
-                j <= Math.min(grid.y().cells() - 1, grid.y().cellAt(box.getMaxY()) + 1);
-                j++) {
-            for (int i = Math.max(0, grid.x().cellAt(box.getMinX()) - 1);
-                    i <= Math.min(grid.x().cells() - 1, grid.x().cellAt(box.getMaxX()) + 1);
-                    i++) {
-                visitor.accept(j * grid.x().cells() + i);
-            }
-        }
-    }
-
-    private Envelope cell(int column) {
-        int i = column % grid.x().cells();
-        int j = column / grid.x().cells();
-        return new Envelope(
-                grid.x().edges()[i],
-                grid.x().edges()[i + 1],
-                grid.y().edges()[j],
-                grid.y().edges()[j + 1]);
-    }
-
-    private boolean block(BitSet columns, DoubleUnaryOperator crest) {
+    private boolean block(BitSet columns, DoubleUnaryOperator crest, String name) {
+        IntToDoubleFunction rise = column -> crest.applyAsDouble(surveyed[column]) - surveyed[column];
+        int[] topped = columns.stream()
+                .filter(column -> Double.isFinite(rise.applyAsDouble(column)))
+                .toArray();
+        double raised = Arrays.stream(topped).mapToDouble(rise).max().orElse(0);
+        Arrays.stream(topped)
+                .boxed()
+                .min(Comparator.comparingDouble(rise::applyAsDouble))
+                .filter(column -> raised > 0 && raised < NEXT_TO_NOTHING * -rise.applyAsDouble(column))
+                .ifPresent(column -> site.findings()
+                        .warn(new Warning(
+                                "The top of " + name + " lies up to " + metres(-rise.applyAsDouble(column))
+                                        + " under the bed, at "
+                                        + site.show(outlines.centre(column)) + ", and at most " + metres(raised)
+                                        + " above it, so it changes next to nothing. To lower the bed, use a [[cut]].",
+                                outlines.centre(column))));
         return columns.stream()
                         .filter(column -> raise(column, crest.applyAsDouble(surveyed[column])))
                         .count()
                 > 0;
+    }
+
+    private static String metres(double length) {
+        return Dimension.LENGTH.show(Numbers.round(length, 2));
     }
 
     private boolean raise(int column, double top) {
@@ -191,8 +136,8 @@ final class Obstacles {
         Envelope box = new Envelope(centre);
         box.expandBy(radius);
         boolean[] changed = {false};
-        within(box, column -> {
-            Envelope part = cell(column).intersection(box);
+        outlines.within(box, column -> {
+            Envelope part = outlines.cell(column).intersection(box);
             double[] shares = new double[part.getArea() > 0 ? SAMPLES * SAMPLES : 0];
             Arrays.setAll(shares, n -> {
                 int row = n / SAMPLES;
@@ -202,7 +147,7 @@ final class Obstacles {
             });
             double share = Arrays.stream(shares).average().orElse(0)
                     * part.getArea()
-                    / cell(column).getArea();
+                    / outlines.cell(column).getArea();
             changed[0] |= raise(
                     column, surveyed[column] + share * (crest.applyAsDouble(surveyed[column]) - surveyed[column]));
         });

@@ -87,6 +87,18 @@ final class CoarseTerrain {
         return i < 0 || j < 0 || i >= nx || j >= ny || Double.isNaN(bed[j * nx + i]) ? -1 : j * nx + i;
     }
 
+    /** The first column with a bed in the direction of a side, within so many; or -1. */
+    int beyond(int column, int side, int most) {
+        for (int n = 1; n <= most; n++) {
+            int i = column % nx + n * EAST[side];
+            int j = column / nx + n * NORTH[side];
+            if (i >= 0 && j >= 0 && i < nx && j < ny && !Double.isNaN(bed[j * nx + i])) {
+                return j * nx + i;
+            }
+        }
+        return -1;
+    }
+
     boolean onRim(int column) {
         return IntStream.range(0, SIDES / 2).anyMatch(side -> neighbour(column, side) < 0);
     }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.terrain.Resampler;
@@ -26,9 +27,6 @@ import org.thalweg.solver.setup.Table;
 
 /** What a run will need, judged from a one-dimensional profile of its peak flow and from its initial water. */
 public final class Estimate {
-    /** On one core, per wet cell and step: the Green River in 3D, from the benchmark, rounded up. */
-    private static final double SECONDS_PER_CELL = 200e-9;
-
     /** Allowances for the heap, with the dry cells and halos that tiles also store. */
     private static final double BYTES_3D = 900;
 
@@ -36,13 +34,33 @@ public final class Estimate {
     private static final double BYTES_PER_COLUMN = 100;
     private static final double BYTES_AT_REST = 50e6;
 
+    /** A thread has little to do with fewer wet columns than a small tile. */
+    private static final double COLUMNS_FOR_A_THREAD = 1000;
+
+    /** Compressing and writing a byte of results, and saving the state beside them. */
+    private static final double SECONDS_PER_BYTE = 2e-8;
+
+    /** The automatic start's steps on all its grids: so many for the water's passage, and at least so many. */
+    private static final double PASSAGES = 1;
+
+    private static final double LEAST_START_STEPS = 400;
+
     /** The sum of the two horizontal speeds in the fastest cell, over the fastest section's mean. */
     private static final double PEAK = 2.2;
 
-    private final Case study;
-    private final CoarseTerrain terrain;
-    private final double[] levels;
+    final Case study;
+    final Domain domain;
+    final CoarseTerrain terrain;
+    final double[] levels;
+
+    /** The way from the largest inflow to the first outflow, if there is one; the peak discharge, m3/s, and its tailwater, m. */
+    @Nullable
+    Reach reach;
+
+    double discharge;
+    double tailwater;
     private double speed;
+    private double volume;
     private double wetColumns;
     private double wetCells;
     private double deepest;
@@ -53,7 +71,7 @@ public final class Estimate {
     public Estimate(Case study) {
         this.study = study;
         Setup setup = study.setup();
-        Domain domain = new Domain(setup);
+        domain = new Domain(setup);
         int nx = setup.grid().x().cells();
         double[] bed = new double[nx * setup.grid().y().cells()];
         Arrays.setAll(
@@ -68,7 +86,7 @@ public final class Estimate {
         if (water != null) {
             initial(water);
         }
-        river(domain).ifPresent(profile -> {
+        river().ifPresent(profile -> {
             speed = Math.max(speed, profile.speed());
             Arrays.setAll(
                     levels,
@@ -93,7 +111,7 @@ public final class Estimate {
                 .orElseThrow();
     }
 
-    private Optional<Reach.SteadyProfile> river(Domain domain) {
+    private Optional<Reach.SteadyProfile> river() {
         Setup setup = study.setup();
         if (setup.inflows().isEmpty() || setup.outflows().isEmpty()) {
             return Optional.empty();
@@ -101,8 +119,8 @@ public final class Estimate {
         Inflow main = setup.inflows().stream()
                 .max(Comparator.comparingDouble(inflow -> peak(inflow.discharge())))
                 .orElseThrow();
-        int from = lowest(domain, setup.inflows().size());
-        int to = lowest(domain, setup.inflows().indexOf(main));
+        int from = lowest(setup.inflows().size());
+        int to = lowest(setup.inflows().indexOf(main));
         if (from < 0 || to < 0 || from == to) {
             return Optional.empty();
         }
@@ -110,11 +128,11 @@ public final class Estimate {
         if (paths.source(from) < 0) {
             return Optional.empty();
         }
-        Reach reach = new Reach(terrain, paths.back(from));
-        double discharge = setup.inflows().stream()
+        reach = new Reach(terrain, paths.back(from));
+        discharge = setup.inflows().stream()
                 .mapToDouble(inflow -> peak(inflow.discharge()))
                 .sum();
-        double tailwater = setup.outflows().get(0).control().highestLevel(discharge);
+        tailwater = setup.outflows().get(0).control().highestLevel(discharge);
         if (!Double.isFinite(tailwater)) {
             tailwater = reach.floor(0) + reach.normalDepth(discharge, manning().applyAsDouble(from));
         }
@@ -122,9 +140,9 @@ public final class Estimate {
     }
 
     /** The middle of a boundary's deep part. */
-    private int lowest(Domain domain, int gate) {
+    int lowest(int boundary) {
         Grid grid = study.setup().grid();
-        List<Opening> faces = domain.boundaries.get(gate);
+        List<Opening> faces = domain.boundaries.get(boundary);
         double lowest = faces.stream().mapToDouble(Opening::bed).min().orElseThrow();
         List<Opening> deep = faces.stream()
                 .filter(any -> any.bed() <= lowest + terrain.relief())
@@ -136,7 +154,7 @@ public final class Estimate {
     }
 
     /** Strickler's formula for sand, and the value of glass for a smooth bed. */
-    private IntToDoubleFunction manning() {
+    IntToDoubleFunction manning() {
         Roughness bed = study.setup().bedRoughness();
         return column -> bed.law() == Roughness.Law.MANNING
                 ? terrain.at(bed.value(), column)
@@ -147,6 +165,7 @@ public final class Estimate {
         Layers layers = study.setup().grid().layers();
         int bottom = layers.layerAt(terrain.bed(column));
         int top = layers.layerAt(Math.nextDown(levels[column]));
+        volume += terrain.area(column) * (levels[column] - terrain.bed(column));
         wetColumns += terrain.weight();
         wetCells += terrain.weight() * (top - bottom + 1.0);
         deepest = Math.max(deepest, levels[column] - terrain.bed(column));
@@ -191,6 +210,11 @@ public final class Estimate {
                         + volumes * bytes(Product.VOLUME, columns, cells)
                         + bytes(Product.MEAN, columns, cells))
                 .toArray();
+        int threads = (int) Math.max(1, Math.min(cores, wetColumns / COLUMNS_FOR_A_THREAD));
+        double layers = wetCells / Math.max(1, wetColumns);
+        double steady = Pace.measure(study.setup(), layers).seconds(steps * wetCells / threads)
+                + (flatBytes + disk[0]) * SECONDS_PER_BYTE;
+        double starting = study.setup().start().water() == null ? startSeconds(threads) : 0;
         return List.of(
                 "grid       " + grid.x().cells() + " x " + grid.y().cells() + " columns"
                         + (flat ? ", depth-averaged" : ""),
@@ -199,10 +223,16 @@ public final class Estimate {
                 "memory     " + size(memory) + ", of the " + size(heap) + " that Java has here"
                         + (memory > heap ? ". Raise -Xmx in JAVA_OPTS, or use several nodes" : ""),
                 "disk       " + size(disk[0]) + ", or " + size(disk[1]) + " without libnetcdf, and the checkpoint",
-                "run time   " + duration(steps * wetCells * SECONDS_PER_CELL / cores) + " on "
-                        + Numbers.count(cores, "core") + ", for " + rough(steps) + " steps of "
+                "run time   " + duration(steady + starting) + " on " + Numbers.count(cores, "core") + ", for "
+                        + rough(steps) + " steps of "
                         + Numbers.show(Numbers.round(step(), 2)) + " s"
-                        + (study.setup().start().water() == null ? ", after the automatic start" : ""));
+                        + (starting > 0 ? ", with " + duration(starting) + " for the automatic start" : ""));
+    }
+
+    /** The depth-averaged flow settles in about the time in which the discharge replaces the water. */
+    private double startSeconds(int threads) {
+        double steps = Math.max(LEAST_START_STEPS, PASSAGES * volume / Math.max(discharge, 1e-9) / step());
+        return discharge > 0 ? Pace.measureStart(study.setup()).seconds(steps * wetColumns / threads) : 0;
     }
 
     private double bytes(Product product, double columns, double cells) {

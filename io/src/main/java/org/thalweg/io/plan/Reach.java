@@ -119,6 +119,19 @@ final class Reach {
                 .toArray());
     }
 
+    /** How high over the floor nearly all ground lies below; the median piece's. */
+    double brim() {
+        return median(IntStream.range(0, floor.length)
+                .mapToDouble(piece -> {
+                    double[] beds = pieces.get(piece).stream()
+                            .mapToDouble(terrain::bed)
+                            .sorted()
+                            .toArray();
+                    return beds.length == 0 ? 0 : beds[(int) (0.95 * beds.length)] - floor[piece];
+                })
+                .toArray());
+    }
+
     /** The depth over the floor of uniform flow. */
     double normalDepth(double discharge, double manning) {
         return solve(depth -> across(depth, 5.0 / 3), discharge * manning / Math.sqrt(slope()), 200);

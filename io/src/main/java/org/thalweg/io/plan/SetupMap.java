@@ -13,6 +13,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
@@ -99,11 +100,24 @@ public final class SetupMap {
                     x(probe.at()), y(probe.at()));
             label(probe.at(), 18, "probe " + probe.name(), "#8a2be2");
         });
+        for (int n = 0; n < study.warnings().size(); n++) {
+            mark(study.warnings().get(n), n + 1);
+        }
         int decimals = (int) Math.max(0, Math.ceil(-Math.log10(Math.min(frame.dx(), frame.dy()))));
         add(
                 "<script>document.documentElement.onmousemove = e => document.getElementById('at').textContent = '[' + (%s + (e.pageX - %d) * %s).toFixed(%d)"
                         + " + ', ' + (%s - (e.pageY - %d) * %s).toFixed(%d) + ']';</script></svg>",
                 frame.west(), LEFT, frame.dx(), decimals, frame.north(), TOP, frame.dy(), decimals);
+    }
+
+    private void mark(Warning warning, int number) {
+        Point place = warning.place();
+        if (place != null) {
+            add(
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"11\" fill=\"white\" fill-opacity=\"0.2\" stroke=\"#d00000\" stroke-width=\"3\"><title>%s</title></circle>",
+                    x(place), y(place), escaped(warning.text()));
+            label(place, -16, "warning " + number, "#d00000");
+        }
     }
 
     private void picture(@Nullable Estimate estimate) {

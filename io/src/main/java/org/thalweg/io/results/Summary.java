@@ -4,8 +4,11 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.thalweg.io.Version;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.solver.result.Effort;
 
 /**
@@ -27,6 +30,19 @@ public record Summary(
         int recoveries,
         double residual,
         double resolvedShare) {
+    /** The least share of the turbulent energy that a large-eddy simulation resolves. */
+    private static final double LEAST_RESOLVED = 0.5;
+
+    /** The warnings that only the finished run can give. */
+    public List<String> doubts() {
+        return resolvedShare < LEAST_RESOLVED
+                ? List.of("The grid resolved " + (int) (100 * resolvedShare)
+                        + "% of the turbulent energy, too little to call this a large-eddy simulation: the mixing is"
+                        + " mostly the closure's. Refine the grid, or set physics.turbulence to \"k-epsilon\" for"
+                        + " the mean flow or \"hles\" for large horizontal eddies.")
+                : List.of();
+    }
+
     String toJson(Case study) {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
@@ -43,6 +59,12 @@ public record Summary(
             number(json, "volume_error", volumeError);
             number(json, "residual", residual);
             number(json, "resolved_share", resolvedShare);
+            json.name("warnings").beginArray();
+            for (String warning : Stream.concat(study.warnings().stream().map(Warning::text), doubts().stream())
+                    .toList()) {
+                json.value(warning);
+            }
+            json.endArray();
             json.name("state_sha256").value(stateSha256);
             json.name("nodes").value(nodes);
             json.name("recoveries").value(recoveries);

@@ -32,6 +32,7 @@ function opening() {
   document.title = contents.title || document.title;
   main.append("h1").text(document.title);
   main.append("p").attr("class", "note").text([`Thalweg ${contents.version}`, plan.crs].filter(Boolean).join(", "));
+  for (const warning of summary?.warnings ?? []) main.append("p").attr("class", "warning").text(warning);
   const grid = ["Columns", plan.cells.map((count) => figure(count)).join(" \u00d7 ")];
   if (!summary) {
     main.append("p").attr("class", "warning").text(`This run had not finished when the report was written: it was still`

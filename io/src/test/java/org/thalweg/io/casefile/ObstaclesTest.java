@@ -64,6 +64,6 @@ class ObstaclesTest {
     void obstacleThatWouldVanishIsReported() {
         assertRefused(() -> with("at = [1020, 2010]\ndiameter = 1"), "case.toml:20:", "smaller dx");
         assertRefused(() -> with("at = [1020, 2010]\ndiameter = 8\ntop = 2"), "below its bed");
-        assertSays(with("at = [[1020, 2010], [5, 5]]\ndiameter = 8").notes(), "1 change nothing");
+        assertSays(with("at = [[1020, 2010], [5, 5]]\ndiameter = 8").warnings(), "1 change nothing");
     }
 }

@@ -8,11 +8,13 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.results.Formula;
 import org.thalweg.solver.result.Quantity;
@@ -50,13 +52,18 @@ class ReportPageTest {
         Section section = new Section(
                 QuarterBend.MARKUP,
                 Line.of(QuarterBend.WEST + 50, QuarterBend.SOUTH + 50, QuarterBend.WEST + 95, QuarterBend.SOUTH + 95));
-        QuarterBend.run(folder, QuarterBend.study(Layers.uniform(0.25), Crs.NONE, section), true);
+        QuarterBend.run(
+                folder,
+                QuarterBend.study(Layers.uniform(0.25), Crs.NONE, section)
+                        .warned(List.of(new Warning(QuarterBend.MARKUP, null))),
+                true);
         double[] level = {QuarterBend.level(90, X, Y) + 0.05};
         ObservedLevels observed =
                 new ObservedLevels(Path.of("marks.csv"), new double[] {X}, new double[] {Y}, level, false);
         seen = Browser.use(new HtmlReport(folder).write(observed), """
                 const at = [644091, 4472041];
                 seen.chapters = texts("h2");
+                seen.warning = texts("h1 + .note + .warning");
                 seen.names = [document.title, texts("h1"), texts("#sections h3"), all("#maps .mark text").at(-1).textContent,
                   all("#hydrographs .legend span").at(-1).textContent];
                 seen.foreign = all("img").length + performance.getEntriesByType("resource").length;
@@ -79,6 +86,7 @@ class ReportPageTest {
                 seen.ledger = texts("#ledger dd");
                 """);
         assertEquals("", text("faults"));
+        assertEquals(QuarterBend.MARKUP, text("warning"));
         assertEquals(
                 "Maps|Cross-sections|Long profile|Observed levels|Hydrographs|Volume ledger|Where the time step is limited|The case",
                 text("chapters"));

@@ -1,0 +1,78 @@
+package org.thalweg.io.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Point;
+
+/** The {@code [[cut]]} tables. They lower the site's bed, and give one to columns that have none. */
+record Cuts(Site site, Outlines outlines, double[] surveyed) {
+    static void dig(List<Keys> entries, Site site) {
+        if (!entries.isEmpty()) {
+            Cuts cuts = new Cuts(site, new Outlines(site), site.bed().values().clone());
+            entries.forEach(keys -> site.findings().check(() -> cuts.dig(keys)));
+        }
+    }
+
+    private void dig(Keys keys) {
+        String kind = keys.only(keys.chosen("line", "polygon"));
+        if (kind.isEmpty()) {
+            throw keys.origin().fault("the cut has no place. Add line and width, or polygon.");
+        }
+        String name = Outlines.name(keys);
+        Value place = keys.require(kind, "");
+        Optional<Double> given = keys.get("bottom").map(value -> {
+            site.checkLevel(value);
+            return value.number(Range.ELEVATION);
+        });
+        double[] bed = site.bed().values();
+        boolean lowers = false;
+        for (Geometry shape : outlines.shapes(place, kind.equals("line") ? 1 : 2)) {
+            ToDoubleFunction<Point> bottom = given.isPresent() ? point -> given.get() : bottom(shape, place, name);
+            for (int column : outlines.columns(shape, keys).stream().toArray()) {
+                double elevation = bottom.applyAsDouble(outlines.centre(column));
+                lowers |= !(surveyed[column] <= elevation);
+                bed[column] = bed[column] <= elevation ? bed[column] : elevation;
+            }
+        }
+        if (!lowers) {
+            throw place.fault(name + " changes nothing: it lies off the terrain (" + site.extent()
+                    + "), above its bed, or between the cells' centres. Move it, or give a lower bottom.");
+        }
+    }
+
+    /** Straight between the bed at a line's ends, or level with the lowest bed on a polygon's outline. */
+    private ToDoubleFunction<Point> bottom(Geometry shape, Value place, String name) {
+        boolean isLine = shape.getDimension() == 1;
+        LengthIndexedLine along = new LengthIndexedLine(isLine ? shape : shape.getBoundary());
+        double length = along.getEndIndex();
+        double start = bedAt(along.extractPoint(0));
+        double end = bedAt(along.extractPoint(length));
+        double lowest = IntStream.rangeClosed(0, 1000)
+                .mapToDouble(n -> bedAt(along.extractPoint(length * n / 1000)))
+                .filter(Double::isFinite)
+                .min()
+                .orElse(Double.NaN);
+        if (Double.isNaN(isLine ? start + end : lowest)) {
+            throw place.fault(
+                    name + " has no bottom, and the terrain has no data at its " + (isLine ? "ends" : "outline")
+                            + " to take one from. Add bottom, or let it reach the surveyed bed.");
+        }
+        return point -> isLine
+                ? start + (end - start) * along.project(new Coordinate(point.x(), point.y())) / Math.max(length, 1e-9)
+                : lowest;
+    }
+
+    private double bedAt(Coordinate point) {
+        Grid grid = site.grid();
+        int column = grid.y().cellAt(point.y) * grid.x().cells() + grid.x().cellAt(point.x);
+        Envelope cell = outlines.cell(column);
+        return cell.distance(new Envelope(point)) <= cell.getWidth() ? surveyed[column] : Double.NaN;
+    }
+}
