@@ -9,6 +9,7 @@ final class FileOptions {
             "unit",
             "scale",
             "decimal",
+            "sheet",
             "column",
             "time_column",
             "time_unit",

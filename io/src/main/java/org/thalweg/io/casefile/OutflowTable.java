@@ -54,7 +54,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
             default ->
                 throw keys.origin()
                         .fault("nothing sets the level at " + called()
-                                + ". Add level = 102.5, or rating = \"file.csv\", or kind = \"uniform\".");
+                                + ". Add level, or rating, or kind = \"uniform\".");
         };
     }
 
@@ -65,6 +65,10 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
     private Table level(Value given) {
         site.checkLevel(given);
         Table level = calendar.series(given, Measure.LEVEL, Range.ELEVATION);
+        if (given.isList()) {
+            given.list(1, Integer.MAX_VALUE, "")
+                    .forEach(pair -> site.checkLevel(pair.list(2, 2, "").get(1)));
+        }
         double highest = RunCalendar.highest(level, calendar.end());
         line.map(site::lowestBed)
                 .ifPresent(bed -> GridTable.checkDepth(given, site.grid().layers(), bed, highest));
@@ -88,7 +92,7 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
         if (!SLOPE.holds(fall)) {
             throw keys.require("kind", "")
                     .fault("uniform flow at " + called()
-                            + " needs a slope, and the bed shows none. Add a line such as slope = 0.001.");
+                            + " needs a slope, and the bed shows none. Add the reach's fall over its length as slope.");
         }
         double slope = Numbers.round(fall, 3);
         site.findings()
@@ -103,8 +107,8 @@ record OutflowTable(Keys keys, String name, Optional<Line> line, Site site, RunC
                 .or(() -> initial.get("level").filter(value -> level.isEmpty() && !value.isFile()))
                 .map(value -> level(value).at(0))
                 .or(() -> level.map(record -> record.at(0)))
-                .orElseThrow(() ->
-                        keys.origin().fault(called() + " has no still level to radiate about. Add level = 102.5."));
+                .orElseThrow(() -> keys.origin()
+                        .fault(called() + " has no still level to radiate about. Add its elevation as level."));
         return new Outflow.Radiating(
                 level.orElse(Table.constant(rest)),
                 rest,

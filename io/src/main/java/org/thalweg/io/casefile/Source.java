@@ -55,7 +55,11 @@ record Source(Value file, Keys keys) implements Hints {
         if (keys.size() > 1) {
             return "add " + key + " = " + example + " within the braces.";
         }
-        return "write " + file.key().replaceFirst(".*\\.", "") + " = { file = \""
-                + file.text().replace('\\', '/') + "\", " + key + " = " + example + " }.";
+        String name = file.isList() ? "[...]" : '"' + file.text().replace('\\', '/') + '"';
+        String options = "{ file = " + name + ", " + key + " = " + example + " }";
+        // One of a pair of series stands in a list, under no key of its own.
+        return file.key().contains(" ")
+                ? "write " + options + " in place of its name."
+                : "write " + file.key().replaceFirst(".*\\.", "") + " = " + options + ".";
     }
 }

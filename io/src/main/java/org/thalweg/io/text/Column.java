@@ -2,11 +2,9 @@ package org.thalweg.io.text;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
+import org.thalweg.io.text.TextTable.Row;
 
 /**
  * A column of measurements, and its unit.
@@ -15,8 +13,13 @@ import org.thalweg.io.InputException;
  * @param inSi the size of that unit
  */
 public record Column(int index, String unit, double inSi) {
-    private static final Pattern UNIT_REMARK =
-            Pattern.compile("(?i)\\b(?:units?|einheit|unit\u00E9)\"?\\h*[:=,;\\t]\\h*\"?([^\",;\\t]+)");
+    private static final Pattern LABEL = Pattern.compile(
+            "(?i)(?:.*[_ .])?(?:id|code|cd|no\\.?|nr\\.?|number|flag|quality)|ordinate|index|row|lat(?:itude)?|lon(?:gitude)?");
+
+    /** Whether a heading is that of numbers that are no measurements. */
+    static boolean isLabel(String heading) {
+        return LABEL.matcher(heading).matches();
+    }
 
     /** The column that the hint {@code prefix + "column"} names, or else the only candidate that can hold the measure. */
     static int choose(TextTable sheet, List<Integer> candidates, Measure measure, Hints hints, String prefix) {
@@ -40,65 +43,28 @@ public record Column(int index, String unit, double inSi) {
         }
         List<Integer> open = fitting.isEmpty() ? candidates : fitting;
         throw sheet.fault((fitting.isEmpty() ? "no heading says" : "several headings say") + " that it is the "
-                + measure.word() + ": " + sheet.names(open) + ". To choose one, "
-                + hints.advice(prefix + "column", Integer.toString(open.get(0) + 1)));
+                + measure.word() + ": " + sheet.names(open) + ". To choose one by its heading or number, "
+                + hints.ask(prefix + "column"));
     }
 
-    /** Takes the unit from the hint {@code key}, or else from {@code heading}, or else from a remark above the table. */
-    static Column of(TextTable sheet, int index, String heading, Dimension dimension, Hints hints, String key) {
+    /** Takes the unit from the hint {@code key}, or else from wherever the file states it. */
+    static Column of(
+            TextTable sheet, List<Row> rows, int index, String heading, Measure measure, Hints hints, String key) {
         String given = hints.text(key);
-        Optional<String> stated = given.isEmpty() ? Measure.unitIn(heading) : Optional.of(given);
-        if (dimension == Dimension.NONE) {
+        if (measure == Measure.OTHER) {
             return new Column(index, "", 1);
         }
-        if (stated.isEmpty() && Measure.seemsToHaveUnit(heading)) {
-            throw unknown(sheet, "the unit of " + sheet.name(index) + " is not known", dimension, hints, key);
+        StatedUnit stated = new StatedUnit(sheet, rows, index, measure, hints, key);
+        String unit = given.isEmpty() ? stated.find(heading) : given;
+        if (!unit.isEmpty()) {
+            stated.checkFits(unit);
         }
-        String unit = stated.or(() -> remarked(sheet, dimension, hints, key)).orElse("");
-        return new Column(
-                index,
-                unit,
-                unit.isEmpty()
-                        ? 1
-                        : dimension
-                                .inSi(unit)
-                                .orElseThrow(() -> unknown(
-                                        sheet,
-                                        sheet.name(index) + " is in " + Numbers.quote(unit) + ", which is no unit of "
-                                                + dimension.name().toLowerCase(Locale.ROOT),
-                                        dimension,
-                                        hints,
-                                        key)));
-    }
-
-    /** A remark such as "discharge in cfs" must not be passed over. */
-    private static Optional<String> remarked(TextTable sheet, Dimension dimension, Hints hints, String key) {
-        for (String line : sheet.preamble()) {
-            Matcher remark = UNIT_REMARK.matcher(line);
-            if (remark.find() && dimension.inSi(remark.group(1)).isPresent()) {
-                return Optional.of(remark.group(1).strip());
-            }
-        }
-        for (String line : sheet.preamble()) {
-            // A unit after a number, as in "every 15 min" or "km 12", belongs to that number.
-            for (String unit :
-                    Measure.unitsIn(line.replaceAll("(?<![\\p{L}^])\\d+[ -]?\\p{L}+|\\bkm\\b|\\b[hHdD]\\b", " "))) {
-                if (dimension.inSi(unit).orElse(1) != 1) {
-                    throw unknown(
-                            sheet,
-                            Numbers.quote(line) + " names the unit " + unit + ", but not in a column's heading",
-                            dimension,
-                            hints,
-                            key);
-                }
-            }
-        }
-        return Optional.empty();
+        return new Column(index, unit, measure.dimension().inSi(unit).orElse(1));
     }
 
     static InputException unknown(TextTable sheet, String cause, Dimension dimension, Hints hints, String key) {
-        return sheet.fault(cause + ". To name the unit (" + String.join(", ", dimension.units()) + "), "
-                + hints.advice(key, '"' + dimension.units().get(0) + '"'));
+        return sheet.fault(
+                cause + ". To name the unit (" + String.join(", ", dimension.units()) + "), " + hints.ask(key));
     }
 
     String describe(TextTable sheet, Dimension dimension) {

@@ -20,6 +20,8 @@ final class Dates {
     private static final Pattern TIME = Pattern.compile(
             "(?:(?:t|,? +|[_:]| at )(?<h>\\d\\d?)(?:[:.h]?(?<m>\\d\\d)(?:[:.]?(?<s>\\d\\d(?:[.,]\\d+)?))?)?"
                     + " ?(?<half>[ap]\\.?m\\.?)?)? ?\\(?(?<zone>[a-z]{1,5}|(?:utc|gmt)?[+-]\\d\\d?(?::?\\d\\d)?)?\\)?");
+    private static final Pattern WITH_TIME = Pattern.compile(
+            "(?i):|^\\d{10,14}$|\\d[t_]\\d|\\d ?[ap]m$|(?:\\d{4}|[-/.\\p{L}]\\d\\d|^\\d\\d? \\p{L}+ \\d\\d),? +\\d{4}$(?<=.{12})");
     private static final Pattern WEEKDAY = Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +");
     private static final Pattern NUMERIC =
             Pattern.compile("(\\d{4}|\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
@@ -112,6 +114,11 @@ final class Dates {
                 && cell.chars().filter(Character::isDigit).count() >= 4
                 && !Decimals.isNumber(cell)
                 && (parse(cell, Order.YMD) != null || parse(cell, Order.DMY) != null || parse(cell, Order.MDY) != null);
+    }
+
+    /** Whether a date goes on to a time of day, with a colon or as HEC's "30Apr2020 2400" does. */
+    static boolean hasTime(String cell) {
+        return WITH_TIME.matcher(cell).find();
     }
 
     /** Null unless the text is a date. The order counts only where the text could be read in another. */

@@ -13,13 +13,16 @@ final class Decimals {
     private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[. '\u2019]\\d{3}){1,4}(?:,\\d*)?");
 
     private final char separator;
+    private final boolean customary;
     private final Set<Integer> whole = new HashSet<>();
     private final Set<Integer> marked = new HashSet<>();
     private char mark;
     private boolean unusual;
     private TextTable.@Nullable Row doubtful;
 
-    Decimals(char separator) {
+    /** Without {@code customary}, the separator says nothing of the mark, as for text in a workbook's cells. */
+    Decimals(char separator, boolean customary) {
+        this.customary = customary;
         this.separator = separator;
     }
 
@@ -56,7 +59,7 @@ final class Decimals {
                 whole.add(column);
             } else if (point != comma && !Double.isNaN(point)) {
                 marked.add(column);
-                unusual |= cell.indexOf(usual()) < 0;
+                unusual |= !customary || cell.indexOf(usual()) < 0;
                 doubtful = doubtful == null ? new TextTable.Row(row.line(), List.of(cell)) : doubtful;
             }
         }
@@ -71,6 +74,14 @@ final class Decimals {
     TextTable.@Nullable Row doubt() {
         boolean mixed = separator != ',' && marked.stream().anyMatch(whole::contains);
         return mark == 0 && (unusual || mixed) ? doubtful : null;
+    }
+
+    /** The mark of a file that never groups thousands. */
+    char ungroupedMark() {
+        if (mark == 0 && doubtful != null) {
+            return doubtful.cell(0).contains(",") ? ',' : '.';
+        }
+        return mark();
     }
 
     char mark() {

@@ -53,6 +53,12 @@ public enum Dimension {
                 "cumec",
                 "cumecs",
                 "m3 per s",
+                // What becomes of the raised 3 when a file changes its encoding.
+                "m?/s",
+                "m?s",
+                "m\uFFFD/s",
+                "cubic metre per second",
+                "cubic meter per second",
                 "cubic metres per second",
                 "cubic meters per second");
         add(DISCHARGE, 0.001, "l/s", "lps", "l s-1", "litres per second", "liters per second");
@@ -67,7 +73,9 @@ public enum Dimension {
                 "cusec",
                 "cusecs",
                 "ft3 s-1",
+                "cubic foot per second",
                 "cubic feet per second");
+        add(DISCHARGE, 1000.0 / 86_400, "ML/d", "ML/day", "MLd", "ML day", "megalitres/day", "megalitres per day");
         add(VISCOSITY, 1, "m2/s", "m2 s-1");
         add(VISCOSITY, 1e-6, "mm2/s", "cSt");
         add(VISCOSITY, FOOT * FOOT, "ft2/s");
@@ -85,7 +93,8 @@ public enum Dimension {
         return unit.toLowerCase(Locale.ROOT)
                 .replace('\u00B3', '3')
                 .replace('\u00B2', '2')
-                .replaceAll("[\\h_^]", "")
+                .replace("\u207B\u00B9", "-1")
+                .replaceAll("[\\h_^*\u00B7\u00E2]", "")
                 .replaceAll("/sec$", "/s");
     }
 

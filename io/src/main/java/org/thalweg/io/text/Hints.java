@@ -37,6 +37,14 @@ public interface Hints {
     /** The key's number in SI. */
     OptionalDouble number(String key, Dimension dimension);
 
-    /** How to set a key, as the end of a sentence such as: add unit = "ft" under [terrain]. */
+    /** How to set a key, as the end of a sentence such as: add unit = "ft" under [terrain]. The file must bear the example out. */
     String advice(String key, String example);
+
+    /**
+     * The same for a key whose value the file does not bear out. Users paste what a message suggests, so in place of an
+     * example it shows dots, which no key takes.
+     */
+    default String ask(String key) {
+        return advice(key, "\"...\"");
+    }
 }

@@ -22,7 +22,7 @@ final class Lines implements Closeable {
     private final StringBuilder letters = new StringBuilder();
     private int filled;
     private int position;
-    private int number = 1;
+    private int number;
     private char previous = '\n';
 
     /** A line without its end; {@code number} counts from 1. */
@@ -65,9 +65,11 @@ final class Lines implements Closeable {
         }
     }
 
-    Lines(Path file) throws IOException {
+    /** {@code first} is the number of the first line. */
+    Lines(Path file, Reader text, int first) {
         this.file = file;
-        text = TextFile.open(file);
+        this.text = text;
+        number = first;
     }
 
     /** Null at the end of the file. */

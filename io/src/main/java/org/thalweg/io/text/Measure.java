@@ -71,11 +71,11 @@ public enum Measure {
 
     /** The units among the words of a text, the longest spelling first at each word. */
     static List<String> unitsIn(String text) {
-        List<String> words = List.of(text.split("[\\h_.,;:=\"()\\[\\]]+"));
+        List<String> words = List.of(text.split("[\\h_.,;:=|#\"()\\[\\]]+"));
         List<String> units = new ArrayList<>();
         for (int n = 0; n < words.size(); n++) {
             for (int end = Math.min(words.size(), n + LONGEST_UNIT); end > n; end--) {
-                String spelling = String.join(" ", words.subList(n, end));
+                String spelling = String.join(" ", words.subList(n, end)).strip();
                 // "in" is far more often a preposition than an inch, and m_s is not a millisecond.
                 spelling = spelling.equalsIgnoreCase("m s") ? "m/s" : spelling;
                 if (Dimension.isUnit(spelling) && !spelling.equalsIgnoreCase("in")) {

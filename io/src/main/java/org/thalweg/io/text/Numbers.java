@@ -2,6 +2,7 @@ package org.thalweg.io.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -64,6 +65,12 @@ public final class Numbers {
         }
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(9)).stripTrailingZeros();
         return Math.abs(value) < 1e13 && Math.abs(value) >= 1e-6 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** The first twenty of some texts, each in quotes. */
+    public static String quoteAll(List<String> texts) {
+        return String.join(", ", texts.stream().limit(20).map(Numbers::quote).toList())
+                + (texts.size() > 20 ? " and more" : "");
     }
 
     /** Users' text in quotes, cut short and without control characters. */

@@ -23,6 +23,7 @@ public record RatingFile(Table level, String reading) {
     public static RatingFile read(Path file, boolean unitNeeded, Hints hints) {
         TextFile.checkSize(file, TimeSeriesFile.MOST_MEGABYTES);
         TextTable sheet = new TextTable(file, hints);
+        List<Row> rows = TimeSeriesFile.rows(sheet);
         List<Integer> numeric = sheet.numeric();
         boolean byLevel = !hints.text("level_column").isEmpty()
                 || numeric.stream()
@@ -37,10 +38,10 @@ public record RatingFile(Table level, String reading) {
                 byLevel ? Measure.DISCHARGE : Measure.LEVEL,
                 hints,
                 byLevel ? "discharge_" : "level_");
-        Column level = column(sheet, byLevel ? first : second, Measure.LEVEL, unitNeeded, hints);
-        Column discharge = column(sheet, byLevel ? second : first, Measure.DISCHARGE, unitNeeded, hints);
-        double datum = TimeSeriesFile.datum(sheet, level.index(), hints);
-        List<Pair> pairs = pairs(sheet, level.index(), discharge.index());
+        Column level = column(sheet, rows, byLevel ? first : second, Measure.LEVEL, unitNeeded, hints);
+        Column discharge = column(sheet, rows, byLevel ? second : first, Measure.DISCHARGE, unitNeeded, hints);
+        double datum = GaugeDatum.of(sheet, level.index(), "", hints).elevation();
+        List<Pair> pairs = pairs(sheet, rows, level.index(), discharge.index());
         int count = pairs.size();
         boolean logarithmic =
                 Usgs.remark(sheet, "RATING", "EXPANSION").orElse("").equalsIgnoreCase("logarithmic");
@@ -61,14 +62,15 @@ public record RatingFile(Table level, String reading) {
                         + (logarithmic ? "; power laws between the points" : ""));
     }
 
-    private static Column column(TextTable sheet, int index, Measure measure, boolean unitNeeded, Hints hints) {
+    private static Column column(
+            TextTable sheet, List<Row> rows, int index, Measure measure, boolean unitNeeded, Hints hints) {
         String heading = sheet.heading(index);
-        if (heading.equals("INDEP") || heading.equals("DEP")) {
+        if (heading.matches("(?i)(?:in)?dep")) {
             heading = Usgs.remark(sheet, "RATING_" + heading, "PARAMETER")
                     .orElse(measure == Measure.LEVEL ? "ft" : "cfs");
         }
         String key = measure.word() + "_unit";
-        Column column = Column.of(sheet, index, heading, measure.dimension(), hints, key);
+        Column column = Column.of(sheet, rows, index, heading, measure, hints, key);
         if (unitNeeded && column.unit().isEmpty()) {
             throw Column.unknown(
                     sheet,
@@ -80,10 +82,9 @@ public record RatingFile(Table level, String reading) {
         return column;
     }
 
-    private static List<Pair> pairs(TextTable sheet, int level, int discharge) {
+    private static List<Pair> pairs(TextTable sheet, List<Row> rows, int level, int discharge) {
         List<Pair> given = new ArrayList<>();
-        TimeSeriesFile.rows(sheet)
-                .forEach(row -> given.add(new Pair(row, sheet.number(row, level), sheet.number(row, discharge))));
+        rows.forEach(row -> given.add(new Pair(row, sheet.number(row, level), sheet.number(row, discharge))));
         if (given.get(0).level() > given.get(given.size() - 1).level()) {
             Collections.reverse(given);
         }

@@ -28,16 +28,19 @@ record TableLayout(
         List<String> headings,
         List<String> preamble,
         List<List<String>> sample) {
-    private static final Pattern UNIT_CELL = Pattern.compile("[(\\[].*[)\\]]|[^ ]*/(?:s|sec|h|d|day)");
+    private static final Pattern UNIT_CELL = Pattern.compile("-|[(\\[].*[)\\]]|[^ ]*/(?:s|sec|h|d|day)");
     private static final Pattern RDB_FORMAT = Pattern.compile("(?i)\\d*[snd]");
 
-    static TableLayout of(Path file, List<TextLine> lines) {
+    /** With {@code tabs}, the separator is known. */
+    static TableLayout of(Path file, List<TextLine> lines, boolean tabs) {
         List<TextLine> plain = lines.stream().filter(line -> !line.comment()).toList();
-        char separator = separator(plain);
+        char separator = tabs ? '\t' : separator(plain);
         List<List<String>> rows =
                 plain.stream().map(line -> line.cells(separator)).toList();
         List<List<Integer>> filled = rows.stream().map(TableLayout::filled).toList();
+        int announced = Preamble.announced(rows, filled);
         Map<List<Integer>, Long> shapes = filled.stream()
+                .skip(announced)
                 .filter(shape -> shape.size() > 1)
                 .collect(Collectors.groupingBy(shape -> shape, LinkedHashMap::new, Collectors.counting()));
         if (shapes.isEmpty()) {
@@ -49,9 +52,14 @@ record TableLayout(
         List<Integer> usual =
                 Collections.max(shapes.entrySet(), Map.Entry.comparingByValue()).getKey();
         int key = usual.get(0);
-        int first = filled.indexOf(usual);
+        List<Integer> alike = IntStream.range(announced, rows.size())
+                .filter(n -> filled.get(n).equals(usual))
+                .boxed()
+                .toList();
+        int typical = Preamble.firstData(rows, filled, alike, key);
+        int first = typical;
         // A row with a slip or a missing value must not pass for a heading.
-        for (int n = first - 1; n >= 0 && (rows.get(n).isEmpty() || isData(rows, n, usual)); n--) {
+        for (int n = first - 1; n >= announced && (rows.get(n).isEmpty() || isData(rows, n, usual)); n--) {
             first = rows.get(n).isEmpty() ? first : n;
         }
         int firstLine = plain.get(first).number();
@@ -61,7 +69,8 @@ record TableLayout(
                 .toList();
         List<TextLine> above =
                 lines.stream().filter(line -> line.number() < firstLine).toList();
-        List<String> headings = headings(above, separator, rows.get(filled.indexOf(usual)));
+        List<String> dss = separator == Lines.BLANKS ? List.of() : DssHeadings.of(rows.subList(0, first));
+        List<String> headings = dss.isEmpty() ? headings(above, separator, rows.get(typical)) : dss;
         return new TableLayout(
                 separator,
                 firstLine,
@@ -143,7 +152,7 @@ record TableLayout(
                             0, line.comment() ? line.text().replaceFirst("^\\s*[#%/]+", "") : line.text())
                     .cells(separator);
             if (cells.stream().allMatch(cell -> cell.matches("[-=_: ]*"))
-                    || (separator == '\t'
+                    || (cells.size() > 1
                             && cells.stream().allMatch(RDB_FORMAT.asMatchPredicate())
                             && String.join("", cells).matches(".*\\d.*"))) {
                 continue;

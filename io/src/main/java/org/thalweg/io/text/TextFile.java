@@ -81,7 +81,13 @@ public final class TextFile {
         }
         if (text.startsWith("PK\3\4") || text.startsWith("\u00D0\u00CF\u0011")) {
             throw new InputException(
-                    file, "this is a workbook or an archive, not text. Save the sheet as CSV, or unpack the archive.");
+                    file,
+                    "this is an archive, or a workbook that is locked or not an .xlsx. Save the sheet as .xlsx or"
+                            + " CSV, or unpack the archive.");
+        }
+        if (text.startsWith("ZDSS")) {
+            throw new InputException(
+                    file, "this is a HEC-DSS database. Tabulate the record in HEC-DSSVue, and save that table.");
         }
         if (text.indexOf('\0') >= 0) {
             throw new InputException(
@@ -143,8 +149,8 @@ public final class TextFile {
         if (cause instanceof NoSuchFileException) {
             return new InputException(file, "there is no such file. Check the path.");
         }
-        String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
-        return new InputException(file, "cannot be read (" + reason + "). Check that it is a file that you may read.");
+        String reason = cause instanceof AccessDeniedException ? " (permission denied)" : "";
+        return new InputException(file, "cannot be read" + reason + ". Check that it is a file that you may read.");
     }
 
     private static Charset charsetOf(byte[] start) {

@@ -3,26 +3,31 @@ package org.thalweg.io.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.Lines.TextLine;
 
-/** A table in a text file, as spreadsheets, loggers and agencies save it. Its rows are streamed, not held. */
+/** A table as spreadsheets, loggers and agencies save it. The rows of a text file are streamed, not held. */
 public final class TextTable {
     private static final int SAMPLE_LINES = 500;
 
     /** Words for no value, among them the remark codes of the USGS. */
     private static final Pattern NO_VALUE = Pattern.compile(
-            "(?i)[-*?._]*|#?n/?a|-?nan|null|none|nil|nd|n\\.[ad]\\.|m|missing|no ?data|gap|ice|eqp|ssn|dis|bkw|mnt|rat|fld|tst|pr");
+            "(?i)[-*?._]*|#?n/?a|-?nan|null|none|nil|nd|n\\.[ad]\\.|m|missing|no ?data|gap|l(?:\u00FC|\u00DC|ue)cke|ice|eqp|ssn|dis|bkw|mnt|rat|fld|tst|pr");
 
     private final Path file;
+    private final TableText text;
     private final Hints hints;
+    private final Set<String> asides = new LinkedHashSet<>();
     private final TableLayout layout;
     private final int width;
     private final char mark;
@@ -38,9 +43,10 @@ public final class TextTable {
     public TextTable(Path file, Hints hints) {
         this.file = file;
         this.hints = hints;
+        text = TableText.of(file, hints);
         List<TextLine> start = new ArrayList<>();
         lines(line -> start.add(line) && start.size() < SAMPLE_LINES);
-        layout = TableLayout.of(file, start);
+        layout = TableLayout.of(file, start, text.converted() != null);
         int[] widths = layout.sample().stream().mapToInt(List::size).sorted().toArray();
         width = layout.headings().isEmpty()
                 ? widths[widths.length / 2]
@@ -50,30 +56,46 @@ public final class TextTable {
 
     private char decimalMark() {
         String given = hints.text("decimal");
-        if (given.equals(".") || given.equals(",")) {
-            return given.charAt(0);
-        }
-        if (!given.isEmpty()) {
+        if (!given.matches("[.,]?")) {
             throw fault("decimal is " + Numbers.quote(given) + ". It must be \".\" or \",\".");
         }
-        Decimals decimals = new Decimals(layout.separator());
+        if (!given.isEmpty() && !fromGrdc()) {
+            return given.charAt(0);
+        }
+        Decimals decimals = new Decimals(layout.separator(), text.converted() == null);
         // With commas between the cells and none within, the rest of the file can change nothing.
         if (layout.separator() != ','
                 || layout.sample().stream().flatMap(List::stream).anyMatch(cell -> cell.contains(","))) {
             rows(decimals::see);
         }
+        if (fromGrdc()) {
+            if (!given.isEmpty() && given.charAt(0) != decimals.ungroupedMark()) {
+                throw fault("this is a GRDC table, whose numbers have three decimals and no mark between thousands."
+                        + " Delete the option decimal.");
+            }
+            return decimals.ungroupedMark();
+        }
         Row doubt = decimals.doubt();
         if (doubt != null) {
+            String cell = doubt.cell(0);
             throw fault(
                     doubt,
-                    "the mark in " + doubt.cell(0) + " may separate decimals or thousands. To name the decimal mark, "
-                            + hints.advice("decimal", "\",\""));
+                    "the mark in " + cell + " may separate decimals or thousands: it is "
+                            + Numbers.show(Decimals.parse(cell, '.')) + " if the decimal mark is \".\", and "
+                            + Numbers.show(Decimals.parse(cell, ',')) + " if it is \",\". To name the mark, "
+                            + hints.ask("decimal"));
         }
         return decimals.mark();
     }
 
+    /** Whether this is laid out as the Global Runoff Data Centre does it. */
+    boolean fromGrdc() {
+        return heading(1).equalsIgnoreCase("hh:mm")
+                && (heading(0).equalsIgnoreCase("YYYY-MM-DD") || holds(1, "--:--"::equals));
+    }
+
     private void lines(Predicate<TextLine> reader) {
-        try (Lines lines = new Lines(file)) {
+        try (Lines lines = text.lines()) {
             TextLine line = lines.next();
             while (line != null && reader.test(line)) {
                 line = lines.next();
@@ -88,10 +110,11 @@ public final class TextTable {
         List<Row> remarks = new ArrayList<>();
         lines(line -> {
             Row row = new Row(line.number(), line.cells(layout.separator()));
-            if (line.number() < layout.firstLine()
-                    || line.comment()
-                    || row.cells().isEmpty()) {
+            if (line.number() < layout.firstLine() || row.cells().isEmpty()) {
                 return true;
+            }
+            if (line.comment()) {
+                return aside(line);
             }
             String key = row.cell(layout.key());
             if ((key.isEmpty()
@@ -103,7 +126,7 @@ public final class TextTable {
                 if (remarks.isEmpty() && !layout.preamble().contains(line.text())) {
                     remarks.add(new Row(line.number(), List.of(line.text())));
                 }
-                return true;
+                return aside(line);
             }
             if (!remarks.isEmpty()) {
                 throw fault(
@@ -119,6 +142,13 @@ public final class TextTable {
             }
             return reader.test(row);
         });
+    }
+
+    private boolean aside(TextLine line) {
+        if (asides.size() < SAMPLE_LINES) {
+            asides.add(line.text());
+        }
+        return true;
     }
 
     public void forEach(Consumer<Row> reader) {
@@ -158,6 +188,33 @@ public final class TextTable {
     /** The lines above the data, headings included. */
     public List<String> preamble() {
         return layout.preamble();
+    }
+
+    /** All that the file says beside its data. What stands among and below the rows is known once they are read. */
+    List<String> remarks() {
+        return Stream.of(layout.preamble(), asides, text.remarks())
+                .flatMap(lines -> lines.stream())
+                .toList();
+    }
+
+    /** What is doubtful about the file as a whole. */
+    List<String> warnings() {
+        return text.warnings();
+    }
+
+    /** What a row's number counts: "line", "row" or "feature". */
+    String counted() {
+        return text.counted();
+    }
+
+    /** The first column whose whole heading matches a pattern, in any case and with _ for a space, or -1. */
+    public int headed(String pattern) {
+        Pattern wanted = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+        return IntStream.range(0, width)
+                .filter(column ->
+                        wanted.matcher(heading(column).replace(' ', '_')).matches())
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Whether most of the column's first cells that hold anything pass a test. */
@@ -212,6 +269,9 @@ public final class TextTable {
 
     /** How the text was taken apart. */
     public String dialect() {
+        if (text.converted() != null) {
+            return text.origin();
+        }
         String separators = switch (layout.separator()) {
             case ',' -> "commas";
             case ';' -> "semicolons";
@@ -228,6 +288,8 @@ public final class TextTable {
     }
 
     public InputException fault(Row row, String causeAndRemedy) {
-        return new InputException(file, row.line(), causeAndRemedy);
+        return text.converted() == null
+                ? new InputException(file, row.line(), causeAndRemedy)
+                : fault(counted() + " " + row.line() + ": " + causeAndRemedy);
     }
 }

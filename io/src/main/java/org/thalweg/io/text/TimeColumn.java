@@ -1,7 +1,5 @@
 package org.thalweg.io.text;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -22,14 +20,16 @@ import org.thalweg.io.text.TextTable.Row;
 
 /** The one or more columns of a table that tell the time. */
 final class TimeColumn {
+    private static final int SAMPLE_ROWS = 500;
     private static final Pattern DATE_HEADING = Pattern.compile("(?i).*(?:date|datum|fecha|stamp|yyyy).*");
     private static final Pattern ZONE_REMARK = Pattern.compile("(?i)time.?zone\"?\\h*[:=,;\\t]\\h*\"?([\\w/+:-]+)");
     private static final Pattern ZONE_WORD =
             Pattern.compile("(?i)(?<![a-z])(?:(?:utc|gmt) ?[+-]\\d\\d?(?::?\\d\\d)?|[a-z]{3,4}(?![a-z]))");
     private static final List<String> PARTS =
             List.of("year|yy|yyyy|yr", "month|mo|mm", "day|dd|dy", "hour|hh|hr", "minute|min|mn|mm", "second|sec|ss");
-    private static final LocalDateTime SPREADSHEET_EPOCH =
-            LocalDate.of(1899, 12, 30).atStartOfDay();
+
+    /** The dates under such a heading tell when a row was edited, not when it was measured. */
+    private static final Pattern EDITED = Pattern.compile("(?i).*(?:modified|updated|created|retrieved|approved).*");
 
     private final TextTable sheet;
     private final Hints hints;
@@ -43,11 +43,13 @@ final class TimeColumn {
         this.sheet = sheet;
         this.hints = hints;
         String given = hints.text("time_column");
-        int dates = find(n -> (given.isEmpty() || n == sheet.column(given)) && holdsDates(n));
+        int dates =
+                find(n -> (given.isEmpty() ? !EDITED.matcher(sheet.heading(n)).matches() : n == sheet.column(given))
+                        && holdsDates(n));
         if (dates >= 0) {
-            dated(rows, whole(dates));
+            dated(rows, rows.stream().map(whole(dates, rows)).toList());
         } else if (given.isEmpty() && findParts()) {
-            dated(rows, this::fromParts);
+            dated(rows, rows.stream().map(this::fromParts).toList());
         } else {
             elapsed(rows, given.isEmpty() ? elapsedColumn() : sheet.column(given));
         }
@@ -91,15 +93,11 @@ final class TimeColumn {
         return cell.matches("[2-5]\\d{4}(?:[.,]\\d+)?");
     }
 
-    private Function<Row, String> whole(int date) {
+    private Function<Row, String> whole(int date, List<Row> rows) {
         columns.add(date);
-        boolean timed = sheet.holds(date, cell -> cell.contains(":"));
-        int time = timed
-                ? -1
-                : find(n -> sheet.holds(n, Dates::isClock)
-                        || (n == date + 1
-                                && sheet.heading(n).matches("(?i)time|hour|hhmm|hh")
-                                && sheet.holds(n, cell -> cell.matches("\\d{1,4}"))));
+        // Spreadsheets leave out the time at midnight, so one date with a time is enough.
+        boolean timed = rows.stream().limit(SAMPLE_ROWS).anyMatch(row -> Dates.hasTime(row.cell(date)));
+        int time = timed ? -1 : find(n -> isTimeOfDay(n, date));
         int half = find(n -> sheet.holds(n, cell -> cell.matches("(?i)[ap]m")));
         int zone = find(n -> sheet.heading(n).matches("(?i)tz(?:_cd)?|(?:time.?)?zone")
                 || sheet.holds(
@@ -111,7 +109,8 @@ final class TimeColumn {
         return row -> {
             StringBuilder text = new StringBuilder(row.cell(date));
             if (serial(row.cell(date))) {
-                text = new StringBuilder(SPREADSHEET_EPOCH
+                text = new StringBuilder(ElapsedTime.DAY_ZERO
+                        .local()
                         .plusSeconds(Math.round(sheet.number(row, date) * 86_400))
                         .toString()
                         .replace("T00:00", time < 0 ? "T00:00" : ""));
@@ -124,6 +123,20 @@ final class TimeColumn {
             }
             return text.toString().strip();
         };
+    }
+
+    private boolean isTimeOfDay(int column, int date) {
+        if (sheet.holds(column, Dates::isClock)) {
+            return !sheet.heading(column).matches("(?i).*(?:simulation|elapsed).*");
+        }
+        // Between spaces, HEC's "30Apr2020 2400" is two cells.
+        boolean hec = sheet.holds(date, cell -> cell.matches("\\d\\d\\p{L}{3}\\d{4}"))
+                && sheet.holds(column, cell -> cell.matches("(?:[01]\\d|2[0-4])[0-5]\\d"))
+                && sheet.heading(column).isEmpty()
+                && column + 1 < sheet.width();
+        return column == date + 1
+                && (hec || sheet.heading(column).matches("(?i)time|hour|hhmm|hh"))
+                && sheet.holds(column, cell -> cell.matches("\\d{1,4}"));
     }
 
     private boolean findParts() {
@@ -161,37 +174,29 @@ final class TimeColumn {
         }
         if (all.size() == 2
                 && headed.isEmpty()
+                && !Column.isLabel(sheet.heading(all.get(0)))
                 && Arrays.stream(Measure.values()).noneMatch(other -> other.heads(sheet.heading(all.get(0))))) {
             return all.get(0);
         }
         throw sheet.fault("it is not clear which column holds the time: " + sheet.names(headed.isEmpty() ? all : headed)
-                + ". Write dates as 2020-05-01 12:00, or " + hints.advice("time_column", "1"));
+                + ". Write dates as 2020-05-01 12:00, or to choose one by its heading or number, "
+                + hints.ask("time_column"));
     }
 
     private void elapsed(List<Row> rows, int column) {
         columns.add(column);
-        boolean clocked = sheet.holds(column, Dates::isClock);
-        Column time = clocked
-                ? new Column(column, "hours:minutes", 1)
-                : Column.of(sheet, column, sheet.heading(column), Dimension.TIME, hints, "time_unit");
-        clock = time.unit().isEmpty() ? TimeBase.BARE : TimeBase.ELAPSED;
-        how = time.unit().isEmpty() ? ", taken to be in s" : " in " + time.unit();
-        seconds = rows.stream()
-                .mapToDouble(row -> {
-                    double value = clocked ? Dates.elapsed(row.cell(column)) : sheet.number(row, column) * time.inSi();
-                    if (Double.isNaN(value)) {
-                        throw sheet.fault(
-                                row,
-                                Numbers.quote(row.cell(column))
-                                        + " is not a time like the others. Correct or delete the row.");
-                    }
-                    return value;
-                })
-                .toArray();
+        ElapsedTime time = ElapsedTime.of(sheet, rows, column, hints);
+        if (time.origin().isPresent()) {
+            dated(rows, IntStream.range(0, rows.size()).mapToObj(time::date).toList());
+        } else {
+            clock = time.unit().isEmpty() ? TimeBase.BARE : TimeBase.ELAPSED;
+            seconds = time.seconds();
+        }
+        how = (time.unit().isEmpty() ? ", taken to be in s" : " in " + time.unit()) + how;
     }
 
-    private void dated(List<Row> rows, Function<Row, String> spelling) {
-        rows.forEach(row -> spellings.add(spelling.apply(row)));
+    private void dated(List<Row> rows, List<String> dates) {
+        spellings.addAll(dates);
         List<Stamp> stamps = stamps(rows);
         boolean own = stamps.stream().anyMatch(stamp -> !stamp.zone().isEmpty());
         boolean known = own
@@ -210,8 +215,9 @@ final class TimeColumn {
             if (own && zone.isEmpty()) {
                 throw sheet.fault(
                         rows.get(n),
-                        Numbers.quote(spellings.get(n)) + " has no time zone that Thalweg knows. To name it, "
-                                + hints.advice("time_zone", "\"-08:00\""));
+                        Numbers.quote(spellings.get(n))
+                                + " has no time zone that Thalweg knows. To give its offset or place, "
+                                + hints.ask("time_zone"));
             }
             ZonedDateTime moment = stamp.local().atZone(zone.orElse(ZoneOffset.UTC));
             // When the clocks go back, an hour is written twice.
@@ -272,7 +278,7 @@ final class TimeColumn {
                                 + found.get(differing).local().toLocalDate()
                                 + " or " + stamps.get(differing).local().toLocalDate()
                                 + ". To say whether the day or the month comes first (dmy, mdy, ymd), "
-                                + hints.advice("date_order", "\"dmy\""));
+                                + hints.ask("date_order"));
             }
             if (stamps.size() == rows.size() && found.isEmpty()) {
                 found = stamps;
@@ -310,6 +316,8 @@ final class TimeColumn {
         if (heading.matches(".*mm.dd.yy.*")) {
             return List.of(Order.MDY);
         }
-        return heading.matches("yy.*|year.*|yr.*") ? List.of(Order.YMD) : List.of(Order.values());
+        // A spreadsheet respells the dates and leaves their heading.
+        boolean yearFirst = heading.matches("yy.*|year.*|yr.*") && Dates.parse(spellings.get(0), Order.YMD) != null;
+        return yearFirst ? List.of(Order.YMD) : List.of(Order.values());
     }
 }

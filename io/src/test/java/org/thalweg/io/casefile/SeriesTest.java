@@ -168,7 +168,8 @@ class SeriesTest {
             time,Q (gal/min)~0,1~600,3 | is not known | unit = 'l/s' | 600 | 0.003
             Flows are in cfs~time,Q~0,1~600,3 | names the unit cfs | unit = 'cfs' | 600 | 0.084950539776
             time,stage (ft)~0,1~600,3 | no heading says | column = 2, unit = 'm3/s' | 600 | 3
-            43952.5,1~43953.5,3 | If they are dates | start = '43952.5 d', time_unit = 'd' | 43200 | 2
+            43952.5,1~43953.5,3 | If they are dates | time_unit = 'd' | 43200 | 2
+            43952.5,1~43953.5,3 | If they are dates | time_unit = 'd', start = '43952.5 d' | 43200 | 2
             0,1~300,-1~600,3 | q.csv:2 gives -1 | missing = -1 | 300 | 2
             0,1~1,1~2,1~3,~102,2 | no values for 100 s | max_gap = '2 min' | 52 | 1.5
             25.10.2020 02:00;1~25.10.2020 02:30;2~25.10.2020 02:00;3 | clocks went back | time_zone = 'Europe/Berlin' | 3600 | 3
