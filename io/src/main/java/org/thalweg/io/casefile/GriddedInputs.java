@@ -44,7 +44,7 @@ record GriddedInputs(Site site, Findings findings) {
             return new Raster.Constant(value.number(range));
         }
         Source source = Source.of(value);
-        Raster.Values raster = source.read(Features::heldBy)
+        Raster.Values raster = source.read(path -> Features.heldBy(path, source))
                 ? new Shapes(site.terrain(), findings).zones(source, site.grid(), range)
                 : raster(source, range);
         double[] values = raster.values();

@@ -16,6 +16,7 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.thalweg.io.shape.Feature;
 import org.thalweg.io.shape.Features;
+import org.thalweg.io.text.Condition;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.solver.setup.Grid;
@@ -23,7 +24,7 @@ import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
-/** Takes a case's points, lines and zones from GeoJSON and shapefiles, in metres. */
+/** Takes a case's points, lines and zones from files of shapes, in metres. */
 record Shapes(Terrain terrain, Findings findings) {
     private static final List<String> KINDS = List.of("point", "line", "polygon");
 
@@ -32,7 +33,7 @@ record Shapes(Terrain terrain, Findings findings) {
 
     /** The features of one dimension that pass the source's {@code where}. */
     List<Feature> read(Source source, int dimension) {
-        Features file = source.read(path -> Features.read(path, source, terrain.crs()));
+        Features file = source.read(path -> Features.read(path, source, terrain.crs(), dimension));
         List<Feature> all = file.all().stream()
                 .filter(feature -> feature.geometry().getDimension() == dimension)
                 .toList();
@@ -51,6 +52,7 @@ record Shapes(Terrain terrain, Findings findings) {
                             + ". They have " + show(all) + ".");
         }
         source.report(findings, file.reading());
+        file.warning().ifPresent(warning -> findings.warn(source.file().text() + ": " + warning));
         double metres = terrain.crs().metresPerUnit();
         AffineTransformation toMetres = AffineTransformation.scaleInstance(metres, metres);
         return chosen.stream()
@@ -59,16 +61,11 @@ record Shapes(Terrain terrain, Findings findings) {
     }
 
     private static Predicate<Feature> condition(Value where) {
-        String[] sides = where.text().split("==?", 2);
-        if (sides.length < 2) {
-            throw where.isNot("an attribute and its value, as \"name = upstream\"");
+        List<Condition> conditions = Condition.parse(where.text());
+        if (conditions.isEmpty()) {
+            throw where.isNot(Condition.FORM);
         }
-        String wanted = sides[1].strip().replaceAll("^'|'$", "");
-        return feature -> same(feature.attribute(sides[0].strip()), wanted);
-    }
-
-    private static boolean same(String attribute, String wanted) {
-        return attribute.equalsIgnoreCase(wanted) || Numbers.parse(attribute) == Numbers.parse(wanted);
+        return feature -> conditions.stream().allMatch(part -> part.holds(feature.attribute(part.name())));
     }
 
     private static String show(List<Feature> features) {
@@ -104,9 +101,7 @@ record Shapes(Terrain terrain, Findings findings) {
             throw source.file()
                     .fault(source.file().text() + " has " + Numbers.count(all.size(), KINDS.get(dimension)) + ", with "
                             + show(all) + ". To choose one, "
-                            + source.advice(
-                                    "where",
-                                    pairs(all.get(0)).stream().findFirst().orElse("\"name = upstream\"")));
+                            + source.ask("where"));
         }
         Geometry shape = found.get(0).geometry();
         if (shape.getNumGeometries() > 1) {
@@ -194,7 +189,7 @@ record Shapes(Terrain terrain, Findings findings) {
             double value = classes.isEmpty()
                     ? Numbers.parse(text.replace(',', '.')) * factor
                     : classes.get().entrySet().stream()
-                            .filter(entry -> same(text, entry.getKey()))
+                            .filter(entry -> Condition.same(text, entry.getKey()))
                             .mapToDouble(entry -> entry.getValue().number(range) * factor)
                             .findFirst()
                             .orElse(Double.NaN);
@@ -205,7 +200,8 @@ record Shapes(Terrain terrain, Findings findings) {
                                 + (classes.isPresent()
                                         ? ". Add it to values."
                                         : ". If that is a class, "
-                                                + source.advice("values", "{ " + Numbers.quote(text) + " = 0.05 }")));
+                                                + source.advice(
+                                                        "values", "{ " + Numbers.quote(text) + " = \"...\" }")));
             }
             values.add(value);
         }
@@ -229,6 +225,6 @@ record Shapes(Terrain terrain, Findings findings) {
                 .orElseThrow(() -> source.file()
                         .fault("the zones of " + source.file().text() + " have no attribute "
                                 + Numbers.quote(wanted.get(0)) + ". They have " + show(zones)
-                                + ". To name the one that holds the values, " + source.advice("field", "\"NAME\"")));
+                                + ". To name the one that holds the values, " + source.ask("field")));
     }
 }

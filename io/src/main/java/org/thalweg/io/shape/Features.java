@@ -15,43 +15,85 @@ import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.text.Hints;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
+import org.thalweg.io.text.Workbook;
 
 /**
- * The contents of a GeoJSON file or a shapefile, zipped or not.
+ * The contents of a GeoPackage, a GeoJSON file, a shapefile, zipped or not, or a table of corners.
  *
  * @param stated the system that the file names, or null
  * @param reading how the file was understood
+ * @param warning what is doubtful about its transformation to the terrain's system
  */
-public record Features(List<Feature> all, @Nullable Reference stated, String reading) {
+public record Features(List<Feature> all, @Nullable Reference stated, String reading, Optional<String> warning) {
     private static final int MOST_MEGABYTES = 256;
 
     /** Shapes take about this many times the size of their file in memory. */
     private static final int SWELLING = 32;
 
+    private static final String RASTER = "II[*+]\0|MM\0[*+]|(?s)CDF.|\u0089HDF";
+
+    /** How KML and GML, DXF, and tables of well-known text begin. */
+    private static final String FOREIGN =
+            "(?is)<.*|(?:999\\s.*?)?0\\s+SECTION.*|.*(?:POINT|LINESTRING|POLYGON)[ ZM]*\\(.*";
+
+    Features(List<Feature> all, @Nullable Reference stated, String reading) {
+        this(all, stated, reading, Optional.empty());
+    }
+
     /** Whether a file holds shapes, and not a raster or a table. */
     public static boolean heldBy(Path file) {
         String start = TextFile.start(file);
-        if (start.matches("II[*+]\0|MM\0[*+]|(?s)CDF.|\u0089HDF")) {
+        if (start.matches(RASTER) || Workbook.isOne(file)) {
             return false;
         }
-        return start.equals(Shapefile.START)
-                || start.equals(Shapefile.ZIPPED)
+        return List.of(Shapefile.START, Shapefile.ZIPPED, GeoPackage.START).contains(start)
                 || TextFile.opening(file).startsWith("{");
+    }
+
+    /** The same, but a table holds the corners of zones, and not scattered points, if the case gives them values. */
+    public static boolean heldBy(Path file, Hints hints) {
+        return heldBy(file)
+                || (!TextFile.start(file).matches(RASTER) && !(hints.text("field") + hints.text("value")).isEmpty());
     }
 
     static int mostMegabytes() {
         return (int) Math.min(MOST_MEGABYTES, (Runtime.getRuntime().maxMemory() >> 20) / SWELLING);
     }
 
-    /** The features in the system {@code target}, in which a file that names none is taken to be. */
-    public static Features read(Path file, Hints hints, Crs target) {
-        if (!heldBy(file)) {
+    static InputException tooLarge(Path file) {
+        return new InputException(
+                file,
+                "this is larger than the " + mostMegabytes()
+                        + " MB that shapes may have. Clip it to the reach with ogr2ogr -clipsrc, or raise -Xmx in JAVA_OPTS.");
+    }
+
+    private static Features asSaved(Path file, Hints hints, Crs target, int dimension) {
+        String start = TextFile.start(file);
+        if (heldBy(file)) {
+            return switch (start) {
+                case GeoPackage.START -> GeoPackage.read(file, hints, dimension);
+                case Shapefile.START, Shapefile.ZIPPED -> Shapefile.read(file, hints);
+                default -> GeoJson.read(file);
+            };
+        }
+        if (start.matches(RASTER)
+                || (!Workbook.isOne(file) && TextFile.opening(file).matches(FOREIGN))) {
             throw new InputException(
                     file,
-                    "this is neither GeoJSON nor a shapefile (.shp, or a .zip of one). Convert it: ogr2ogr OUT.geojson IN");
+                    "this is not a GeoPackage, GeoJSON, a shapefile (.shp, or a .zip of one) or a table of corners."
+                            + " Convert it: ogr2ogr OUT.gpkg IN");
         }
-        boolean json = !List.of(Shapefile.START, Shapefile.ZIPPED).contains(TextFile.start(file));
-        Features read = json ? GeoJson.read(file) : Shapefile.read(file, hints);
+        return CornerTable.read(file, hints, target, dimension);
+    }
+
+    /**
+     * The features in the system {@code target}, in which a file that names none is taken to be.
+     *
+     * @param dimension of the shapes that are wanted. It chooses among layers, and tells what a table's corners form
+     */
+    public static Features read(Path file, Hints hints, Crs target, int dimension) {
+        Features read = asSaved(file, hints, target, dimension);
+        boolean json = read.reading.equals(GeoJson.FORMAT);
         if (read.all.isEmpty()) {
             throw new InputException(file, "it holds no shapes. Were the edits saved?");
         }
@@ -73,14 +115,15 @@ public record Features(List<Feature> all, @Nullable Reference stated, String rea
         if (!own.contradicts(target)) {
             return new Features(read.all, read.stated, reading + ", in the terrain's coordinates");
         }
-        Projection projection = Projection.between(own, target);
+        Projection projection = Projection.between(own, target, box.centre().x, box.centre().y);
         return new Features(
                 read.all.stream()
                         .map(feature ->
                                 new Feature(projected(file, feature.geometry(), projection), feature.attributes()))
                         .toList(),
                 read.stated,
-                reading + ", projected from " + own.label());
+                reading + ", " + projection.description(),
+                projection.warning());
     }
 
     private static Geometry projected(Path file, Geometry geometry, Projection projection) {

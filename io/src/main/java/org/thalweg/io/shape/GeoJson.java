@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,10 +16,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Reference;
 import org.thalweg.io.text.Numbers;
@@ -26,7 +25,9 @@ import org.thalweg.io.text.TextFile;
 
 /** GeoJSON (RFC 7946), with the {@code crs} member of its earlier form, which GIS programs still write. */
 final class GeoJson {
-    private static final GeometryFactory SHAPES = new GeometryFactory();
+    static final String FORMAT = "GeoJSON";
+
+    private static final GeometryFactory SHAPES = Outlines.FACTORY;
 
     private GeoJson() {}
 
@@ -50,44 +51,58 @@ final class GeoJson {
         int number = 0;
         try {
             Reference reference = reference(file, root);
-            for (JsonElement item : root.has("features")
-                    ? member(root, "features").getAsJsonArray().asList()
-                    : List.<JsonElement>of(root)) {
+            for (JsonElement item : root.has("features") ? list(root, "features") : List.<JsonElement>of(root)) {
                 number++;
-                JsonObject feature = item.getAsJsonObject();
-                JsonElement shape = feature.has("geometry") ? feature.get("geometry") : feature;
-                Geometry geometry = shape.isJsonNull() ? SHAPES.createPoint() : geometry(shape.getAsJsonObject());
+                JsonElement shape =
+                        item instanceof JsonObject feature && feature.has("geometry") ? feature.get("geometry") : item;
+                Geometry geometry = shape.isJsonNull() ? SHAPES.createPoint() : geometry(shape);
                 if (!geometry.isEmpty()) {
-                    features.add(new Feature(geometry, attributes(feature)));
+                    features.add(new Feature(geometry, attributes(item.getAsJsonObject())));
                 }
             }
-            return new Features(features, reference, "GeoJSON");
-        } catch (IllegalArgumentException
-                | IllegalStateException
-                | IndexOutOfBoundsException
-                | UnsupportedOperationException e) {
+            return new Features(features, reference, FORMAT);
+        } catch (MalformedShape e) {
             throw new InputException(
                     file,
-                    (number == 0 ? "this" : "feature " + number) + " is not valid GeoJSON ("
-                            + Numbers.quote(String.valueOf(e.getMessage())) + "). Export the file again as GeoJSON.");
+                    (number == 0 ? "this" : "feature " + number) + " is not valid GeoJSON: it " + e.getMessage()
+                            + ". Export the file again as GeoJSON.");
         }
     }
 
-    private static JsonElement member(JsonElement object, String name) {
-        JsonElement member = object.getAsJsonObject().get(name);
-        if (member == null) {
-            throw new IllegalArgumentException("no " + name);
+    private static JsonElement member(JsonElement object, String name) throws MalformedShape {
+        JsonElement member = object instanceof JsonObject members ? members.get(name) : null;
+        if (member == null || member.isJsonNull()) {
+            throw new MalformedShape("has no " + name);
         }
         return member;
     }
 
-    private static @Nullable Reference reference(Path file, JsonObject root) {
+    private static String word(JsonElement object, String name) throws MalformedShape {
+        if (member(object, name) instanceof JsonPrimitive word) {
+            return word.getAsString().strip();
+        }
+        throw new MalformedShape("has a " + name + " that is not text");
+    }
+
+    private static List<JsonElement> list(JsonElement object, String name) throws MalformedShape {
+        return items(member(object, name), name);
+    }
+
+    private static List<JsonElement> items(JsonElement list, String name) throws MalformedShape {
+        if (list instanceof JsonArray array) {
+            return array.asList();
+        }
+        throw new MalformedShape("has " + name + " that are not in the lists that they need");
+    }
+
+    private static @Nullable Reference reference(Path file, JsonObject root) throws MalformedShape {
         if (!root.has("crs") || root.get("crs").isJsonNull()) {
             return null;
         }
-        JsonObject properties = member(root.get("crs"), "properties").getAsJsonObject();
-        String name =
-                member(properties, properties.has("code") ? "code" : "name").getAsString();
+        JsonElement properties = root.get("crs") instanceof JsonObject ? member(root.get("crs"), "properties") : root;
+        String name = properties instanceof JsonObject members && members.has("code")
+                ? word(properties, "code")
+                : word(properties, root.get("crs") instanceof JsonObject ? "name" : "crs");
         return Reference.named(name)
                 .orElseThrow(() -> new InputException(
                         file,
@@ -107,54 +122,62 @@ final class GeoJson {
         return attributes;
     }
 
-    private static Geometry geometry(JsonObject shape) {
-        String type = member(shape, "type").getAsString().strip().toLowerCase(Locale.ROOT);
-        if (type.equals("geometrycollection")) {
-            return SHAPES.buildGeometry(member(shape, "geometries").getAsJsonArray().asList().stream()
-                    .map(part -> geometry(part.getAsJsonObject()))
-                    .toList());
+    private static Geometry geometry(JsonElement shape) throws MalformedShape {
+        String type = word(shape, "type").toLowerCase(Locale.ROOT);
+        if (!type.equals("geometrycollection")) {
+            return geometry(type, member(shape, "coordinates"));
         }
-        return geometry(type, member(shape, "coordinates").getAsJsonArray());
+        List<Geometry> parts = new ArrayList<>();
+        for (JsonElement part : list(shape, "geometries")) {
+            parts.add(geometry(part));
+        }
+        return SHAPES.buildGeometry(parts);
     }
 
-    private static Geometry geometry(String type, JsonArray coordinates) {
+    private static Geometry geometry(String type, JsonElement coordinates) throws MalformedShape {
+        List<JsonElement> items = items(coordinates, "coordinates");
         if (type.startsWith("multi")) {
-            return SHAPES.buildGeometry(coordinates.asList().stream()
-                    .map(part -> geometry(type.substring(5), part.getAsJsonArray()))
-                    .toList());
+            List<Geometry> parts = new ArrayList<>();
+            for (JsonElement part : items) {
+                parts.add(geometry(type.substring(5), part));
+            }
+            return SHAPES.buildGeometry(parts);
         }
-        if (coordinates.isEmpty()) {
+        if (items.isEmpty()) {
             return SHAPES.createPoint();
         }
         return switch (type) {
-            case "point" -> SHAPES.createPoint(point(coordinates));
-            case "linestring" -> SHAPES.createLineString(points(coordinates).toCoordinateArray());
-            case "polygon" ->
-                SHAPES.createPolygon(
-                        ring(coordinates.get(0)),
-                        coordinates.asList().stream().skip(1).map(GeoJson::ring).toArray(LinearRing[]::new));
-            default -> throw new IllegalArgumentException("the type " + type);
+            case "point" -> Outlines.point(point(coordinates));
+            case "linestring" -> Outlines.line(points(coordinates));
+            case "polygon" -> {
+                List<Coordinate[]> rings = new ArrayList<>();
+                for (JsonElement ring : items) {
+                    rings.add(points(ring));
+                }
+                yield Outlines.polygon(rings);
+            }
+            default -> throw new MalformedShape("has the unknown type " + Numbers.quote(type));
         };
     }
 
-    private static Coordinate point(JsonElement pair) {
-        Coordinate point = new Coordinate(
-                pair.getAsJsonArray().get(0).getAsDouble(),
-                pair.getAsJsonArray().get(1).getAsDouble());
-        if (!point.isValid()) {
-            throw new IllegalArgumentException("a coordinate is not finite");
+    private static Coordinate point(JsonElement pair) throws MalformedShape {
+        List<JsonElement> numbers = items(pair, "coordinates");
+        if (numbers.size() < 2) {
+            throw new MalformedShape("has a point without x and y");
         }
-        return point;
+        return new Coordinate(number(numbers.get(0)), number(numbers.get(1)));
     }
 
-    private static CoordinateList points(JsonElement list) {
-        return new CoordinateList(
-                list.getAsJsonArray().asList().stream().map(GeoJson::point).toArray(Coordinate[]::new));
+    private static double number(JsonElement number) {
+        return number.isJsonPrimitive() ? Numbers.parse(number.getAsString().strip()) : Double.NaN;
     }
 
-    private static LinearRing ring(JsonElement list) {
-        CoordinateList points = points(list);
-        points.closeRing();
-        return SHAPES.createLinearRing(points.toCoordinateArray());
+    private static Coordinate[] points(JsonElement list) throws MalformedShape {
+        List<JsonElement> pairs = items(list, "coordinates");
+        Coordinate[] points = new Coordinate[pairs.size()];
+        for (int n = 0; n < points.length; n++) {
+            points[n] = point(pairs.get(n));
+        }
+        return points;
     }
 }

@@ -21,7 +21,6 @@ import java.util.zip.ZipFile;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -31,13 +30,13 @@ import org.thalweg.io.text.Hints;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 
-/** An ESRI shapefile: the shapes of its .shp, the attributes of its .dbf, and the system of its .prj. */
+/** An ESRI shapefile: the shapes of its .shp, the attributes of its .dbf in the encoding of its .cpg, and the system of its .prj. */
 final class Shapefile {
     static final String START = "\0\0'\n";
     static final String ZIPPED = "PK\3\4";
 
-    private static final GeometryFactory SHAPES = new GeometryFactory();
-    private static final List<String> PARTS = List.of("shp", "dbf", "prj");
+    private static final GeometryFactory SHAPES = Outlines.FACTORY;
+    private static final List<String> PARTS = List.of("shp", "dbf", "prj", "cpg");
     private static final int HEADER = 100;
     private static final int FIELD = 32;
 
@@ -48,9 +47,16 @@ final class Shapefile {
             Map<String, byte[]> parts = TextFile.start(file).equals(ZIPPED) ? unzip(file, hints) : gather(file);
             List<Geometry> shapes = shapes(ByteBuffer.wrap(parts.getOrDefault("shp", new byte[0])));
             byte[] table = parts.get("dbf");
-            List<Optional<Map<String, String>>> rows = table == null ? List.of() : rows(table);
+            List<Optional<Map<String, String>>> rows = table == null
+                    ? List.of()
+                    : rows(
+                            table,
+                            CodePage.of(
+                                    file,
+                                    TextFile.decode(file, parts.getOrDefault("cpg", new byte[0])),
+                                    table[29] & 0xFF));
             if (table != null && rows.size() != shapes.size()) {
-                throw new IOException("it has " + shapes.size() + " shapes and " + rows.size() + " rows of attributes");
+                throw damaged(file, "it has " + shapes.size() + " shapes and " + rows.size() + " rows of attributes");
             }
             List<Feature> features = new ArrayList<>();
             for (int n = 0; n < shapes.size(); n++) {
@@ -64,13 +70,18 @@ final class Shapefile {
                     features,
                     system == null ? null : Reference.parse(file, TextFile.decode(file, system)),
                     "a shapefile");
+        } catch (MalformedShape e) {
+            throw damaged(file, "a shape " + e.getMessage());
         } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw new InputException(
-                    file,
-                    "this shapefile is damaged or cut short ("
-                            + (e.getMessage() == null ? "its data end early" : e.getMessage())
-                            + "). Copy or export it again, with its .dbf and .prj.");
+            throw damaged(file, "its data end early, or cannot be read");
         }
+    }
+
+    private static InputException damaged(Path file, String cause) {
+        return new InputException(
+                file,
+                "this shapefile is damaged or cut short (" + cause
+                        + "). Copy or export it again, with its .dbf and .prj.");
     }
 
     private static Map<String, byte[]> gather(Path file) throws IOException {
@@ -102,14 +113,7 @@ final class Shapefile {
             if (chosen.size() != 1) {
                 throw new InputException(
                         file,
-                        "this archive holds "
-                                + String.join(
-                                        ", ",
-                                        layers.stream()
-                                                .limit(20)
-                                                .map(Numbers::quote)
-                                                .toList()) + ". To choose one, "
-                                + hints.advice("layer", Numbers.quote(layers.get(0))));
+                        "this archive holds " + Numbers.quoteAll(layers) + ". To choose one, " + hints.ask("layer"));
             }
             Map<String, byte[]> parts = new HashMap<>();
             for (String ending : PARTS) {
@@ -128,16 +132,13 @@ final class Shapefile {
         try (InputStream in = source) {
             byte[] bytes = in.readNBytes(Features.mostMegabytes() << 20);
             if (in.read() >= 0) {
-                throw new InputException(
-                        file,
-                        "this is larger than the " + Features.mostMegabytes()
-                                + " MB that shapes may have. Clip it to the reach with ogr2ogr -clipsrc, or raise -Xmx in JAVA_OPTS.");
+                throw Features.tooLarge(file);
             }
             return bytes;
         }
     }
 
-    private static List<Geometry> shapes(ByteBuffer bytes) throws IOException {
+    private static List<Geometry> shapes(ByteBuffer bytes) throws IOException, MalformedShape {
         if (2L * bytes.getInt(24) > bytes.limit()) {
             throw new IOException("its data end early");
         }
@@ -152,25 +153,26 @@ final class Shapefile {
     }
 
     /** The types with heights or measures are 10 and 20 above the plain ones, and begin as those do. */
-    private static Geometry shape(ByteBuffer record) throws IOException {
+    private static Geometry shape(ByteBuffer record) throws MalformedShape {
         int type = record.getInt();
         int kind = type < 30 ? type % 10 : -1;
         if (kind == 0 || kind == 1) {
-            return kind == 0 ? SHAPES.createPoint() : SHAPES.createPoint(point(record));
+            return kind == 0 ? SHAPES.createPoint() : Outlines.point(point(record));
         }
         if (kind != 3 && kind != 5 && kind != 8) {
-            throw new IOException("a shape is of type " + type + ", not a point, a line or a polygon");
+            throw new MalformedShape("is of type " + type + ", not a point, a line or a polygon");
         }
         record.position(record.position() + 4 * Double.BYTES);
         int parts = kind == 8 ? 0 : record.getInt();
         int count = record.getInt();
         if (parts < 0 || count < 0 || 4L * parts + 16L * count > record.remaining()) {
-            throw new IOException("a shape has more points than room");
+            throw new MalformedShape("has more points than room");
         }
         int[] starts = new int[parts + 1];
         Arrays.setAll(starts, n -> n < parts ? record.getInt() : count);
         Coordinate[] points = new Coordinate[count];
         Arrays.setAll(points, n -> point(record));
+        Outlines.checkFinite(points);
         List<Coordinate[]> runs = new ArrayList<>();
         for (int n = 0; n < parts; n++) {
             runs.add(List.of(points).subList(starts[n], starts[n + 1]).toArray(Coordinate[]::new));
@@ -178,28 +180,23 @@ final class Shapefile {
         if (kind == 8) {
             return SHAPES.createMultiPointFromCoords(points);
         }
-        return kind == 3
-                ? SHAPES.buildGeometry(
-                        runs.stream().map(SHAPES::createLineString).toList())
-                : polygons(runs);
+        List<Geometry> lines = new ArrayList<>();
+        for (int n = 0; kind == 3 && n < parts; n++) {
+            lines.add(Outlines.line(runs.get(n)));
+        }
+        return kind == 3 ? SHAPES.buildGeometry(lines) : polygons(runs);
     }
 
     private static Coordinate point(ByteBuffer record) {
-        Coordinate point = new Coordinate(record.getDouble(), record.getDouble());
-        if (!point.isValid()) {
-            throw new IllegalArgumentException("a coordinate is not finite");
-        }
-        return point;
+        return new Coordinate(record.getDouble(), record.getDouble());
     }
 
     /** Writers do not all wind their rings as the format says, so a hole is known by lying inside an outline. */
-    private static Geometry polygons(List<Coordinate[]> rings) {
+    private static Geometry polygons(List<Coordinate[]> rings) throws MalformedShape {
         rings.sort(Comparator.comparingDouble(ring -> -Area.ofRing(ring)));
         List<List<LinearRing>> polygons = new ArrayList<>();
         for (Coordinate[] points : rings) {
-            CoordinateList closed = new CoordinateList(points);
-            closed.closeRing();
-            LinearRing ring = SHAPES.createLinearRing(closed.toCoordinateArray());
+            LinearRing ring = Outlines.ring(points);
             polygons.stream()
                     .filter(polygon -> holds(polygon.get(0), ring)
                             && polygon.stream().skip(1).noneMatch(hole -> holds(hole, ring)))
@@ -220,7 +217,7 @@ final class Shapefile {
     }
 
     /** The rows of a dBASE table; a deleted one is empty. */
-    private static List<Optional<Map<String, String>>> rows(byte[] table) throws IOException {
+    private static List<Optional<Map<String, String>>> rows(byte[] table, CodePage page) throws IOException {
         ByteBuffer header = ByteBuffer.wrap(table).order(ByteOrder.LITTLE_ENDIAN);
         int count = header.getInt(4);
         int start = header.getChar(8);
@@ -233,7 +230,9 @@ final class Shapefile {
             Map<String, String> attributes = new LinkedHashMap<>();
             for (int field = FIELD, at = row + 1; field + FIELD <= start && table[field] != '\r'; field += FIELD) {
                 int width = table[field + 16] & 0xFF;
-                attributes.put(text(table, field, 11), text(table, at, width).replaceFirst("^\\*+$", ""));
+                attributes.put(
+                        text(table, field, 11, page),
+                        text(table, at, width, page).replaceFirst("^\\*+$", ""));
                 at += width;
             }
             rows.add(table[row] == '*' ? Optional.empty() : Optional.of(attributes));
@@ -241,13 +240,11 @@ final class Shapefile {
         return rows;
     }
 
-    private static String text(byte[] table, int from, int width) {
+    private static String text(byte[] table, int from, int width, CodePage page) {
         int length = 0;
         while (length < width && table[from + length] != 0) {
             length++;
         }
-        String text = new String(table, from, length, StandardCharsets.UTF_8);
-        return (text.indexOf('\uFFFD') < 0 ? text : new String(table, from, length, StandardCharsets.ISO_8859_1))
-                .strip();
+        return page.decode(table, from, length).strip();
     }
 }

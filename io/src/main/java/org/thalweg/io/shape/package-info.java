@@ -1,4 +1,4 @@
-/** Points, lines and polygons from GeoJSON and shapefiles. Internal. */
+/** Points, lines and polygons from GeoPackage, GeoJSON, shapefiles and tables of corners. Internal. */
 @NullMarked
 package org.thalweg.io.shape;
 
