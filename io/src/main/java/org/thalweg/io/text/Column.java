@@ -35,6 +35,11 @@ public record Column(int index, String unit, double inSi) {
                     measure != Measure.OTHER && Arrays.stream(Measure.values()).anyMatch(any -> any.heads(heading));
             fitting = other ? fitting : candidates;
         }
+        if (fitting.isEmpty()) {
+            fitting = candidates.stream()
+                    .filter(n -> sheet.heading(n).matches("(?i)value|wert|valeur|valor"))
+                    .toList();
+        }
         if (fitting.size() == 1) {
             return fitting.get(0);
         }

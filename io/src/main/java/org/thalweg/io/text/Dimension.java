@@ -34,9 +34,9 @@ public enum Dimension {
         add(LENGTH, 0.0254, "in", "inch", "inches");
         add(TIME, 1, "s", "sec", "secs", "second", "seconds");
         add(TIME, 0.001, "ms");
-        add(TIME, 60, "min", "mins", "minute", "minutes");
-        add(TIME, 3600, "h", "hr", "hrs", "hour", "hours");
-        add(TIME, 86_400, "d", "day", "days");
+        add(TIME, 60, "min", "mins", "minute", "minutes", "Minuten", "minutos", "minuti");
+        add(TIME, 3600, "h", "hr", "hrs", "hour", "hours", "Stunde", "Stunden", "heure", "heures", "horas", "uren");
+        add(TIME, 86_400, "d", "day", "days", "Tage", "jours", "dagen", "giorni");
         add(SPEED, 1, "m/s", "m s-1", "metres per second", "meters per second");
         add(SPEED, 1 / 3.6, "km/h");
         add(SPEED, 1852.0 / 3600, "kn", "knot", "knots");

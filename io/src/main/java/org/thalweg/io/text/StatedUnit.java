@@ -3,6 +3,7 @@ package org.thalweg.io.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,11 @@ record StatedUnit(TextTable sheet, List<Row> rows, int index, Measure measure, H
                     + "|\\w{0,4}lit(?:er|re)s?|[mgk]?l/(?:s|sec|min|h|hr|d|day)|h?m\\^?[3\u00B3][/_ ](?:min|hr?|d|day|a|yr?)"
                     + "|cubic met\\w+ per (?:minute|hour|day))(?![a-z])");
 
+    /** Words that are a unit only in a heading, and not one that is read. */
+    private static final Map<Measure, Pattern> OTHER_WORDS = Map.of(
+            Measure.DISCHARGE, Pattern.compile("(?i)(?<![a-z])(?:ls|[mg]l|t?af|mcm)(?![a-z])"),
+            Measure.TIME, Pattern.compile("(?i)(?<![a-z])(?:years?|months?|weeks?|jahre?|monate?|tag|std)(?![a-z])"));
+
     private static final String FACTOR =
             "(?:10+|1[,. ]000|10\\^-?\\d|10[\u00B2\u00B3\u2076]|1e\\d|hundreds?|thousands?|millions?)";
 
@@ -38,8 +44,11 @@ record StatedUnit(TextTable sheet, List<Row> rows, int index, Measure measure, H
         List<String> stated = new ArrayList<>();
         inHeading(heading).ifPresent(stated::add);
         inColumn().ifPresent(stated::add);
+        Pattern words = OTHER_WORDS.get(measure);
         if (stated.isEmpty()
-                && (Measure.seemsToHaveUnit(heading) || otherFlow(heading).isPresent())) {
+                && (Measure.seemsToHaveUnit(heading)
+                        || otherFlow(heading).isPresent()
+                        || (words != null && words.matcher(heading).find()))) {
             throw refusal("the unit of " + sheet.name(index) + " is not known");
         }
         for (String unit : stated) {
@@ -93,7 +102,9 @@ record StatedUnit(TextTable sheet, List<Row> rows, int index, Measure measure, H
         List<Integer> all = IntStream.range(0, sheet.width())
                 .filter(n -> n != index && !sheet.holds(n, Decimals::isNumber))
                 .filter(n -> UNIT_HEADING.matcher(sheet.heading(n)).matches()
-                        || sheet.holds(n, cell -> cell.length() > 1 && fits(cell) && measure != Measure.TIME))
+                        || sheet.holds(
+                                n,
+                                cell -> cell.length() > 1 && fits(cell) && (measure != Measure.TIME || n == index + 1)))
                 .filter(n -> (measure == Measure.TIME) == sheet.holds(n, StatedUnit::isTime))
                 .boxed()
                 .toList();

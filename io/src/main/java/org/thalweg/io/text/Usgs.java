@@ -16,8 +16,10 @@ final class Usgs {
     static final String PARAMETER = "parameter_code";
     static final String STATISTIC = "statistic_id";
 
-    private static final Pattern CODE = Pattern.compile("(?i)(?:X?_?\\d*?_|X)??(\\d{5})(?:_(\\d{5}|mean))?");
-    private static final Pattern RDB_CODE = Pattern.compile("(?i)\\d+_(\\d{5})(?:_(\\d{5}))?");
+    /** The number of the series, the parameter and the statistic. R puts an X before them. */
+    private static final Pattern CODE =
+            Pattern.compile("(?i)X?_*(?:(?!\\d{5}_000(?:0\\d|11)$)\\d+_)?(\\d{5})(?:_(\\d{5}|mean))?");
+
     private static final String GAUGE_HEIGHT = "00065";
 
     /** In the order of preference. */
@@ -47,14 +49,9 @@ final class Usgs {
                 && sheet.headed(PARAMETER + "|unit_of_measure|monitoring_location_id|time_series_id") >= 0;
     }
 
-    /** A heading's parameter and statistic. An RDB file puts the number of the series first, which may be as long. */
     private static Optional<Matcher> codes(TextTable sheet, int column) {
-        String heading = sheet.heading(column).replace(' ', '_');
-        Matcher rdb = RDB_CODE.matcher(heading);
-        Matcher bare = CODE.matcher(heading);
-        return rdb.matches() && !heading.matches("000\\d\\d_000\\d\\d")
-                ? Optional.of(rdb)
-                : bare.matches() ? Optional.of(bare) : Optional.empty();
+        return Optional.of(CODE.matcher(sheet.heading(column).replace(' ', '_')))
+                .filter(Matcher::matches);
     }
 
     private static String code(TextTable sheet, int column) {

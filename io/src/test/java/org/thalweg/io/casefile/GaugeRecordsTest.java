@@ -111,6 +111,9 @@ class GaugeRecordsTest {
                 "# Hydrologic unit: 1406~# Unit of measure: m?s~time,Q~0,2~3600,2.5",
                 "1 30Apr2020 2400 00:00 2~2 01May2020 0100 01:00 2.5",
                 "Ordinate,Date,FLOW~,,OBS~Units,,CMS~1,30Apr2020 2400,2~2,01May2020 0100,2.5",
+                "Stunden;Abfluss~0;2~1;2,5",
+                "0,min,2~60,min,2.5",
+                "time,Value,Interpolation Type~0,2,603~3600,2.5,603",
                 "No.,time,value~1,0,2~2,3600,2.5",
                 "Time,Q~43952.5,2~43952.541667,2.5",
                 "43952.958333;2~43953;2.5",
@@ -139,6 +142,8 @@ class GaugeRecordsTest {
             time,parameter,value~0,Flow (cfs),1~600,Flow (cfs),2 | names the unit cfs
             agency_cd,site_no,Date,Flow~USGS,1,2020-05-13,1~USGS,1,2020-05-14,2 | names no unit
             Ordinate,Q~1,5~2,6 | which column holds the time
+            time,Flow ML~0,1~600,2 | not known
+            Year,Q~1,1~2,2 | not known
             Time,Q~20000,1~20001,2 | If they are dates
             2020-05-13 00:00,1~Note: gauge moved~2020-05-13 01:00,2~2020-05-13 02:00,2 | q.csv:2:
             """)
@@ -157,6 +162,14 @@ class GaugeRecordsTest {
             assertEquals(noon, read.schedule().start(), text);
             assertEquals(1.5, flow(read).at(43_200), text);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"X_00060_00003", "00060_Mean", "01_00060_00003", "15549_00060_00003", "00060_00003"})
+    void usgsCodesAreKnownAsRAndPythonRewriteThem(String heading) {
+        Case read = read("site_no,Date," + heading + "~0926,2020-05-13,100~0926,2020-05-14,200");
+        assertEquals(Instant.parse("2020-05-13T12:00:00Z"), read.schedule().start());
+        assertEquals(100 * CFS, flow(read).at(0), 1e-12);
     }
 
     private static String feature(String site, String code, int hour, String value, String unit) {
