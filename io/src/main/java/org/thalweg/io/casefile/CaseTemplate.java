@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.thalweg.io.InputException;
 import org.thalweg.io.plan.Proposal;
@@ -74,14 +75,21 @@ public final class CaseTemplate {
         decimals = (int) Math.max(0, Math.ceil(-Math.log10(size / unit / 4)));
     }
 
+    /** Proposes a case for one file or folder. */
+    public static String propose(Path terrainFile, Path file, String discharge, List<String> settings) {
+        return propose(List.of(terrainFile), file, discharge, settings);
+    }
+
     /**
      * Proposes a case.
      *
+     * @param tiles the terrain's files, or their folder
      * @param file where it will be saved
      * @param discharge a number, with or without a unit; empty to guess one
      * @param settings each terrain.KEY=VALUE
      */
-    public static String propose(Path terrainFile, Path file, String discharge, List<String> settings) {
+    public static String propose(List<Path> tiles, Path file, String discharge, List<String> settings) {
+        Path terrainFile = tiles.get(0);
         for (String setting : settings) {
             if (!setting.startsWith("terrain.") || setting.startsWith("terrain.file")) {
                 throw new InputException(
@@ -93,7 +101,8 @@ public final class CaseTemplate {
         try {
             Document document = new Document(
                     file,
-                    "terrain.file = " + quoted(terrainFile.toAbsolutePath().toString()),
+                    "terrain.file = "
+                            + listed(tiles, tile -> tile.toAbsolutePath().toString()),
                     settings,
                     findings);
             if (!findings.problems().isEmpty()) {
@@ -102,19 +111,21 @@ public final class CaseTemplate {
             double flow = discharge.isEmpty()
                     ? Double.NaN
                     : new Value("--discharge", discharge, new Origin(file, 0, "")).number(DISCHARGE);
-            return propose(Terrain.read(document.table("terrain"), findings), terrainFile, file, flow);
+            return propose(Terrain.read(document.table("terrain"), findings), tiles, file, flow);
         } catch (InputException e) {
             // There is no case yet, whose lines a message could point at.
             throw new InputException(String.valueOf(e.getMessage())
                     .replace(file + ":1: terrain.file: ", "")
                     .replace(file + ":1", terrainFile.toString())
                     .replace(file + ": ", "")
-                    .replaceAll("(\\w+) = (\"[^\"]*\"|\\S+)(?= or | under \\[terrain])", "--set 'terrain.$1=$2'")
+                    .replaceAll(
+                            "(\\w+) = (\"[^\"]*\"|\\[[^]]*]|\\S+)(?= or | under \\[terrain])", "--set 'terrain.$1=$2'")
                     .replace(" under [terrain]", ""));
         }
     }
 
-    private static String propose(Terrain terrain, Path terrainFile, Path file, double flow) {
+    private static String propose(Terrain terrain, List<Path> tiles, Path file, double flow) {
+        Path terrainFile = tiles.get(0);
         Keys keys = terrain.source().keys();
         RasterExtent frame = terrain.survey().frame();
         double unit = terrain.crs().metresPerUnit();
@@ -133,7 +144,7 @@ public final class CaseTemplate {
                                 "no channel can be made out in so few pixels. Start from an example instead: thalweg init --example river-bend"));
         double dx = Numbers.round(Math.max(river.width() / CELLS_ACROSS, Math.sqrt(width * height / MOST_COLUMNS)), 1);
         double passage = river.length() / river.speed();
-        List<String> lines = new ArrayList<>(List.of("file = " + quoted(relative(terrainFile, file))));
+        List<String> lines = new ArrayList<>(List.of("file = " + listed(tiles, tile -> relative(tile, file))));
         for (String key : Schema.KEYS.getOrDefault("terrain", List.of())) {
             Optional<Value> given = keys.get(key).filter(value -> value.origin().overridden());
             given.ifPresent(value -> lines.add(key + " = " + toml(value)));
@@ -168,7 +179,13 @@ public final class CaseTemplate {
         Path parent = folder.resolveSibling("");
         boolean near = whole.startsWith(folder)
                 || (whole.startsWith(parent) && parent.getNameCount() > 1 && !Files.isSymbolicLink(folder));
-        return (near ? folder.relativize(whole) : whole).toString();
+        String name = (near ? folder.relativize(whole) : whole).toString();
+        return name.isEmpty() ? "." : name;
+    }
+
+    private static String listed(List<Path> tiles, Function<Path, String> name) {
+        String names = tiles.stream().map(name).map(CaseTemplate::quoted).collect(Collectors.joining(", "));
+        return tiles.size() == 1 ? names : "[" + names + "]";
     }
 
     private static String quoted(String text) {

@@ -1,11 +1,11 @@
 package org.thalweg.io.casefile;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.thalweg.io.shape.Features;
 import org.thalweg.io.terrain.MapRaster;
 import org.thalweg.io.terrain.RasterExtent;
-import org.thalweg.io.terrain.RasterFile;
+import org.thalweg.io.terrain.RasterRequest;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.terrain.SurveyFile;
 import org.thalweg.io.text.Dimension;
@@ -16,6 +16,11 @@ import org.thalweg.solver.setup.Raster;
 
 /** Puts on the grid what a case gives as a number, a raster, scattered points or zones. */
 record GriddedInputs(Site site, Findings findings) {
+    private static final int MOST_CLASSES = 256;
+
+    /** The legends of land cover number their classes with up to four digits. */
+    private static final int MOST_CODE = 9998;
+
     /** Water levels, NaN where none is given. A raster that names no unit has the terrain's. */
     Raster elevations(Value value) {
         return read(value, Range.ELEVATION);
@@ -32,7 +37,7 @@ record GriddedInputs(Site site, Findings findings) {
                 Point at = new Point(site.grid().x().centre(i), site.grid().y().centre(j));
                 throw value.fault(value.key() + " has no value at " + site.show(at)
                         + ", where there is terrain. Extend the file, or to fill its gaps, "
-                        + Source.of(value).advice("default", "0.03"));
+                        + Source.of(value).ask("default"));
             }
         }
         return raster;
@@ -40,11 +45,11 @@ record GriddedInputs(Site site, Findings findings) {
 
     /** NaN where none is given. A file that names no unit is in SI. */
     Raster read(Value value, Range range) {
-        if (!value.isFile()) {
+        if (!value.isFile() && !value.isList()) {
             return new Raster.Constant(value.number(range));
         }
         Source source = Source.of(value);
-        Raster.Values raster = source.read(path -> Features.heldBy(path, source))
+        Raster.Values raster = new RasterSource(source).holdsShapes()
                 ? new Shapes(site.terrain(), findings).zones(source, site.grid(), range)
                 : raster(source, range);
         double[] values = raster.values();
@@ -62,11 +67,20 @@ record GriddedInputs(Site site, Findings findings) {
     private Raster.Values raster(Source source, Range range) {
         Grid grid = site.grid();
         double metres = site.crs().metresPerUnit();
-        SurveyFile survey = source.read(path -> RasterFile.open(path, source, site.crs()));
-        MapRaster raster = source.read(path -> survey.read(Resampler.under(grid, metres)));
-        boolean elevation = range.equals(Range.ELEVATION);
-        double unit = unit(source, survey, range.dimension(), elevation);
-        double factor = unit * source.number("scale", Dimension.NONE).orElse(1);
+        RasterSource files = new RasterSource(source);
+        ClassTable classes = source.keys()
+                .get("values")
+                .map(table -> new ClassTable(table, range))
+                .orElse(null);
+        SurveyFile survey = files.open(new RasterRequest(source, site.crs(), false, classes), findings);
+        MapRaster raster = files.read(survey, Resampler.under(grid, metres));
+        boolean elevation = range.equals(Range.ELEVATION) && classes == null;
+        double unit = unit(source, classes == null ? survey.unit() : "", range.dimension())
+                .orElseGet(() -> elevation
+                        ? Terrain.statedHeightUnit(survey).orElse(site.terrain().metresPerHeight())
+                        : 1);
+        double factor = (elevation && survey.depths() ? -unit : unit)
+                * source.number("scale", Dimension.NONE).orElse(1);
         // Before the averaging, which could hide a stray code among good values.
         RasterExtent place = raster.frame();
         for (int n = 0; n < raster.values().length; n++) {
@@ -76,43 +90,95 @@ record GriddedInputs(Site site, Findings findings) {
                 Point at = new Point(place.x(n % place.columns()) * metres, place.y(row) * metres);
                 if (site.hasBed(at)) {
                     throw source.file()
-                            .fault("the raster of " + source.file().key() + " holds " + Numbers.show(pixel) + " at "
-                                    + site.show(at) + ". It must be " + range
-                                    + " wherever there is terrain. If that marks empty pixels, "
-                                    + source.advice("nodata", Numbers.show(raster.values()[n])));
+                            .fault("the raster of " + source.file().key()
+                                    + (classes == null || classes.complete()
+                                            ? " holds " + Numbers.show(pixel) + " at " + site.show(at) + ". It must be "
+                                                    + range + " wherever there is terrain. "
+                                                    + remedy(source, survey, raster.values(), factor, range)
+                                            : " has a class with no value at " + site.show(at) + ". Add to values: "
+                                                    + classes.lacking() + "."));
                 }
                 raster.values()[n] = Double.NaN;
             }
         }
-        source.report(
+        if (classes == null && source.file().key().matches(".*\\.(?:manning|ks)") && factor == 1) {
+            warnOfClasses(source, raster.values());
+        }
+        files.report(
                 findings,
                 survey.reading()
+                        + (classes == null ? "" : "; each class has its value before any averaging")
                         + (range.dimension() == Dimension.NONE
                                 ? ""
                                 : "; values in units of " + range.dimension().show(unit)));
         return Resampler.onto(
-                grid, raster, metres, factor, elevation ? Resampler.ValueKind.SURFACE : Resampler.ValueKind.BOUNDED);
+                grid,
+                raster,
+                metres,
+                factor,
+                classes != null
+                        ? Resampler.ValueKind.ZONED
+                        : elevation ? Resampler.ValueKind.SURFACE : Resampler.ValueKind.BOUNDED);
     }
 
-    private double unit(Source source, SurveyFile survey, Dimension dimension, boolean elevation) {
+    /** The different values of a raster, if they are all whole numbers; otherwise none. */
+    private static List<Double> wholeNumbers(double[] values) {
+        return Arrays.stream(values).anyMatch(value -> Math.abs(value % 1) > 0)
+                ? List.of()
+                : Arrays.stream(values)
+                        .filter(value -> !Double.isNaN(value))
+                        .distinct()
+                        .limit(MOST_CLASSES)
+                        .sorted()
+                        .boxed()
+                        .toList();
+    }
+
+    private static String classesAdvice(Source source, List<Double> codes) {
+        return "If they are classes, " + source.advice("values", "{ " + ClassTable.blanks(codes) + " }");
+    }
+
+    /** A code for no data is suggested only for a single stray value among measurements. */
+    private static String remedy(Source source, SurveyFile survey, double[] values, double factor, Range range) {
+        List<Double> codes = wholeNumbers(values);
+        double[] strays = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value) && !range.holds(value * factor))
+                .distinct()
+                .limit(2)
+                .toArray();
+        double stored = survey.stored().applyAsDouble(strays[0]);
+        if (strays.length == 1 && (Math.abs(stored) > MOST_CODE || (codes.isEmpty() && stored % 1 == 0))) {
+            return "If that marks empty pixels, " + source.advice("nodata", Numbers.show(stored));
+        }
+        return codes.isEmpty()
+                ? "Check its unit, and that it is the right raster."
+                : "It holds only whole numbers. " + classesAdvice(source, codes);
+    }
+
+    /** The numbers of a few classes can pass for a roughness. */
+    private void warnOfClasses(Source source, double[] values) {
+        List<Double> codes = wholeNumbers(values);
+        if (codes.stream().anyMatch(code -> code >= 1)) {
+            findings.warn("The raster of " + source.file().key()
+                    + " holds only whole numbers, which are taken as the roughness itself. "
+                    + classesAdvice(source, codes));
+        }
+    }
+
+    /** Empty where neither the case nor the file names one. */
+    private static Optional<Double> unit(Source source, String stated, Dimension dimension) {
         if (dimension == Dimension.NONE) {
-            return 1;
+            return Optional.of(1.0);
         }
         Optional<Value> given = source.keys().get("unit");
-        if (given.isPresent()) {
-            return given.get().unit(dimension);
+        if (given.isPresent() || stated.isEmpty()) {
+            return given.map(value -> value.unit(dimension));
         }
-        if (survey.unit().isEmpty()) {
-            return elevation
-                    ? Terrain.statedHeightUnit(survey).orElse(site.terrain().metresPerHeight())
-                    : 1;
-        }
-        return dimension
-                .inSi(survey.unit())
+        return Optional.of(dimension
+                .inSi(stated)
                 .orElseThrow(() -> source.file()
-                        .fault("the raster of " + source.file().key() + " is in "
-                                + Numbers.quote(survey.unit()) + ". To name one of the units "
-                                + String.join(", ", dimension.units()) + ", "
-                                + source.advice("unit", '"' + dimension.units().get(0) + '"')));
+                        .fault("the raster of " + source.file().key() + " is in " + Numbers.quote(stated)
+                                + ". If that is one of the units " + String.join(", ", dimension.units()) + ", "
+                                + source.ask("unit"))));
     }
 }

@@ -176,7 +176,9 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
                     && converted < 2 * heights.getMax() - heights.getMin() + 1) {
                 String number = Numbers.show(bare.doubleValue());
                 throw value.fault(value.key() + " has no unit, so it is in metres, and above all the terrain. Write \""
-                        + number + " ft\", or \"" + number + " m\" if that is meant.");
+                        + number + " "
+                        + Terrain.unitName(terrain.metresPerHeight()).replace("us-", "") + "\", or \"" + number
+                        + " m\" if that is meant.");
             }
         }
     }

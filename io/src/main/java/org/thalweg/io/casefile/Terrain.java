@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.crs.Projection;
 import org.thalweg.io.crs.Reference;
@@ -13,6 +15,7 @@ import org.thalweg.io.terrain.Holes;
 import org.thalweg.io.terrain.MapRaster;
 import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.RasterFile;
+import org.thalweg.io.terrain.RasterRequest;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.terrain.SurveyFile;
 import org.thalweg.io.text.Dimension;
@@ -33,14 +36,15 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
         Crs target = keys.get("project_to")
                 .map(value -> Reference.named(value.text())
                         .filter(named -> named.unfit().isEmpty() && named.crs().known())
-                        .orElseThrow(() -> value.isNot("a projected system that keeps lengths, such as \"EPSG:26912\""))
+                        .orElseThrow(
+                                () -> value.isNot("a projected system that keeps lengths, as " + RasterFile.ANY_CODE))
                         .crs())
                 .orElse(null);
-        SurveyFile survey = source.read(path -> RasterFile.open(path, source, target));
+        SurveyFile survey = new RasterSource(source).open(RasterRequest.terrain(source, target), findings);
         if (!survey.own().crs().known() && target != null) {
             throw source.file()
                     .fault("the terrain names no coordinate system to project from. To name it, "
-                            + source.advice("crs", "\"EPSG:4326\""));
+                            + source.advice("crs", RasterFile.ANY_CODE));
         }
         if (!survey.crs().known() && source.text("crs").isEmpty()) {
             findings.note(
@@ -49,6 +53,10 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
         } else if (survey.crs().contradicts(survey.own().crs())) {
             findings.note(
                     "The terrain is projected to " + survey.crs().label() + ", and the results are in that system.");
+        }
+        if (survey.depths() && keys.get("depth_below").isEmpty()) {
+            findings.note("The terrain's file holds depths, which are turned into elevations below 0."
+                    + " terrain.depth_below gives another level for them to count down from.");
         }
         return new Terrain(source, survey, heightUnit(source, survey, findings));
     }
@@ -64,7 +72,7 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
             }
             return unit;
         }
-        String remedy = ". Add z_unit = \"ft\" or z_unit = \"m\" under [terrain].";
+        String remedy = ". " + unitRemedy(source);
         if (stated.isEmpty() && !survey.unit().isEmpty()) {
             throw source.file()
                     .fault("the terrain's elevations are in " + Numbers.quote(survey.unit()) + ", an unknown unit"
@@ -82,7 +90,16 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
         return stated.orElse(1);
     }
 
-    private static String unitName(double metres) {
+    /** Maps in feet come with elevations in either unit, so none is suggested. */
+    private static String unitRemedy(Source source) {
+        return "To name their unit (" + String.join(", ", Dimension.LENGTH.units()) + "), " + source.ask("z_unit");
+    }
+
+    RasterSource files() {
+        return new RasterSource(source);
+    }
+
+    static String unitName(double metres) {
         return Dimension.LENGTH.units().stream()
                 .filter(unit -> Math.abs(Dimension.LENGTH.inSi(unit).orElse(0) / metres - 1) < 1e-9)
                 .findFirst()
@@ -99,13 +116,16 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
     /** The bed on a grid, with the survey's small holes filled. */
     Raster.Values bed(Grid grid, Findings findings) {
         double unit = crs().metresPerUnit();
-        MapRaster raster = source.read(path -> survey.read(Resampler.under(grid, unit)));
+        MapRaster raster = files().read(survey, Resampler.under(grid, unit));
         double[] values = raster.values();
-        source.keys()
-                .get("depth_below")
-                .map(value -> value.number(Range.ELEVATION) / metresPerHeight)
-                .ifPresent(surface -> Arrays.setAll(values, n -> surface - values[n]));
-
+        Optional<Double> surface =
+                source.keys().get("depth_below").map(value -> value.number(Range.ELEVATION) / metresPerHeight);
+        boolean depths = surface.isPresent() || survey.depths();
+        double level = surface.orElse(0.0);
+        checkCodes(values, value -> (depths ? level - value : value) * metresPerHeight);
+        if (depths) {
+            Arrays.setAll(values, n -> level - values[n]);
+        }
         DoubleSummaryStatistics heights =
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
         if (heights.getCount() == 0) {
@@ -113,27 +133,50 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
                     .fault(
                             "the terrain has no data under the grid. Check the file in a GIS, and any extent under [grid].");
         }
-        boolean pit =
-                heights.getMin() == -999 && Arrays.stream(values).noneMatch(value -> value > -999 && value < -900);
-        for (double extreme : new double[] {heights.getMin(), heights.getMax()}) {
-            if (pit || !Range.ELEVATION.holds(extreme * metresPerHeight)) {
-                throw source.file()
-                        .fault("the terrain has an elevation of " + Numbers.show(extreme)
-                                + ". If that marks empty pixels, add nodata = " + Numbers.show(extreme)
-                                + " under [terrain]; if it is not in metres, add z_unit.");
-            }
-        }
-        source.report(
-                findings,
-                survey.reading() + "; elevations in " + unitName(metresPerHeight) + ", from "
-                        + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to "
-                        + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
+        files().report(
+                        findings,
+                        survey.reading() + (depths ? "; depths turned into elevations in " : "; elevations in ")
+                                + unitName(metresPerHeight) + ", from "
+                                + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to "
+                                + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
         double widest = source.number("max_hole", Dimension.LENGTH).orElse(survey.smallHole() * unit);
         report(
                 Holes.fill(raster, widest / unit),
                 Math.min(grid.x().width(0), grid.y().width(0)),
                 findings);
         return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.ValueKind.SURFACE);
+    }
+
+    /** Refuses values that no terrain has. One is called a code for no data only if it stands far from all others. */
+    private void checkCodes(double[] values, DoubleUnaryOperator elevation) {
+        DoubleSummaryStatistics all =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        for (double extreme : all.getCount() == 0 ? new double[0] : new double[] {all.getMin(), all.getMax()}) {
+            boolean possible = Range.ELEVATION.holds(elevation.applyAsDouble(extreme));
+            if (possible && extreme != -999) {
+                continue;
+            }
+            DoubleSummaryStatistics others = Arrays.stream(values)
+                    .filter(value -> !Double.isNaN(value) && value != extreme)
+                    .summaryStatistics();
+            double nearest = extreme == all.getMin() ? others.getMin() : others.getMax();
+            boolean alone = Math.abs(nearest - extreme) >= (possible ? 99 : Math.abs(extreme) / 2);
+            if (alone || !possible) {
+                throw impossible(extreme, alone);
+            }
+        }
+    }
+
+    private InputException impossible(double value, boolean alone) {
+        return source.file()
+                .fault("the terrain has an elevation of " + Numbers.show(value)
+                        + (alone
+                                ? ", far from all others. If that marks empty pixels, "
+                                        + source.advice(
+                                                "nodata",
+                                                Numbers.show(survey.stored().applyAsDouble(value)))
+                                : ", and others like it, so they cannot be in " + unitName(metresPerHeight) + ". "
+                                        + unitRemedy(source)));
     }
 
     private void report(List<Holes.Hole> holes, double cell, Findings findings) {
@@ -162,8 +205,9 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
     Point position(Value value) {
         List<Value> pair = value.list(2, 2, "a point, as [x, y]");
         double[] given = {pair.get(0).number(Range.COORDINATE), pair.get(1).number(Range.COORDINATE)};
-        if (crs().contradicts(survey.own().crs())) {
-            double[] projected = Projection.between(survey.own().crs(), crs()).apply(given[0], given[1]);
+        Projection projection = survey.projection();
+        if (projection != null) {
+            double[] projected = projection.apply(given[0], given[1]);
             given = distance(projected) < distance(given) ? projected : given;
         }
         return new Point(given[0] * crs().metresPerUnit(), given[1] * crs().metresPerUnit());

@@ -8,13 +8,17 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Reference;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 
-/** The ESRI ASCII grid: a header of keys and numbers, then the values row by row from the north. */
+/**
+ * The ESRI ASCII grid: a header of keys and numbers, then the values row by row from the north. Also as
+ * GeoClaw writes it, with each number before its key, and as a spreadsheet saves it.
+ */
 final class AsciiGrid {
     private static final Set<String> KEYS = Set.of(
             "ncols",
@@ -27,6 +31,27 @@ final class AsciiGrid {
             "dx",
             "dy",
             "nodata_value");
+
+    /** GeoClaw's xlower and ylower are the place of the first value, and so a pixel's centre. */
+    private static final Map<String, String> SYNONYMS = Map.of(
+            "mx", "ncols",
+            "my", "nrows",
+            "xlower", "xllcenter",
+            "ylower", "yllcenter",
+            "xllcentre", "xllcenter",
+            "yllcentre", "yllcenter",
+            "nodata", "nodata_value",
+            "nodatavalue", "nodata_value");
+
+    /** A line that starts with a key and its number, or with a number and its key. */
+    private static final Pattern HEADER_LINE =
+            Pattern.compile("(?im)^[\\h\"]*+(?:(?:" + String.join("|", KEYS) + "|" + String.join("|", SYNONYMS.keySet())
+                    + ")[\\h\",;|=:]++[-+.\\d]|(\\d++)[\\h\",;|]++(?:ncols|nrows|mx|my)\\b)");
+
+    /** Beside a whole number, a comma can be no decimal mark. */
+    private static final Pattern COMMAS_PART =
+            Pattern.compile("(?i)\\b(?:ncols|mx)[\\h\"]*+,|,[\\h\"]*+(?:ncols|mx)\\b");
+
     private static final Pattern NO_VALUE = Pattern.compile("(?i)[+-]?(?:nan|inf|infinity)|null|\\*");
     private static final int LONGEST_WORD = 400;
 
@@ -35,23 +60,51 @@ final class AsciiGrid {
     private final Map<String, Double> header = new HashMap<>();
     private final char[] buffer = new char[1 << 16];
     private final StringBuilder letters = new StringBuilder();
+    private final boolean commasPart;
+    private final boolean numberFirst;
     private int filled;
     private int position;
     private int previous;
     private int line = 1;
     private int wordLine = 1;
     private String word = "";
+    private String following = "";
+    private int followingLine = 1;
     private boolean points;
     private boolean commas;
 
-    private AsciiGrid(Path file, Reader text) {
+    /** Stops at the header's first word, past any title. */
+    private AsciiGrid(Path file, Reader text) throws IOException {
         this.file = file;
         this.text = text;
+        String opening = TextFile.opening(file);
+        Matcher start = HEADER_LINE.matcher(opening);
+        boolean found = start.find();
+        numberFirst = found && start.group(1) != null;
+        commasPart = COMMAS_PART.matcher(opening).find();
+        advance();
+        advance();
+        for (int before = 0; found && !word.isEmpty() && (wordLine == before || !atEntry()); advance()) {
+            before = wordLine;
+        }
     }
 
     /** Whether a text begins as such a grid does. */
     static boolean opens(String text) {
-        return KEYS.contains(text.split("[^A-Za-z_]", 2)[0].toLowerCase(Locale.ROOT));
+        return text.matches("(?is)\"?n(?:cols|rows)\\b.*")
+                || HEADER_LINE.matcher(text).results().count() > (text.matches("(?is).*\\b(?:ncols|mx)\\b.*") ? 0 : 3);
+    }
+
+    private static String key(String word) {
+        String key = word.toLowerCase(Locale.ROOT);
+        return SYNONYMS.getOrDefault(key, key);
+    }
+
+    private boolean atEntry() {
+        String number = numberFirst ? word : following;
+        return KEYS.contains(key(numberFirst ? following : word))
+                && (!header.isEmpty()
+                        || Numbers.DECIMAL.matcher(number.replace(',', '.')).matches());
     }
 
     static Pixels open(Path file) {
@@ -62,8 +115,11 @@ final class AsciiGrid {
                     file,
                     "an ESRI ASCII grid",
                     frame,
-                    () -> Reference.beside(file).orElse(Reference.NONE),
+                    () -> Reference.beside(file)
+                            .or(() -> Reference.auxiliary(file))
+                            .orElse(Reference.NONE),
                     "",
+                    false,
                     new Pixels.Packing(grid.header.getOrDefault("nodata_value", Double.NaN), 1, 0),
                     (window, sink) -> scan(file, window, sink));
         } catch (IOException e) {
@@ -81,12 +137,13 @@ final class AsciiGrid {
     }
 
     private RasterExtent frame() throws IOException {
-        for (advance(); KEYS.contains(word.toLowerCase(Locale.ROOT)); advance()) {
-            String key = word.toLowerCase(Locale.ROOT);
-            advance();
-            if (header.put(key, number()) != null) {
+        while (atEntry()) {
+            String key = key(numberFirst ? following : word);
+            if (header.put(key, number(numberFirst ? word : following)) != null) {
                 throw new InputException(file, wordLine, "the header gives " + key + " twice. Delete one.");
             }
+            advance();
+            advance();
         }
         double columns = positive("ncols");
         double rows = positive("nrows");
@@ -144,7 +201,7 @@ final class AsciiGrid {
                     throw cutShort("the file ends in row " + (frame.rows() - j) + " of", columns, frame.rows());
                 }
                 if (wanted && i >= 0 && i < row.length) {
-                    row[i] = number();
+                    row[i] = number(word);
                 }
                 onFirstLine += wordLine == firstLine ? 1 : 0;
                 advance();
@@ -180,15 +237,15 @@ final class AsciiGrid {
                         + " values of the header. Copy or export it again, or correct ncols and nrows.");
     }
 
-    private double number() {
-        commas |= word.indexOf(',') >= 0;
-        points |= word.indexOf('.') >= 0;
-        double value = commas && points ? Double.NaN : Numbers.parse(word.replace(',', '.'));
-        if (Double.isNaN(value) && !NO_VALUE.matcher(word).matches()) {
+    private double number(String spelled) {
+        commas |= spelled.indexOf(',') >= 0;
+        points |= spelled.indexOf('.') >= 0;
+        double value = commas && points ? Double.NaN : Numbers.parse(spelled.replace(',', '.'));
+        if (Double.isNaN(value) && !NO_VALUE.matcher(spelled).matches()) {
             throw new InputException(
                     file,
                     wordLine,
-                    Numbers.quote(word) + " is not a number like the others."
+                    Numbers.quote(spelled) + " is not a number like the others."
                             + " Put spaces between the values, and use one decimal mark and no thousands separator.");
         }
         return value;
@@ -196,7 +253,10 @@ final class AsciiGrid {
 
     /** Moves to the next word, which is empty at the end of the file. */
     private void advance() throws IOException {
+        word = following;
+        wordLine = followingLine;
         letters.setLength(0);
+        boolean comment = false;
         while (letters.length() < LONGEST_WORD) {
             if (position == filled) {
                 filled = Math.max(0, text.read(buffer));
@@ -208,13 +268,22 @@ final class AsciiGrid {
             char c = buffer[position++];
             line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
             previous = c;
-            if (c > ' ' && c != '\u00A0') {
-                wordLine = line;
-                letters.append(c);
+            comment = comment ? c != '\r' && c != '\n' : c == '#' && letters.isEmpty();
+            if (!comment && !parts(c)) {
+                followingLine = line;
+                letters.append(c == '\u2212' ? '-' : c);
             } else if (!letters.isEmpty()) {
                 break;
             }
         }
-        word = letters.toString();
+        following = letters.toString();
+    }
+
+    private boolean parts(char c) {
+        return switch (c) {
+            case '\u00A0', ';', '|', '"', '=', ':' -> true;
+            case ',' -> commasPart;
+            default -> c <= ' ';
+        };
     }
 }

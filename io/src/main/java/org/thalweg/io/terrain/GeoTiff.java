@@ -25,6 +25,9 @@ import org.thalweg.io.text.TextFile;
 
 /** A GeoTIFF of one band, with GDAL's tags for no data, scale, offset and unit. */
 final class GeoTiff {
+    static final String MASKED = "a mask marks its empty pixels. Mark them with a value instead:"
+            + " gdalwarp -ot Float32 -dstnodata -9999 IN OUT.tif";
+
     private static final int PIXEL_SCALE = 33_550;
     private static final int TIE_POINTS = 33_922;
     private static final int TRANSFORMATION = 34_264;
@@ -37,11 +40,11 @@ final class GeoTiff {
     private static final int SIGNED = 2;
     private static final int FLOATING = 3;
 
-    /** None, LZW, Deflate under both its codes, and PackBits. */
-    private static final Set<Integer> COMPRESSIONS = Set.of(1, 5, 8, 32_946, 32_773);
+    /** None, LZW, Deflate under both its codes, PackBits and ZSTD. */
+    private static final Set<Integer> COMPRESSIONS = Set.of(1, 5, 8, 32_946, 32_773, TiffBlocks.ZSTD);
 
     private static final Map<Integer, String> OTHER_COMPRESSIONS =
-            Map.of(7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_000, "ZSTD", 50_001, "WebP");
+            Map.of(7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_001, "WebP");
     private static final String CONVERT = "gdal_translate -co COMPRESS=DEFLATE IN OUT.tif";
 
     private final Path file;
@@ -82,7 +85,7 @@ final class GeoTiff {
             throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             // The decoder meets damage with whatever its arithmetic runs into, a tag of absurd length included.
-            throw damaged(file, e.getMessage() == null ? "its data end early" : e.getMessage());
+            throw damaged(file, "its tags or its pixels cannot be decoded");
         }
     }
 
@@ -106,7 +109,7 @@ final class GeoTiff {
             throw new InputException(
                     file,
                     "it has " + bands + " bands, so it may be a picture. Export the values"
-                            + " themselves, or take the band that holds them: gdal_translate -b 1 IN OUT.tif");
+                            + " themselves, or take the band that holds them: gdal_translate -b BAND IN OUT.tif");
         }
         boolean known = format == FLOATING
                 ? bits == 32 || bits == 64
@@ -129,10 +132,7 @@ final class GeoTiff {
             masked |= (new TiffTags(images.getDirectory(n)).integer(TIFF.TAG_SUBFILE_TYPE, 0) & MASK_IMAGE) != 0;
         }
         if (masked) {
-            throw new InputException(
-                    file,
-                    "a mask marks its empty pixels. Mark them with a value instead:"
-                            + " gdalwarp -ot Float32 -dstnodata -9999 IN OUT.tif");
+            throw new InputException(file, MASKED);
         }
     }
 
@@ -147,13 +147,17 @@ final class GeoTiff {
         double dy = place[3];
         RasterExtent frame = new RasterExtent(
                 columns, rows, place[0], Math.min(place[1], place[1] + rows * dy), place[2], Math.abs(dy));
-        Packing packing = new Packing(nodata(), gdalNumber("scale", 1), gdalNumber("offset", 0));
+        String auxiliary = auxiliary();
+        Packing packing = new Packing(nodata(auxiliary), gdalNumber("scale", 1), gdalNumber("offset", 0));
         return new Pixels(
                 file,
-                "a GeoTIFF",
+                auxiliary.matches("(?s).*<(?:SRS|WKT|NoDataValue|UnitType)\\b.*")
+                        ? "a GeoTIFF, amended by its .aux.xml,"
+                        : "a GeoTIFF",
                 frame,
                 () -> reference(keys),
-                tags.gdalItem("unittype|units?"),
+                item(auxiliary, "UnitType").orElse(tags.gdalItem("unittype|units?")),
+                false,
                 packing,
                 (window, sink) -> using(file, in -> scan(in, blocks, window, dy < 0, sink)));
     }
@@ -161,12 +165,17 @@ final class GeoTiff {
     private boolean scan(ImageInputStream in, TiffBlocks blocks, Window window, boolean southwards, Pixels.RowSink sink)
             throws IOException {
         int top = southwards ? rows - window.row() - window.rows() : window.row();
-        blocks.read(in, window.column(), top, window.columns(), window.rows(), (left, first, pixels) -> {
+        boolean marksNodata = !tags.text(GDAL_NODATA).isBlank();
+        blocks.read(in, window.column(), top, window.columns(), window.rows(), (left, first, width, height, pixels) -> {
             int from = Math.max(left, window.column());
-            double[] run = new double[Math.min(left + pixels.getWidth(), window.column() + window.columns()) - from];
-            for (int y = Math.max(first, top); y < Math.min(first + pixels.getHeight(), top + window.rows()); y++) {
-                pixels.getSamples(from - left, y - first, run.length, 1, 0, run);
-                if (format != FLOATING) {
+            double[] run = new double[Math.min(left + width, window.column() + window.columns()) - from];
+            // As in GDAL, a block that a sparse file leaves out is empty if a value marks no data, and otherwise 0.
+            Arrays.fill(run, marksNodata ? Double.NaN : 0);
+            for (int y = Math.max(first, top); y < Math.min(first + height, top + window.rows()); y++) {
+                if (pixels != null) {
+                    pixels.getSamples(from - left, y - first, run.length, 1, 0, run);
+                }
+                if (pixels != null && format != FLOATING) {
                     Arrays.setAll(run, n -> withSign(run[n]));
                 }
                 sink.run(from, southwards ? rows - 1 - y : y, run);
@@ -234,9 +243,12 @@ final class GeoTiff {
 
     private Reference reference(GeoKeys keys) {
         Optional<Reference> stated = keys.reference();
-        return stated.filter(reference ->
-                        reference.crs().known() || !reference.unfit().isEmpty())
+        Reference vertical = stated.orElse(Reference.NONE);
+        return Reference.auxiliary(file)
+                .or(() -> stated.filter(reference ->
+                        reference.crs().known() || !reference.unfit().isEmpty()))
                 .or(() -> Reference.beside(file))
+                .map(reference -> reference.orVerticalOf(vertical))
                 .or(() -> stated)
                 .orElseThrow(() -> new InputException(
                         file,
@@ -245,19 +257,23 @@ final class GeoTiff {
     }
 
     /** A GIS that must not change a file keeps its changes in an .aux.xml, which then overrides the file. */
-    private double nodata() {
-        String text = tags.text(GDAL_NODATA);
+    private String auxiliary() {
         Path auxiliary = Path.of(file + ".aux.xml");
-        if (Files.isRegularFile(auxiliary)) {
-            String xml = TextFile.read(auxiliary, 32);
-            if (Pattern.compile("<(?:GeoTransform|Scale|Offset)>").matcher(xml).find()) {
-                throw new InputException(
-                        file,
-                        auxiliary.getFileName() + " changes its place or its values." + " Merge the two: " + CONVERT);
-            }
-            Matcher override = Pattern.compile("<NoDataValue[^>]*>([^<]*)<").matcher(xml);
-            text = override.find() ? override.group(1) : text;
+        String xml = Files.isRegularFile(auxiliary) ? TextFile.read(auxiliary, 32) : "";
+        if (item(xml, "GeoTransform|Scale|Offset").isPresent()) {
+            throw new InputException(
+                    file, auxiliary.getFileName() + " changes its place or its values. Merge the two: " + CONVERT);
         }
+        return xml;
+    }
+
+    private static Optional<String> item(String xml, String names) {
+        Matcher item = Pattern.compile("<(?:" + names + ")(?: [^>]*)?>([^<]*)<").matcher(xml);
+        return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
+    }
+
+    private double nodata(String auxiliary) {
+        String text = item(auxiliary, "NoDataValue").orElse(tags.text(GDAL_NODATA));
         double nodata = Numbers.parse(text.strip().replace(',', '.'));
         return format == FLOATING && bits == 32 ? (float) nodata : nodata;
     }

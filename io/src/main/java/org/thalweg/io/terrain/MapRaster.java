@@ -38,6 +38,13 @@ public record MapRaster(RasterExtent frame, double[] values) {
                 : values[j * frame.columns() + i];
     }
 
+    /** The value of the pixel that holds a point; on the line between two, that of the later. */
+    double nearest(double x, double y) {
+        double u = (x - frame.west()) / frame.dx() + 1e-9;
+        double v = (y - frame.south()) / frame.dy() + 1e-9;
+        return Double.isNaN(u + v) ? Double.NaN : at((int) Math.floor(u), (int) Math.floor(v));
+    }
+
     /** Bilinear between the pixels that have data; NaN if the point's own has none. */
     double sample(double x, double y) {
         double u = (x - frame.west()) / frame.dx() - 0.5;

@@ -1,7 +1,10 @@
 package org.thalweg.io.terrain;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Reference;
@@ -12,6 +15,7 @@ import org.thalweg.io.text.Numbers;
  *
  * @param format with its article
  * @param reference fails if the file's system is not known, which the case can make up for
+ * @param downwards whether the values say of themselves that they are depths
  * @param scanner sends the pixels of a window to a sink, in any order
  */
 record Pixels(
@@ -20,6 +24,7 @@ record Pixels(
         RasterExtent frame,
         Supplier<Reference> reference,
         String unit,
+        boolean downwards,
         Packing packing,
         BiConsumer<Window, RowSink> scanner) {
     private static final int LONGEST_SIDE = 500_000;
@@ -30,6 +35,14 @@ record Pixels(
     /** Around the window, for slopes and for holes that straddle its edge. */
     private static final int MARGIN = 8;
 
+    Pixels {
+        // A mosaic asks each tile for its system several times.
+        Supplier<Reference> reader = reference;
+        AtomicReference<Optional<Reference>> known = new AtomicReference<>(Optional.empty());
+        reference = () -> known.updateAndGet(found -> found.or(() -> Optional.of(reader.get())))
+                .orElseThrow();
+    }
+
     /** Pixels from {@code column} eastwards and from {@code row} northwards. */
     record Window(int column, int row, int columns, int rows) {}
 
@@ -39,7 +52,50 @@ record Pixels(
     }
 
     /** How a file stores its values. */
-    record Packing(double nodata, double scale, double offset) {}
+    record Packing(double nodata, double scale, double offset) {
+        static final Packing NONE = new Packing(Double.NaN, 1, 0);
+
+        /** What the file holds for a value. */
+        double stored(double value) {
+            return scale == 1 && offset == 0 ? value : Numbers.round((value - offset) / scale, 9);
+        }
+    }
+
+    /** Its system, or none if that is not known. */
+    Reference stated() {
+        return stated(reference);
+    }
+
+    static Reference stated(Supplier<Reference> reference) {
+        try {
+            return reference.get();
+        } catch (InputException unknownSystem) {
+            return Reference.NONE;
+        }
+    }
+
+    Pixels withValues(Packing otherPacking, BiConsumer<Window, RowSink> otherScanner) {
+        return new Pixels(file, format, frame, reference, unit, downwards, otherPacking, otherScanner);
+    }
+
+    /** With each pixel unpacked and then converted, and NaN for no data, of which {@code nodata} is a further code. */
+    Pixels unpacked(double nodata, DoubleUnaryOperator conversion) {
+        return withValues(
+                Packing.NONE,
+                (window, sink) -> scanner.accept(window, (i, j, run) -> {
+                    double[] values = new double[run.length];
+                    for (int n = 0; n < run.length; n++) {
+                        values[n] = holdsData(run[n], nodata)
+                                ? conversion.applyAsDouble(run[n] * packing.scale() + packing.offset())
+                                : Double.NaN;
+                    }
+                    sink.run(i, j, values);
+                }));
+    }
+
+    private boolean holdsData(double stored, double nodata) {
+        return !missing(stored, packing.nodata()) && (float) stored != (float) nodata;
+    }
 
     static void checkSides(Path file, double columns, double rows) {
         if (columns > LONGEST_SIDE || rows > LONGEST_SIDE) {
@@ -115,7 +171,7 @@ record Pixels(
             int block = (j - y.first()) / y.size() * columns + (first - x.first()) / x.size();
             int left = x.size() - (first - x.first()) % x.size();
             for (double value : run) {
-                if (!missing(value, packing.nodata()) && (float) value != (float) nodata) {
+                if (holdsData(value, nodata)) {
                     sums[block] = counts[block]++ == 0 ? value : sums[block] + value;
                 }
                 if (--left == 0) {

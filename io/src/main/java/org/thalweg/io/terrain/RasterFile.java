@@ -1,74 +1,110 @@
 package org.thalweg.io.terrain;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.crs.Projection;
 import org.thalweg.io.crs.Reference;
-import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Hints;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 
 /** Opens a raster or soundings of any known format, which it tells by the content and not by the name. */
 public final class RasterFile {
+    /** A real code as the example would be copied, and put the river somewhere else. */
+    public static final String ANY_CODE = "\"EPSG:CODE\"";
+
     private static final int SMALL_HOLE = 5;
 
     private RasterFile() {}
 
-    /**
-     * Opens a file for reading.
-     *
-     * @param target the system to deliver it in; null for its own or, if that distorts lengths, its UTM zone
-     */
-    public static SurveyFile open(Path file, Hints hints, @Nullable Crs target) {
-        String start = TextFile.start(file);
-        if (start.matches("II[*+]\0|MM\0[*+]")) {
-            return survey(GeoTiff.open(file), hints, target);
+    /** Opens a survey for reading. */
+    public static SurveyFile open(TileSet tiles, RasterRequest request) {
+        List<Optional<Pixels>> rasters =
+                tiles.files().stream().map(file -> raster(file, request)).toList();
+        int points = rasters.indexOf(Optional.<Pixels>empty());
+        if (points < 0) {
+            return survey(tiles.join(rasters.stream().flatMap(Optional::stream).toList(), request), request);
         }
-        if (start.matches("(?s)CDF[\1\2\5]|\u0089HDF")) {
-            return survey(NetcdfGrid.open(file, hints), hints, target);
-        }
-        if (start.matches("LASF|\u0089PNG|PK\3\4|EHFA|\0\0'\n|(?s)\u001F\u008B..")) {
+        if (rasters.stream().anyMatch(Optional::isPresent) || request.classes() != null) {
             throw new InputException(
-                    file,
-                    "this is not a GeoTIFF, an ESRI ASCII grid, NetCDF or a table of points."
-                            + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
+                    tiles.files().get(points),
+                    "this is no raster, so it can neither be joined with rasters nor hold classes."
+                            + " Is it the right file? If it holds points, grid them with gdal_grid.");
         }
-        return AsciiGrid.opens(TextFile.opening(file))
-                ? survey(AsciiGrid.open(file), hints, target)
-                : Soundings.open(file, hints, target);
+        return Soundings.open(tiles, request);
     }
 
-    private static SurveyFile survey(Pixels pixels, Hints hints, @Nullable Crs target) {
-        RasterExtent own = pixels.frame();
-        Reference reference = reference(pixels.file(), pixels.reference(), own, hints, target);
-        Crs crs = delivered(pixels.file(), reference, own, target);
-        double nodata = hints.number("nodata", Dimension.NONE).orElse(Double.NaN);
-        String reading = pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of "
-                + Numbers.show(own.dx()) + " x " + Numbers.show(own.dy()) + where(reference, crs);
-        if (!crs.contradicts(reference.crs())) {
-            return new SurveyFile(
-                    own,
-                    crs,
-                    reference,
-                    pixels.unit(),
-                    SMALL_HOLE * Math.max(own.dx(), own.dy()),
-                    reading,
-                    wanted -> pixels.read(wanted, nodata));
+    private static Optional<Pixels> raster(Path file, RasterRequest request) {
+        return stored(file, request)
+                .or(() -> VirtualRaster.opens(TextFile.opening(file))
+                        ? Optional.of(VirtualRaster.open(file, request))
+                        : Optional.empty());
+    }
+
+    /** A raster that holds its own pixels. Empty for any other text. */
+    static Optional<Pixels> stored(Path file, RasterRequest request) {
+        String start = TextFile.start(file);
+        if (start.matches("II[*+]\0|MM\0[*+]")) {
+            return Optional.of(GeoTiff.open(file));
         }
-        Warp warp = new Warp(pixels, nodata, reference.crs(), crs);
+        if (start.matches("(?s)CDF[\1\2\5]|\u0089HDF")) {
+            return Optional.of(NetcdfGrid.open(file, request));
+        }
+        if (start.matches("LASF|\u0089PNG|PK\3\4|EHFA|DS(?:AA|BB|RB)|\0\0'\n|(?s)\u001F\u008B..")
+                || TextFile.opening(file).matches("(?is)(?:north|proj):.*\\bcols:.*")) {
+            throw new InputException(
+                    file,
+                    "this is not a GeoTIFF, an ESRI ASCII grid, NetCDF, a VRT or a table of points."
+                            + " Unpack it if it is an archive, or convert it: gdal_translate IN OUT.tif");
+        }
+        return AsciiGrid.opens(TextFile.opening(file)) ? Optional.of(AsciiGrid.open(file)) : Optional.empty();
+    }
+
+    private static SurveyFile survey(Pixels stored, RasterRequest request) {
+        DoubleUnaryOperator classes = request.classes();
+        // The mean of two classes is a third, or none.
+        Pixels pixels = classes == null ? stored : stored.unpacked(request.nodata(), classes);
+        double nodata = classes == null ? request.nodata() : Double.NaN;
+        RasterExtent own = pixels.frame();
+        Reference reference = reference(pixels.file(), pixels.reference(), own, request.hints(), request.target());
+        Crs crs = delivered(pixels.file(), reference, own, request.target());
+        Projection projection = projection(reference, crs, own);
+        Warp warp = projection == null ? null : new Warp(pixels, nodata, reference.crs(), projection, classes != null);
+        RasterExtent frame = warp == null ? own : warp.frame();
         return new SurveyFile(
-                warp.frame(),
+                frame,
                 crs,
                 reference,
+                projection,
                 pixels.unit(),
-                SMALL_HOLE * warp.frame().dx(),
-                reading,
-                warp::read);
+                pixels.downwards() || reference.depths(),
+                pixels.packing()::stored,
+                SMALL_HOLE * (warp == null ? Math.max(own.dx(), own.dy()) : frame.dx()),
+                pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of " + Numbers.show(own.dx())
+                        + " x " + Numbers.show(own.dy()) + where(reference, projection),
+                warnings(projection),
+                warp == null ? wanted -> pixels.read(wanted, nodata) : warp::read);
+    }
+
+    /** Null where there is nothing to project. The right shift of datum depends on the place. */
+    static @Nullable Projection projection(Reference reference, Crs crs, RasterExtent frame) {
+        double[] middle = middle(reference, frame);
+        return crs.contradicts(reference.crs()) ? Projection.between(reference.crs(), crs, middle[0], middle[1]) : null;
+    }
+
+    private static double[] middle(Reference reference, RasterExtent frame) {
+        double x = (frame.west() + frame.east()) / 2;
+        return new double[] {reference.crs().inDegrees() && x > 180 ? x - 360 : x, (frame.south() + frame.north()) / 2};
+    }
+
+    static List<String> warnings(@Nullable Projection projection) {
+        return projection == null ? List.of() : projection.warning().stream().toList();
     }
 
     /** The system that the hint {@code crs} names. */
@@ -82,21 +118,22 @@ public final class RasterFile {
                                         () -> new InputException(
                                                 file,
                                                 "crs is " + Numbers.quote(name)
-                                                        + ", which Thalweg does not know. Give a code such as \"EPSG:26912\", well-known text, or \"local\".")));
+                                                        + ", which Thalweg does not know. Give its code as \"EPSG:CODE\", well-known text, or \"local\".")));
     }
 
     static Reference reference(
             Path file, Supplier<Reference> stated, RasterExtent frame, Hints hints, @Nullable Crs target) {
         Optional<Reference> given = given(file, hints);
+        // A case that names the map's system does not thereby undo the file's unit and direction of height.
         Reference reference =
-                given.map(named -> named.withHeight(heightUnit(stated, named))).orElseGet(stated);
+                given.map(named -> named.orVerticalOf(Pixels.stated(stated))).orElseGet(stated);
         boolean onGlobe = frame.west() >= -181 && frame.east() <= 361 && frame.south() >= -91 && frame.north() <= 91;
         if (reference.crs().inDegrees() && !onGlobe) {
             throw new InputException(
                     file,
                     "it is said to be in degrees, but spans " + frame.extent()
                             + ". Put the longitude first, or to name its system, "
-                            + hints.advice("crs", "\"EPSG:26912\""));
+                            + hints.advice("crs", ANY_CODE));
         }
         // A flume is as small, but lies near its origin.
         boolean tiny = Math.max(frame.east() - frame.west(), frame.north() - frame.south()) < 1
@@ -108,15 +145,6 @@ public final class RasterFile {
                             + hints.advice("crs", "\"EPSG:4326\"") + " For metres, the value is \"local\".");
         }
         return reference;
-    }
-
-    /** A case that names the map's system does not thereby undo the file's unit of height. */
-    private static double heightUnit(Supplier<Reference> stated, Reference named) {
-        try {
-            return Double.isNaN(named.metresPerHeight()) ? stated.get().metresPerHeight() : named.metresPerHeight();
-        } catch (InputException unknownSystem) {
-            return Double.NaN;
-        }
     }
 
     static Crs delivered(Path file, Reference reference, RasterExtent frame, @Nullable Crs target) {
@@ -132,18 +160,18 @@ public final class RasterFile {
         if (target != null) {
             return target;
         }
-        double[] centre = {(frame.west() + frame.east()) / 2, (frame.south() + frame.north()) / 2};
+        double[] centre = middle(reference, frame);
         centre = reference.crs().inDegrees()
                 ? centre
-                : Projection.between(reference.crs(), Reference.wgs84().crs()).apply(centre[0], centre[1]);
+                : Projection.between(reference.crs(), Reference.wgs84().crs(), centre[0], centre[1])
+                        .apply(centre[0], centre[1]);
         return Reference.utm(centre[0], centre[1]);
     }
 
-    static String where(Reference reference, Crs crs) {
+    static String where(Reference reference, @Nullable Projection projection) {
         if (!reference.crs().known()) {
             return ", with no coordinate system";
         }
-        return ", in " + reference.crs().label()
-                + (crs.contradicts(reference.crs()) ? ", projected to " + crs.label() : "");
+        return projection == null ? ", in " + reference.crs().label() : ", " + projection.description();
     }
 }

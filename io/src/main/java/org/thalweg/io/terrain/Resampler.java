@@ -23,7 +23,9 @@ public final class Resampler {
         /** An elevation: its slope carries on to the edge, so that a plane stays a plane. */
         SURFACE,
         /** A property: it never leaves the range of the pixels around it. */
-        BOUNDED
+        BOUNDED,
+        /** A property of classes, which holds over the whole of each pixel. */
+        ZONED
     }
 
     /**
@@ -65,15 +67,16 @@ public final class Resampler {
     /** The values times {@code factor}, on a grid in metres, from a map whose unit is {@code metresPerUnit}. */
     public static Raster.Values onto(Grid grid, MapRaster source, double metresPerUnit, double factor, ValueKind kind) {
         RasterExtent frame = source.frame();
-        Span[] across = spans(grid.x(), frame.west() * metresPerUnit, frame.dx() * metresPerUnit, frame.columns());
-        Span[] along = spans(grid.y(), frame.south() * metresPerUnit, frame.dy() * metresPerUnit, frame.rows());
+        Span[] across =
+                spans(grid.x(), frame.west() * metresPerUnit, frame.dx() * metresPerUnit, frame.columns(), kind);
+        Span[] along = spans(grid.y(), frame.south() * metresPerUnit, frame.dy() * metresPerUnit, frame.rows(), kind);
         Resampler resampler = new Resampler(source, kind);
         double[] values = new double[across.length * along.length];
         Arrays.setAll(values, n -> factor * resampler.value(across[n % across.length], along[n / across.length]));
         return new Raster.Values(across.length, values);
     }
 
-    private static Span[] spans(Axis axis, double origin, double pixel, int pixels) {
+    private static Span[] spans(Axis axis, double origin, double pixel, int pixels, ValueKind kind) {
         Span[] spans = new Span[axis.cells()];
         // Map coordinates are so large that their rounding shows in small pixels.
         double same = Math.max(SAME, 8 * Math.ulp(origin) / pixel);
@@ -81,13 +84,13 @@ public final class Resampler {
                 .map(edge -> (edge - origin) / pixel)
                 .map(edge -> Math.abs(edge - Math.rint(edge)) < same ? Math.rint(edge) : edge)
                 .toArray();
-        Arrays.setAll(spans, n -> span(edges[n], edges[n + 1], pixels));
+        Arrays.setAll(spans, n -> span(edges[n], edges[n + 1], pixels, kind));
         return spans;
     }
 
-    private static Span span(double from, double to, int pixels) {
+    private static Span span(double from, double to, int pixels, ValueKind kind) {
         double centre = (from + to) / 2 - 0.5;
-        boolean mean = to - from >= 1;
+        boolean mean = to - from >= 1 || kind == ValueKind.ZONED;
         int first = (int) Math.max(0, Math.floor(mean ? from : centre));
         int last = (int) Math.min(pixels - 1, mean ? Math.ceil(to) - 1 : Math.ceil(centre));
         double[] overlaps = new double[last < first ? 0 : last - first + 1];

@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
@@ -21,7 +24,7 @@ import org.tinfour.common.VertexMergerGroup;
 import org.tinfour.standard.IncrementalTin;
 import org.tinfour.utils.HilbertSort;
 
-/** Scattered points, joined by Delaunay triangles that are plane. A triangle with too long a side is left open. */
+/** Scattered points, joined by Delaunay triangles that are plane. A triangle with too long a side, or over land, is left open. */
 final class Soundings {
     private final Path file;
     private final RasterExtent box;
@@ -36,7 +39,7 @@ final class Soundings {
         datum = Math.floor(Arrays.stream(points.z()).min().orElseThrow());
         List<Vertex> vertices = new ArrayList<>();
         for (int n = 0; n < points.z().length; n++) {
-            vertices.add(new Vertex(points.x()[n] - box.west(), points.y()[n] - box.south(), points.z()[n] - datum));
+            vertices.add(new Vertex(points.x()[n] - box.west(), points.y()[n] - box.south(), points.z()[n] - datum, n));
         }
         // Where four points lie on a circle the order decides the triangles, and it must not be the file's.
         vertices.sort(Comparator.comparingDouble(Vertex::getX)
@@ -60,32 +63,43 @@ final class Soundings {
         return new RasterExtent(1, 1, x.getMin(), y.getMin(), x.getMax() - x.getMin(), y.getMax() - y.getMin());
     }
 
-    static SurveyFile open(Path file, Hints hints, @Nullable Crs target) {
-        Points points = Points.read(file, hints);
+    static SurveyFile open(TileSet tiles, RasterRequest request) {
+        Path file = tiles.name();
+        Hints hints = request.hints();
+        List<Points> parts = new ArrayList<>();
+        long held = 0;
+        for (Path part : tiles.files()) {
+            parts.add(Points.read(part, request, held));
+            held += parts.get(parts.size() - 1).z().length;
+        }
+        int leading = leading(tiles.files(), parts);
+        Points points = Points.joined(parts);
+        parts.clear();
         if (points.z().length < 3) {
             throw flat(file);
         }
         Reference reference = RasterFile.reference(
-                file,
-                () -> Reference.beside(file)
-                        .filter(stated -> !points.degrees() || stated.crs().inDegrees())
-                        .orElseGet(() -> points.degrees() ? Reference.wgs84() : Reference.NONE),
-                box(points),
-                hints,
-                target);
-        Crs crs = RasterFile.delivered(file, reference, box(points), target);
-        if (crs.contradicts(reference.crs())) {
-            project(file, points, Projection.between(reference.crs(), crs));
+                file, () -> stated(tiles.files().get(leading), points), box(points), hints, request.target());
+        Crs crs = RasterFile.delivered(file, reference, box(points), request.target());
+        checkMapUnit(file, points, reference.crs().known() ? reference.crs() : crs, hints);
+        Projection projection = RasterFile.projection(reference, crs, box(points));
+        if (projection != null) {
+            project(file, points, projection);
         }
         Soundings soundings = new Soundings(file, points);
         double[] sides = StreamSupport.stream(soundings.triangles.triangles().spliterator(), false)
                 .mapToDouble(Soundings::longestSide)
                 .sorted()
                 .toArray();
-        // Well above the spacing of the survey's tracks, which most triangles span, and below the width of a meander's
-        // neck.
+        // Well above the spacing of the survey's tracks, which most triangles span.
         double usual = 3 * sides[(int) (0.95 * (sides.length - 1))] * crs.metresPerUnit();
-        double gap = hints.number("max_gap", Dimension.LENGTH).orElse(Numbers.round(usual, 2)) / crs.metresPerUnit();
+        OptionalDouble given = hints.number("max_gap", Dimension.LENGTH);
+        double gap = given.orElse(Numbers.round(usual, 2)) / crs.metresPerUnit();
+        LandTriangles land = request.terrain() && given.isEmpty()
+                ? new LandTriangles(soundings.triangles, gap, request.turnsDepths() || reference.depths())
+                : null;
+        Predicate<SimpleTriangle> sounded =
+                triangle -> longestSide(triangle) <= gap && (land == null || !land.holds(triangle));
         RasterExtent box = soundings.box;
         RasterExtent frame = RasterExtent.over(
                 box.west(),
@@ -97,11 +111,70 @@ final class Soundings {
                 frame,
                 crs,
                 reference,
+                projection,
                 points.unit(),
-                gap,
-                points.reading() + RasterFile.where(reference, crs) + "; triangles bridge gaps of up to "
-                        + Dimension.LENGTH.show(gap * crs.metresPerUnit()) + " (max_gap)",
-                wanted -> soundings.raster(wanted.refined(frame.dx()), gap));
+                reference.depths(),
+                value -> value,
+                land == null ? gap : gap / 3,
+                points.reading() + RasterFile.where(reference, projection) + "; triangles bridge gaps of up to "
+                        + Dimension.LENGTH.show(gap * crs.metresPerUnit()) + " (max_gap)"
+                        + (land != null && land.any() ? ", but not the land between banks" : ""),
+                warnings(points, reference, projection, request),
+                wanted -> soundings.raster(wanted.refined(frame.dx()), sounded));
+    }
+
+    private static Reference stated(Path file, Points points) {
+        return Reference.beside(file)
+                .filter(stated -> !points.degrees() || stated.crs().inDegrees())
+                .orElseGet(() -> points.degrees() ? Reference.wgs84() : Reference.NONE);
+    }
+
+    /** The first of the files that names its system, once all are known to agree. */
+    private static int leading(List<Path> files, List<Points> parts) {
+        List<Reference> systems = IntStream.range(0, files.size())
+                .mapToObj(n -> Pixels.stated(() -> stated(files.get(n), parts.get(n))))
+                .toList();
+        int first = Math.max(
+                0, systems.stream().map(system -> system.crs().known()).toList().indexOf(true));
+        List<String> measures = IntStream.range(0, files.size())
+                .mapToObj(n -> TileSet.measure(
+                        parts.get(n).unit(),
+                        systems.get(systems.get(n).crs().known() ? n : first),
+                        parts.get(n).depths()))
+                .toList();
+        for (int n = 0; n < files.size(); n++) {
+            TileSet.checkSystem(files.get(first), systems.get(first), files.get(n), systems.get(n));
+            if (!measures.get(n).equals(measures.get(first))) {
+                throw TileSet.unlike(files.get(first), measures.get(first), files.get(n), measures.get(n));
+            }
+        }
+        return first;
+    }
+
+    private static void checkMapUnit(Path file, Points points, Crs crs, Hints hints) {
+        double metres = Dimension.LENGTH.inSi(points.mapUnit()).orElse(Double.NaN);
+        if (!crs.inDegrees() && Math.abs(metres / crs.metresPerUnit() - 1) > 1e-4) {
+            throw new InputException(
+                    file,
+                    "its heading gives x in " + points.mapUnit() + ", and its coordinates are taken to be in "
+                            + crs.unit() + ". Convert them, or to name a system in that unit, "
+                            + hints.advice("crs", RasterFile.ANY_CODE));
+        }
+    }
+
+    private static List<String> warnings(
+            Points points, Reference reference, @Nullable Projection projection, RasterRequest request) {
+        List<String> warnings = new ArrayList<>(RasterFile.warnings(projection));
+        if (request.terrain()
+                && !points.remarkedUnit().isEmpty()
+                && points.unit().isEmpty()
+                && Double.isNaN(reference.metresPerHeight())
+                && request.hints().text("z_unit").isEmpty()) {
+            warnings.add("The lines above its table speak of " + points.remarkedUnit()
+                    + ", but its elevations are taken to be in metres. To name their unit, "
+                    + request.hints().ask("z_unit"));
+        }
+        return warnings;
     }
 
     private static void project(Path file, Points points, Projection projection) {
@@ -119,15 +192,13 @@ final class Soundings {
     }
 
     private static double longestSide(SimpleTriangle triangle) {
-        return Math.max(
-                triangle.getEdgeA().getLength(),
-                Math.max(triangle.getEdgeB().getLength(), triangle.getEdgeC().getLength()));
+        return LandTriangles.longest(triangle.getEdgeA());
     }
 
-    private MapRaster raster(RasterExtent frame, double gap) {
+    private MapRaster raster(RasterExtent frame, Predicate<SimpleTriangle> sounded) {
         MapRaster raster = MapRaster.empty(file, frame);
         for (SimpleTriangle triangle : triangles.triangles()) {
-            if (longestSide(triangle) <= gap) {
+            if (sounded.test(triangle)) {
                 paint(raster, triangle.getVertexA(), triangle.getVertexB(), triangle.getVertexC());
             }
         }

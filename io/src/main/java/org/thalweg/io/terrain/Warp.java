@@ -15,13 +15,15 @@ final class Warp {
     private final Projection back;
     private final RasterExtent frame;
     private final boolean eastOnly;
+    private final boolean classes;
 
-    Warp(Pixels pixels, double nodata, Crs own, Crs target) {
+    /** {@code classes} keeps the borders between pixels sharp. */
+    Warp(Pixels pixels, double nodata, Crs own, Projection forth, boolean classes) {
+        this.classes = classes;
         this.pixels = pixels;
         this.nodata = nodata;
         eastOnly = own.inDegrees() && pixels.frame().east() > 181;
-        back = Projection.between(target, own);
-        Projection forth = Projection.between(own, target);
+        back = forth.inverse();
         RasterExtent source = pixels.frame();
         RasterExtent box = carry(source, (x, y) -> forth.apply(eastOnly && x > 180 ? x - 360 : x, y));
         double size = Math.min(box.dx(), box.dy());
@@ -77,7 +79,7 @@ final class Warp {
         Arrays.setAll(raster.values(), n -> {
             int row = n / fine.columns();
             double[] point = back(fine.x(n % fine.columns()), fine.y(row));
-            return source.sample(point[0], point[1]);
+            return classes ? source.nearest(point[0], point[1]) : source.sample(point[0], point[1]);
         });
         return raster;
     }

@@ -46,7 +46,7 @@ class LimitsTest {
     }
 
     /** A GeoTIFF of metre pixels from (0, 0), in compressed tiles that all hold the pixel's column within its tile. */
-    private static byte[] tiff(int side) throws IOException {
+    static byte[] tiff(int side) throws IOException {
         ByteBuffer tile = ByteBuffer.allocate(TILE * TILE * Float.BYTES);
         for (int n = 0; n < TILE * TILE; n++) {
             tile.putFloat(n % TILE);
@@ -131,6 +131,11 @@ class LimitsTest {
         expected.put("bed.ks=" + "[".repeat(5000), "nested more than 16");
         expected.put(inflow + "long.csv", "larger than the 64 MB");
         expected.put(inflow + "many.csv", "Cut it down");
+        assertInSmallHeap(folder, expected);
+    }
+
+    /** Reads the folder's case with each set of overrides, and looks for the words in what comes of it. */
+    static void assertInSmallHeap(Folder folder, Map<String, String> expected) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx256m",
@@ -152,7 +157,7 @@ class LimitsTest {
     }
 
     /** Any other exception would reach the user as a stack trace. */
-    private void assertDamageIsMetWithAMessage(String name, String... overrides) throws IOException {
+    static void assertDamageIsMetWithAMessage(Folder folder, String name, String... overrides) throws IOException {
         byte[] whole = Files.readAllBytes(folder.path().resolve(name));
         Random random = new Random(5);
         int refused = 0;
@@ -178,11 +183,11 @@ class LimitsTest {
         folder.write("q.csv", "Date,Time,Q (cfs)\n13/05/2020,00:00,1.5\n13/05/2020,01:00,2\n14/05/2020,00:00,3\n");
         folder.write("points.csv", "x,y,z\n1000,2000,1\n1040,2000,2\n1000,2020,3\n1040,2020,4\n");
         folder.write("lines.geojson", ShapesTest.LINES);
-        assertDamageIsMetWithAMessage("case.toml");
-        assertDamageIsMetWithAMessage("dem.asc");
-        assertDamageIsMetWithAMessage("q.csv", "inflow.discharge=q.csv");
-        assertDamageIsMetWithAMessage("points.csv", "terrain.file=points.csv");
-        assertDamageIsMetWithAMessage("lines.geojson", "inflow.line=lines.geojson");
+        assertDamageIsMetWithAMessage(folder, "case.toml");
+        assertDamageIsMetWithAMessage(folder, "dem.asc");
+        assertDamageIsMetWithAMessage(folder, "q.csv", "inflow.discharge=q.csv");
+        assertDamageIsMetWithAMessage(folder, "points.csv", "terrain.file=points.csv");
+        assertDamageIsMetWithAMessage(folder, "lines.geojson", "inflow.line=lines.geojson");
     }
 
     @Test
@@ -190,9 +195,9 @@ class LimitsTest {
         folder.write("lines.geojson", ShapesTest.LINES);
         Prerequisites.run(folder, "ogr2ogr -a_srs EPSG:32633 lines.shp lines.geojson");
         Prerequisites.run(folder, "gdal_translate -a_srs EPSG:32633 -co COMPRESS=LZW dem.asc dem.tif");
-        assertDamageIsMetWithAMessage("dem.tif", "terrain.file=dem.tif");
+        assertDamageIsMetWithAMessage(folder, "dem.tif", "terrain.file=dem.tif");
         for (String part : List.of("lines.shp", "lines.dbf", "lines.prj")) {
-            assertDamageIsMetWithAMessage(part, "inflow.line=lines.shp", "terrain.file=dem.tif");
+            assertDamageIsMetWithAMessage(folder, part, "inflow.line=lines.shp", "terrain.file=dem.tif");
         }
     }
 }

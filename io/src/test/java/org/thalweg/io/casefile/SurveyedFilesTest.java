@@ -23,7 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.terrain.RasterFile;
+import org.thalweg.io.terrain.RasterRequest;
 import org.thalweg.io.terrain.SurveyFile;
+import org.thalweg.io.terrain.TileSet;
 import org.thalweg.io.text.Hints;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Setup;
@@ -47,10 +49,10 @@ class SurveyedFilesTest {
         assertEquals(26_912, base.crs().epsg());
         List<Path> files;
         try (Stream<Path> all = Files.list(data("formats/same-terrain"))) {
-            files = all.filter(file -> !file.toString().matches(".*(prj|zstd.tif|lonlat.tif)"))
+            files = all.filter(file -> !file.toString().matches(".*(prj|lonlat.tif)"))
                     .toList();
         }
-        assertEquals(14, files.size());
+        assertEquals(15, files.size());
         for (Path file : files) {
             Case other = folder.lake(file, 4, "");
             double rounding =
@@ -61,7 +63,6 @@ class SurveyedFilesTest {
             assertArrayEquals(
                     base.setup().grid().y().edges(), other.setup().grid().y().edges(), file.toString());
         }
-        assertRefused(() -> folder.lake(data("formats/same-terrain/zstd.tif"), 4, ""), "ZSTD", "gdal_translate");
     }
 
     @Test
@@ -100,7 +101,8 @@ class SurveyedFilesTest {
     })
     void terrainReadsAsInGdal(
             String name, double west, double north, int count, double least, double mean, double most) {
-        SurveyFile survey = RasterFile.open(data("formats/terrain/" + name), Hints.NONE, null);
+        SurveyFile survey = RasterFile.open(
+                TileSet.of(List.of(data("formats/terrain/" + name))), RasterRequest.terrain(Hints.NONE, null));
         DoubleSummaryStatistics values = Arrays.stream(
                         survey.read(survey.frame()).values())
                 .filter(Double::isFinite)
@@ -140,9 +142,10 @@ class SurveyedFilesTest {
                         .average()
                         .orElseThrow(),
                 0.03);
-        folder.write("dem.prj", read.crs().wkt());
+        folder.write("dem.wkt", read.crs().wkt());
         folder.write("dem.asc", Folder.grid(2, 2, 404_207.259, 1_799_936.853, 5, (x, y) -> 1));
-        assertSays(Prerequisites.run(folder, "gdalinfo dem.asc"), "85d23'39.08\"W, 40d11'23.10\"N");
+        Prerequisites.run(folder, "gdal_translate -q -a_srs dem.wkt dem.asc placed.tif");
+        assertSays(Prerequisites.run(folder, "gdalinfo placed.tif"), "85d23'39.08\"W, 40d11'23.10\"N");
     }
 
     @Test

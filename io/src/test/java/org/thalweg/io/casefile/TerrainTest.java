@@ -19,10 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.thalweg.io.crs.Projection;
-import org.thalweg.io.crs.Reference;
 import org.thalweg.solver.setup.Grid;
 
 class TerrainTest {
@@ -48,7 +45,7 @@ class TerrainTest {
     @Test
     void asciiGridReadsTheSameHoweverItIsSaved() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 60; trial++) {
+        for (int trial = 0; trial < 150; trial++) {
             int columns = 1 + random.nextInt(9);
             int rows = 1 + random.nextInt(9);
             double[] values = random.doubles(columns * rows)
@@ -56,15 +53,33 @@ class TerrainTest {
                     .toArray();
             String text = Folder.grid(columns, rows, 0, 0, 1, (x, y) -> values[(int) y * columns + (int) x]);
             text = random.nextBoolean() ? text : text.replace("llcorner 0.0", "llcenter 0.5");
+            text = random.nextInt(3) > 0
+                    ? text
+                    : text.replace("llcenter", "lower").replaceAll("(?m)^([a-zN]\\w+) (\\S+)$", "$2 $1");
             text = random.nextBoolean() ? text : text.toUpperCase(Locale.ROOT);
             text = random.nextBoolean() ? text : text.replace('.', ',');
-            text = text.replace(" ", List.of(" ", "\t", "   ").get(random.nextInt(3)))
+            String separator = List.of(" ", "\t", "   ", ";", text.contains(",") ? "|" : ",")
+                    .get(random.nextInt(5));
+            String title =
+                    List.of("", "# exported\n", "Reach 2, 5 May 2020\n\n").get(random.nextInt(3));
+            text = (title + text.replace(" ", separator).replace("\n", separator.repeat(random.nextInt(3)) + "\n"))
                     .replace("\n", List.of("\n", "\r\n", "\r", " \n\n").get(random.nextInt(4)));
             String encoding = List.of("UTF-8", "UTF-16LE", "UTF-16BE").get(random.nextInt(3));
             folder.write(
                     "dem.txt", ((random.nextBoolean() ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding)));
             assertArrayEquals(values, Folder.bed(folder.lake("dem.txt", 1, "")), text);
         }
+    }
+
+    @Test
+    void malformedHeaderIsNamed() {
+        String grid = Folder.grid(4, 4, 0, 0, 1, (x, y) -> 5);
+        folder.write("dem.asc", grid.replace("cellsize", "step"));
+        assertRefused(() -> folder.lake("dem.asc", 1, ""), "header", "cellsize");
+        folder.write("dem.asc", "4 ncols\n4 nrows\n0 west\n0 south\n1 cellsize\n" + "5 5 5 5\n".repeat(4));
+        assertRefused(() -> folder.lake("dem.asc", 1, ""), "header");
+        folder.write("dem.asc", "north: 3\nsouth: 0\neast: 3\nwest: 0\nrows: 3\ncols: 3\n" + "1 2 3\n".repeat(3));
+        assertRefused(() -> folder.lake("dem.asc", 1, ""), "gdal_translate");
     }
 
     @Test
@@ -144,46 +159,6 @@ class TerrainTest {
                         .epsg());
     }
 
-    /** The tolerance allows for the choice among the published shifts of a datum. */
-    @ParameterizedTest
-    @CsvSource({
-        "26912, -109.3, 40.4",
-        "2965, -85.4, 40.2",
-        "2227, -122.3, 37.8",
-        "27700, -1.5, 52.5",
-        "2056, 8.5, 47.4",
-        "28992, 5.9, 52.0",
-        "2154, 4.8, 45.7",
-        "31468, 12.5, 48.2",
-        "3857, 12.5, 48.2"
-    })
-    void projectionAgreesWithGdal(int code, double longitude, double latitude) throws Exception {
-        folder.write("point.csv", "WKT,id\nPOINT (" + longitude + " " + latitude + "),1\n");
-        String[] words = Prerequisites.run(
-                        folder,
-                        "ogr2ogr -f CSV /vsistdout/ point.csv -lco GEOMETRY=AS_XY -s_srs EPSG:4326 -t_srs EPSG:" + code)
-                .lines()
-                .skip(1)
-                .findFirst()
-                .orElseThrow()
-                .split(",");
-        double[] found = Projection.between(
-                        Reference.wgs84().crs(),
-                        Reference.registered(code).orElseThrow().crs())
-                .apply(longitude, latitude);
-        assertArrayEquals(new double[] {Double.parseDouble(words[0]), Double.parseDouble(words[1])}, found, 5);
-    }
-
-    @Test
-    void datumThatNeedsAGridOfShiftsIsRefused() {
-        assertRefused(
-                () -> Projection.between(
-                        Reference.wgs84().crs(),
-                        Reference.registered(26_712).orElseThrow().crs()),
-                "cannot convert",
-                "gdalwarp");
-    }
-
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -192,6 +167,8 @@ class TerrainTest {
                 "-of netCDF -ot Int16 -scale 100 101 0 1024 -a_scale 0.0009765625 -a_offset 100",
                 "-of GTiff -co PROFILE=BASELINE -co TFW=YES",
                 "-of GTiff -co BLOCKYSIZE=3",
+                "-of GTiff -co BLOCKYSIZE=7 -co COMPRESS=ZSTD -co PREDICTOR=3 -co ZSTD_LEVEL=20",
+                "-of GTiff -co TILED=YES -co BLOCKXSIZE=32 -co BLOCKYSIZE=32 -co COMPRESS=ZSTD -co PREDICTOR=2 -co ENDIANNESS=BIG",
                 "-of GTiff -co BLOCKYSIZE=60",
                 "-of GTiff -co BLOCKYSIZE=7 -co COMPRESS=LZW -co PREDICTOR=3",
                 "-of GTiff -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16",

@@ -33,7 +33,7 @@ public final class Tool {
     }
 
     /** A Python that has the modules, set apart by spaces. Debian's packages serve only the system's own. */
-    static String pythonWith(String modules) throws IOException, InterruptedException {
+    public static String pythonWith(String modules) throws IOException, InterruptedException {
         String test = "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, '" + modules + "'.split())))";
         for (String python : new String[] {"/usr/bin/python3", "python3"}) {
             if (installed(python)

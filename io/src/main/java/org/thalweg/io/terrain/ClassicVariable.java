@@ -1,0 +1,91 @@
+package org.thalweg.io.terrain;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.Variable;
+import ucar.nc2.iosp.netcdf3.N3raf;
+import ucar.unidata.io.RandomAccessFile;
+
+/** A variable of a classic NetCDF file. */
+record ClassicVariable(Variable variable) implements NetcdfVariable {
+    /** Asked to, a plain file would make up the values of one that is cut short. */
+    private static final class Whole extends RandomAccessFile {
+        /** The library pads a variable of more than 2 GiB by up to three values, where the format pads by bytes. */
+        private static final int FALSE_PADDING = 3 * Double.BYTES;
+
+        Whole(Path file) throws IOException {
+            super(file.toAbsolutePath().toString(), "r");
+        }
+
+        @Override
+        public long length() throws IOException {
+            return super.length() + (super.length() > Integer.MAX_VALUE ? FALSE_PADDING : 0);
+        }
+
+        @Override
+        public void setExtendMode() {
+            throw new IllegalStateException("its data end early");
+        }
+    }
+
+    static <T> T using(Path file, NetcdfGrid.NetcdfAction<T> task) throws IOException {
+        // NetcdfFile.open would try every format that the library knows, and take some names for addresses.
+        try (RandomAccessFile bytes = new Whole(file);
+                NetcdfFile netcdf = new NetcdfFile(new N3raf(), bytes, file.toString(), null) {}) {
+            return task.on(netcdf.getVariables().stream()
+                    .<NetcdfVariable>map(ClassicVariable::new)
+                    .toList());
+        }
+    }
+
+    @Override
+    public String name() {
+        return variable.getShortName();
+    }
+
+    @Override
+    public int[] shape() {
+        return variable.getShape();
+    }
+
+    @Override
+    public NumberType type() {
+        DataType type = variable.getDataType();
+        return new NumberType(type.isNumeric() ? type.getSize() : 0, type.isIntegral(), variable.isUnsigned());
+    }
+
+    @Override
+    public String dimension(int index) {
+        return variable.getDimension(index).getShortName();
+    }
+
+    @Override
+    public List<Object> attribute(String key) {
+        Attribute attribute = variable.findAttribute(key);
+        return attribute == null
+                ? List.of()
+                : IntStream.range(0, attribute.getLength())
+                        .mapToObj(attribute::getValue)
+                        .toList();
+    }
+
+    @Override
+    public double[] read(int[] origin, int[] shape) throws IOException {
+        try {
+            Array stored = variable.read(origin, shape);
+            double[] values = new double[(int) stored.getSize()];
+            Arrays.setAll(values, stored::getDouble);
+            return values;
+        } catch (InvalidRangeException e) {
+            throw new IOException(e);
+        }
+    }
+}
