@@ -8,7 +8,7 @@ import org.thalweg.cases.Flume;
  * @param warmUpSteps steps that are not timed, in which the JIT compiles the kernels and the first noise settles
  * @param compileSeconds the wall time that a new JVM is given to compile the kernels
  * @param samples repeats of a measurement that cannot take turns with another
- * @param iterationSeconds the wall time of one of JMH's iterations
+ * @param iterationSeconds the wall time of a sample of the kernels
  * @param turns repeats for simulations that take turns. A shared machine needs many
  * @param turnSeconds the wall time of a turn
  * @param sampleSteps the steps in a sample of a run with its JVMs and files

@@ -1,96 +1,96 @@
 package org.thalweg.cases.bench;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
-import org.thalweg.cases.Flume;
+import java.util.stream.DoubleStream;
+import org.thalweg.solver.setup.Setup;
 
-/** What JMH runs. Its generated code needs these classes and methods public. */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class KernelTimes {
-    /** The bytes that {@link #triad} reads and writes for each element. */
-    static final int TRIAD_BYTES = 3 * Float.BYTES;
+/** Times the stages of a step, and the memory that they depend on, on one thread. */
+final class KernelTimes {
+    static final String WHOLE_STEP = "the whole step";
 
-    /** Three arrays of {@code mebibytes} in all. */
-    @State(Scope.Thread)
-    public static class Memory {
-        @Param({"6", "768"})
-        public int mebibytes;
+    /** The bytes that the triad reads and writes for each element. */
+    private static final int TRIAD_BYTES = 3 * Float.BYTES;
 
-        private float[] a = {};
-        private float[] b = {};
-        private float[] c = {};
+    private final Map<String, long[]> nanos = new LinkedHashMap<>();
+    private long last;
 
-        @org.openjdk.jmh.annotations.Setup
-        public void fill() {
-            a = new float[(mebibytes << 20) / TRIAD_BYTES];
-            Arrays.fill(a, 1);
-            b = a.clone();
-            c = a.clone();
-        }
-    }
+    private KernelTimes() {}
 
     /**
-     * The flume. A kernel that ran again and again on its own output would meet no real flow, so whole steps are run,
-     * and the clock is read between their stages.
+     * Nanoseconds per wet cell and step, in the order of the stages and then for the whole step. A kernel that ran again
+     * and again on its own output would meet no real flow, so whole steps are run, and the clock is read between their
+     * stages.
      */
-    @State(Scope.Thread)
-    public static class Steps {
-        private final TimedSimulation flume = new TimedSimulation(Flume.STANDARD.setup(), 1);
-        private final Map<String, long[]> nanos = new LinkedHashMap<>();
-        private long last;
-        private long cellSteps;
-
-        @org.openjdk.jmh.annotations.Setup(Level.Iteration)
-        public void begin() {
-            nanos.clear();
-            cellSteps = flume.simulation().effort().wetCellSteps();
-            flume.simulation().watchStages(stage -> {
-                long now = System.nanoTime();
-                nanos.computeIfAbsent(stage, name -> new long[1])[0] += now - last;
-                last = now;
-            });
+    static Map<String, Spread> stages(Setup setup, double warmUpSeconds, int samples, double sampleSeconds) {
+        Map<String, List<Double>> measured = new LinkedHashMap<>();
+        KernelTimes clock = new KernelTimes();
+        try (TimedSimulation run = new TimedSimulation(setup, 1)) {
+            run.simulation().watchStages(clock::endStage);
+            clock.sample(run, warmUpSeconds);
+            for (int n = 0; n < samples; n++) {
+                clock.sample(run, sampleSeconds)
+                        .forEach((stage, time) -> measured.computeIfAbsent(stage, name -> new ArrayList<>())
+                                .add(time));
+            }
         }
-
-        @TearDown(Level.Iteration)
-        public void end() {
-            double cells = (double) (flume.simulation().effort().wetCellSteps() - cellSteps);
-            StageProfiler.STAGES.clear();
-            nanos.forEach((stage, sum) -> StageProfiler.STAGES.put(stage, sum[0] / cells));
-        }
-
-        @TearDown
-        public void close() {
-            flume.close();
-        }
+        Map<String, Spread> spreads = new LinkedHashMap<>();
+        measured.forEach(
+                (stage, times) -> spreads.put(stage, Spread.of(times.stream().mapToDouble(time -> time))));
+        return spreads;
     }
 
-    /** The triad of McCalpin's STREAM, which the JIT vectorises. */
-    @Benchmark
-    public float[] triad(Memory memory) {
-        float[] a = memory.a;
-        float[] b = memory.b;
-        float[] c = memory.c;
+    private void endStage(String stage) {
+        long now = System.nanoTime();
+        nanos.computeIfAbsent(stage, name -> new long[1])[0] += now - last;
+        last = now;
+    }
+
+    private Map<String, Double> sample(TimedSimulation run, double seconds) {
+        nanos.clear();
+        long before = run.simulation().effort().wetCellSteps();
+        long start = System.nanoTime();
+        do {
+            last = System.nanoTime();
+            run.simulation().step(TimedSimulation.FAR);
+        } while (System.nanoTime() - start < 1e9 * seconds);
+        long whole = System.nanoTime() - start;
+        double cellSteps = (double) (run.simulation().effort().wetCellSteps() - before);
+        Map<String, Double> times = new LinkedHashMap<>();
+        nanos.forEach((stage, sum) -> times.put(stage, sum[0] / cellSteps));
+        times.put(WHOLE_STEP, whole / cellSteps);
+        return times;
+    }
+
+    /** The triad of McCalpin's STREAM on three arrays of {@code mebibytes} in all, GB/s. The first sample is dropped. */
+    static Spread bandwidth(int mebibytes, int samples, double sampleSeconds) {
+        float[] a = new float[(mebibytes << 20) / TRIAD_BYTES];
+        Arrays.fill(a, 1);
+        float[] b = a.clone();
+        float[] c = a.clone();
+        DoubleStream.Builder rates = DoubleStream.builder();
+        for (int n = 0; n <= samples; n++) {
+            long start = System.nanoTime();
+            long passes = 0;
+            do {
+                triad(a, b, c);
+                passes++;
+            } while (System.nanoTime() - start < 1e9 * sampleSeconds);
+            rates.add((double) passes * a.length * TRIAD_BYTES / (System.nanoTime() - start));
+        }
+        // The result is read, so that the JIT may not drop the loop.
+        if (a[a.length - 1] != 4) {
+            throw new BenchmarkException("the triad gave " + a[a.length - 1] + " for 1 + 3 x 1");
+        }
+        return Spread.of(rates.build().skip(1));
+    }
+
+    private static void triad(float[] a, float[] b, float[] c) {
         for (int n = 0; n < a.length; n++) {
             a[n] = b[n] + 3 * c[n];
         }
-        return a;
-    }
-
-    @Benchmark
-    public void step(Steps steps) {
-        steps.last = System.nanoTime();
-        steps.flume.simulation().step(TimedSimulation.FAR);
     }
 }
