@@ -11,7 +11,6 @@ import ucar.ma2.Section;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
 import ucar.nc2.iosp.Layout;
-import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
 
 /**
@@ -21,7 +20,7 @@ import ucar.unidata.io.RandomAccessFile;
  * <p>Records have one size and follow each other at the end of the file, and readers know of them only through a count
  * in the header. Raising that count last makes a record appear at once; lowering it drops records.
  */
-final class ClassicStore extends N3raf implements Store {
+final class ClassicStore extends ClassicLayout implements Store {
     /** The most bytes that one variable may have in one record. */
     static final long LARGEST_VARIABLE = MAX_VARSIZE;
 

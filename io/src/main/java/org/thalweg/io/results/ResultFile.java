@@ -20,7 +20,6 @@ import ucar.nc2.Variable;
 import ucar.nc2.iosp.IOServiceProvider;
 import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3header;
-import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
 
 /**
@@ -28,11 +27,6 @@ import ucar.unidata.io.RandomAccessFile;
  * throws {@link InputException} if the file is damaged or lacks what is asked for.
  */
 public final class ResultFile implements AutoCloseable {
-    static {
-        // Otherwise the library reads zeros past the end of a file that was cut short.
-        N3header.disallowFileTruncation = true;
-    }
-
     private final Path path;
     private final NetcdfFile file;
     private final Map<String, CachedRows> bands = new HashMap<>();
@@ -69,7 +63,7 @@ public final class ResultFile implements AutoCloseable {
         try {
             RandomAccessFile bytes = new RandomAccessFile(path.toAbsolutePath().toString(), "r");
             try {
-                IOServiceProvider format = N3header.isValidFile(bytes) ? new N3raf() : new H5iosp();
+                IOServiceProvider format = N3header.isValidFile(bytes) ? new ClassicLayout() : new H5iosp();
                 if (!format.isValidFile(bytes)) {
                     throw new IOException("it is not NetCDF");
                 }
@@ -84,8 +78,7 @@ public final class ResultFile implements AutoCloseable {
     }
 
     private static InputException damaged(Path path, Exception fault) {
-        String reason =
-                String.valueOf(fault.getMessage()).contains("truncated") ? "it is cut short" : fault.getMessage();
+        String reason = fault.getMessage();
         return new InputException(
                 path,
                 "cannot be read" + (reason == null ? "" : " (" + reason + ")")
