@@ -8,6 +8,10 @@
   </parent>
   <artifactId>thalweg-io</artifactId>
 
+  <properties>
+    <sis.version>1.7</sis.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.thalweg</groupId>
@@ -22,17 +26,18 @@
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
-      <version>3.12.0</version>
+      <version>3.15.0</version>
     </dependency>
     <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j</artifactId>
-      <version>1.4.1</version>
+      <groupId>org.apache.sis.core</groupId>
+      <artifactId>sis-referencing</artifactId>
+      <version>${sis.version}</version>
     </dependency>
+    <!-- The EPSG dataset, in a read-only HSQLDB database. -->
     <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j-epsg</artifactId>
-      <version>1.4.1</version>
+      <groupId>org.apache.sis.non-free</groupId>
+      <artifactId>sis-embedded-data</artifactId>
+      <version>${sis.version}</version>
     </dependency>
     <dependency>
       <groupId>org.locationtech.jts</groupId>
@@ -42,7 +47,7 @@
     <dependency>
       <groupId>org.tinfour</groupId>
       <artifactId>TinfourCore</artifactId>
-      <version>2.1.8</version>
+      <version>2.1.9</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -63,7 +68,7 @@
     <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
+      <version>3.55.0.0</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -164,5 +169,27 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>epsg</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.thalweg.io.crs.EpsgExtract</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}/org/thalweg/io/crs</argument>
+              </arguments>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -98,6 +98,7 @@ class ArchitectureTest {
     @Test
     void librariesStayInTheirModules() {
         fence("org.thalweg.cluster..", "com.hazelcast..", "com.esotericsoftware..");
+        fence("org.thalweg.io.crs..", "org.apache.sis..", "org.opengis..");
         fence("org.thalweg.cli..", "picocli..");
         fence("org.thalweg.solver..", "jdk.incubator.vector..");
     }

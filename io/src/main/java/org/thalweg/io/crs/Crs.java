@@ -1,8 +1,9 @@
 package org.thalweg.io.crs;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The terrain's coordinate reference system. Every position in a {@code Setup} is the map position times
@@ -38,38 +39,39 @@ public record Crs(int epsg, String wkt, String mappingName, List<Parameter> para
         if (epsg != 0) {
             return "EPSG:" + epsg;
         }
-        return Wkt.parse(wkt)
-                .flatMap(root -> root.find("PROJCS", "PROJCRS", "GEOGCS", "GEOGCRS"))
-                .map(Wkt::name)
-                .orElse("the terrain's system");
+        return Definition.of(this).map(found -> found.system().name()).orElse("the terrain's system");
+    }
+
+    /** CF's attributes of the grid mapping that are text, other than its name and the well-known text. */
+    public Map<String, String> names() {
+        Map<String, String> names = new LinkedHashMap<>();
+        Wkt.parse(wkt).flatMap(Definition::of).ifPresent(found -> {
+            names.put("projected_crs_name", found.system().name());
+            names.put("geographic_crs_name", found.datum().system());
+            names.put("horizontal_datum_name", found.datum().name());
+            names.put("reference_ellipsoid_name", found.datum().ellipsoid());
+            names.put("prime_meridian_name", found.datum().meridianName());
+            if (found.method() == Method.OBLIQUE_STEREOGRAPHIC) {
+                names.put("comment", "The projection is the double stereographic, which only crs_wkt states exactly.");
+            }
+        });
+        return names;
     }
 
     /** Whether the two are known to put the same coordinates in different places. */
     public boolean contradicts(Crs other) {
-        if (!known() || !other.known() || (epsg != 0 && epsg == other.epsg)) {
+        if (!known() || !other.known() || (epsg != 0 && epsg == other.epsg) || wkt.equals(other.wkt)) {
             return false;
         }
-        if (Math.abs(metresPerUnit / other.metresPerUnit - 1) > 1e-9) {
-            return true;
-        }
-        if (mappingName.isEmpty() || other.mappingName.isEmpty()) {
-            return inDegrees()
-                    || other.inDegrees()
-                    || !mappingName.equals(other.mappingName)
-                    || (epsg != 0 && other.epsg != 0 && epsg != other.epsg);
-        }
-        double[] mine = values();
-        double[] theirs = other.values();
-        return !mappingName.equals(other.mappingName)
-                || mine.length != theirs.length
-                || IntStream.range(0, mine.length)
-                        .anyMatch(n -> Math.abs(mine[n] - theirs[n]) > 1e-7 * Math.max(1, Math.abs(mine[n])));
-    }
-
-    private double[] values() {
-        return parameters.stream()
-                .flatMapToDouble(parameter -> Arrays.stream(parameter.values()).sorted())
-                .toArray();
+        Optional<Definition> mine = Definition.of(this);
+        Optional<Definition> theirs = Definition.of(other);
+        return mine.isEmpty()
+                || theirs.isEmpty()
+                || !mine.get().projectsLike(theirs.get())
+                || mine.get()
+                        .datum()
+                        .identified()
+                        .contradicts(theirs.get().datum().identified());
     }
 
     /** The map unit as UDUNITS and GDAL spell it. */

@@ -1,53 +1,66 @@
 package org.thalweg.io.crs;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** The EPSG registry, as Proj4J's data archive has it. */
+/** The EPSG dataset, as {@link EpsgExtract} wrote it out during the build. A look-up starts no database. */
 final class Epsg {
-    private static final String REGISTRY = "/proj4/wkt/epsg.properties";
+    static final String FOLDER = "epsg";
 
-    /** Where the registry's dialect differs from the one that GDAL reads. */
-    private static final Map<String, String> FOR_GDAL = Map.of(
-            "PROJECTION[\"Oblique_Mercator\"", "PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"",
-            "UNIT[\"m\",", "UNIT[\"metre\",",
-            "UNIT[\"ft\",", "UNIT[\"foot\",",
-            "UNIT[\"foot_survey_us\",", "UNIT[\"US survey foot\",");
+    private static final Map<String, Optional<String>> FOUND = new ConcurrentHashMap<>();
+    private static final Map<String, List<List<String>>> TABLES = new ConcurrentHashMap<>();
 
     private Epsg() {}
 
-    static Optional<Wkt> lookUp(int code) {
-        String key = code + "=";
-        InputStream in = Objects.requireNonNull(Epsg.class.getResourceAsStream(REGISTRY), REGISTRY);
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1))) {
-            return lines.lines()
-                    .filter(line -> line.startsWith(key))
-                    .findFirst()
-                    .flatMap(line -> Wkt.parse(forGdal(line.substring(key.length()))))
-                    .map(root -> root.parts().get(0));
+    /** A geographic, projected, vertical or compound system. */
+    static Optional<Wkt> system(int code) {
+        return lookUp("registered", code);
+    }
+
+    /** A map projection with its parameters, such as a UTM zone, on no datum in particular. */
+    static Optional<Wkt> conversion(int code) {
+        return lookUp("conversions", code);
+    }
+
+    /** The rows of "datums" or "shifts". */
+    static List<List<String>> table(String name) {
+        return TABLES.computeIfAbsent(
+                name,
+                key -> read(key + ".txt")
+                        .orElseThrow(() -> new IllegalStateException("The build has not written out the EPSG " + key))
+                        .lines()
+                        .map(line -> List.of(line.split("\t", -1)))
+                        .toList());
+    }
+
+    /** The files are small, so that a look-up reads little. */
+    static String file(String table, int code) {
+        return table + "-" + code / 200 + ".txt";
+    }
+
+    private static Optional<Wkt> lookUp(String table, int code) {
+        String start = code + "\t";
+        return FOUND.computeIfAbsent(
+                        table + code,
+                        key -> read(file(table, code))
+                                .flatMap(text -> text.lines()
+                                        .filter(line -> line.startsWith(start))
+                                        .findFirst()))
+                .flatMap(line -> Wkt.parse(line.substring(start.length())))
+                .map(root -> root.parts().get(0));
+    }
+
+    private static Optional<String> read(String file) {
+        try (InputStream in = Epsg.class.getResourceAsStream(FOLDER + "/" + file)) {
+            return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static String forGdal(String definition) {
-        String text = definition;
-        for (Map.Entry<String, String> change : FOR_GDAL.entrySet()) {
-            text = text.replace(change.getKey(), change.getValue());
-        }
-        if (text.contains("(variant B)")) {
-            text = text.replace("Polar Stereographic (variant B)", "Polar_Stereographic")
-                    .replace("Standard_Parallel_1", "latitude_of_origin");
-        }
-        // A datum shift would bind the results to one transformation, where a GIS picks the best for the place.
-        // Rasters put the easting first, whatever the registry's order of axes.
-        return text.replaceAll(", (?:TOWGS84|AXIS)\\[[^]]*]", "");
     }
 }

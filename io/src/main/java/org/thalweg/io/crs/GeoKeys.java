@@ -17,6 +17,7 @@ public final class GeoKeys {
     private static final int SEMI_MINOR = 2058;
     private static final int INVERSE_FLATTENING = 2059;
     private static final int PRIME_MERIDIAN = 2061;
+    private static final int TO_WGS84 = 2062;
     private static final int PROJECTED = 3072;
     private static final int PROJECTED_CITATION = 3073;
     private static final int PROJECTION = 3074;
@@ -24,6 +25,7 @@ public final class GeoKeys {
     private static final int LINEAR_UNIT = 3076;
     private static final int LINEAR_UNIT_SIZE = 3077;
     private static final int VERTICAL = 4096;
+    private static final int VERTICAL_CITATION = 4097;
     private static final int VERTICAL_UNIT = 4099;
     private static final int USER_DEFINED = 32_767;
     private static final int DOUBLES_TAG = 34_736;
@@ -31,17 +33,22 @@ public final class GeoKeys {
 
     private static final Map<Integer, Double> UNITS =
             Map.of(9001, 1.0, 9002, 0.3048, 9003, 1200.0 / 3937, 9036, 1000.0);
-    private static final Map<Integer, String> METHODS = Map.of(
-            1, "Transverse_Mercator",
-            8, "Lambert_Conformal_Conic_2SP",
-            9, "Lambert_Conformal_Conic_1SP",
-            10, "Lambert_Azimuthal_Equal_Area",
-            11, "Albers_Conic_Equal_Area",
-            16, "Oblique_Stereographic",
-            17, "Equirectangular",
-            18, "Cassini_Soldner",
-            22, "Polyconic");
+    private static final Map<Integer, String> METHODS = Map.ofEntries(
+            Map.entry(1, "Transverse Mercator"),
+            Map.entry(3, "Hotine Oblique Mercator (variant A)"),
+            Map.entry(8, "Lambert Conic Conformal (2SP)"),
+            Map.entry(9, "Lambert Conic Conformal (1SP)"),
+            Map.entry(10, "Lambert Azimuthal Equal Area"),
+            Map.entry(11, "Albers Equal Area"),
+            Map.entry(15, "Polar Stereographic (variant A)"),
+            Map.entry(16, "Oblique Stereographic"),
+            Map.entry(17, "Equidistant Cylindrical"),
+            Map.entry(18, "Cassini-Soldner"),
+            Map.entry(22, "American Polyconic"),
+            Map.entry(27, "Transverse Mercator (South Orientated)"),
+            Map.entry(9815, "Hotine Oblique Mercator (variant B)"));
 
+    private final List<Double> toWgs84 = new ArrayList<>();
     private final Map<Integer, Double> numbers = new HashMap<>();
     private final Map<Integer, String> texts = new HashMap<>();
 
@@ -54,6 +61,9 @@ public final class GeoKeys {
                 numbers.put(key, directory[n + 3]);
             } else if (directory[n + 1] == DOUBLES_TAG) {
                 numbers.put(key, doubles[value]);
+                for (int term = 0; key == TO_WGS84 && term < Datum.HELMERT_TERMS.size(); term++) {
+                    toWgs84.add(term < directory[n + 2] && value + term < doubles.length ? doubles[value + term] : 0);
+                }
             } else if (value < ascii.length()) {
                 String text = ascii.substring(value, Math.min(ascii.length(), value + (int) directory[n + 2]));
                 texts.put(key, text.replaceFirst("\\|$", ""));
@@ -73,18 +83,25 @@ public final class GeoKeys {
 
     /** Empty where the keys name a projection that leaves even the unit of length unknown. */
     public Optional<Reference> reference() {
-        double height = UNITS.getOrDefault(code(VERTICAL_UNIT), Double.NaN);
-        double vertical = height > 0
-                ? height
-                : registered(VERTICAL).map(Wkt::metresPerUnit).orElse(Double.NaN);
-        return horizontal().map(reference -> reference.withHeight(vertical));
+        // A vertical system without a code has only its name to say that it points down.
+        boolean depths = Wkt.plain(texts.getOrDefault(VERTICAL_CITATION, "")).contains("depth");
+        Reference vertical = Reference.vertical(code(VERTICAL))
+                .orElse(new Reference(Crs.NONE, Double.NaN, "", depths))
+                .withHeight(UNITS.getOrDefault(code(VERTICAL_UNIT), Double.NaN));
+        return horizontal().map(found -> {
+            Reference heights = vertical.orVerticalOf(found);
+            return new Reference(
+                    found.crs(), heights.metresPerHeight(), found.unfit(), heights.depths() || found.depths());
+        });
     }
 
     private Optional<Reference> horizontal() {
         if (code(MODEL) == 2 || (!projected() && code(MODEL) == 0 && code(GEOGRAPHIC) != 0)) {
             return code(GEOGRAPHIC) == 0 && code(SEMI_MAJOR) == 0
                     ? Optional.of(Reference.wgs84())
-                    : geographic().flatMap(Reference::of);
+                    : registered(GEOGRAPHIC)
+                            .or(() -> datum().map(Wkt2::geographic))
+                            .flatMap(Reference::of);
         }
         double unit = UNITS.getOrDefault(code(LINEAR_UNIT), first(Double.NaN, LINEAR_UNIT_SIZE));
         Optional<Reference> defined = registered(PROJECTED)
@@ -106,31 +123,24 @@ public final class GeoKeys {
     }
 
     private Optional<Wkt> registered(int key) {
-        return code(key) == 0 || code(key) == USER_DEFINED ? Optional.empty() : Epsg.lookUp(code(key));
+        return code(key) == 0 || code(key) == USER_DEFINED ? Optional.empty() : Epsg.system(code(key));
     }
 
     /** A file may pair a registered system with another unit, which then holds. */
     private static Wkt inUnit(Wkt system, double unit) {
-        double ratio = system.metresPerUnit() / unit;
-        if (!system.is("PROJCS") || Double.isNaN(ratio) || Math.abs(ratio - 1) < 1e-9) {
+        if (!system.is("PROJCRS") || !(unit > 0) || Math.abs(system.unit(1) / unit - 1) < 1e-9) {
             return system;
         }
         List<Wkt> parts = new ArrayList<>();
         for (Wkt part : system.parts()) {
-            if (part.is("PARAMETER") && part.name().startsWith("false_")) {
-                parts.add(Wkt.of("PARAMETER", part.name(), part.number(1) * ratio));
-            } else if (!part.is("AUTHORITY")) {
-                parts.add(part.is("UNIT") ? unit(unit) : part);
+            if (part.is("AXIS")) {
+                part.parts().replaceAll(detail -> detail.is("LENGTHUNIT") ? Wkt2.length(unit) : detail);
+            }
+            if (!part.is("ID")) {
+                parts.add(part);
             }
         }
         return new Wkt(system.word(), parts);
-    }
-
-    private static Wkt unit(double metres) {
-        String name = metres == 1
-                ? "metre"
-                : metres == 0.3048 ? "foot" : metres == 1200.0 / 3937 ? "US survey foot" : "unknown";
-        return Wkt.of("UNIT", name, metres);
     }
 
     private Optional<Wkt> esri() {
@@ -141,57 +151,42 @@ public final class GeoKeys {
     }
 
     private Optional<Wkt> userDefined(double unit) {
-        int zone = code(PROJECTION) % 100;
-        int hemisphere = code(PROJECTION) - zone;
-        boolean utm = (hemisphere == 16_000 || hemisphere == 16_100) && zone >= 1 && zone <= 60;
-        String method = METHODS.get(utm ? 1 : code(METHOD));
-        Optional<Wkt> geographic = geographic();
-        if (method == null || geographic.isEmpty() || !(unit > 0)) {
-            return Optional.empty();
-        }
-        // Writers differ in which of the keys for a natural origin, a false origin and a centre they use.
-        Wkt system = Wkt.of(
-                "PROJCS", texts.getOrDefault(CITATION, "unnamed"), geographic.get(), Wkt.of("PROJECTION", method));
-        boolean centred = method.endsWith("Equal_Area");
-        double meridian = utm ? 6 * zone - 183 : first(0, 3084, 3080, 3088);
-        add(system, centred ? "latitude_of_center" : "latitude_of_origin", first(0, 3085, 3081, 3089));
-        add(system, centred ? "longitude_of_center" : "central_meridian", meridian);
-        add(system, "standard_parallel_1", first(Double.NaN, 3078));
-        add(system, "standard_parallel_2", first(Double.NaN, 3079));
-        add(system, "scale_factor", utm ? 0.9996 : first(Double.NaN, 3092, 3093));
-        add(system, "false_easting", utm ? 500_000 / unit : first(0, 3086, 3082, 3090));
-        add(system, "false_northing", utm ? (hemisphere == 16_100 ? 1e7 / unit : 0) : first(0, 3087, 3083, 3091));
-        system.parts().add(unit(unit));
-        return Optional.of(system);
+        // The keys have one polar stereographic projection, whose latitude is that of true scale unless it is a pole.
+        boolean secant = code(METHOD) == 15 && Math.abs(term(Term.LATITUDE, unit)) != 90;
+        String method = secant ? "Polar Stereographic (variant B)" : METHODS.get(code(METHOD));
+        Optional<Wkt> conversion = Epsg.conversion(code(PROJECTION))
+                .or(() -> Optional.ofNullable(method).map(name -> Conversions.of(name, term -> term(term, unit))));
+        return datum().filter(any -> unit > 0)
+                .flatMap(datum -> conversion.map(found -> Wkt2.projected(datum, found, unit)));
     }
 
-    private static void add(Wkt system, String parameter, double value) {
-        if (!Double.isNaN(value)) {
-            system.parts().add(Wkt.of("PARAMETER", parameter, value));
-        }
+    /** Writers differ in which of the keys for a natural origin, a false origin and a centre they use. */
+    private double term(Term term, double unit) {
+        return switch (term) {
+            case LATITUDE -> first(0, 3085, 3081, 3089);
+            case LONGITUDE -> first(0, 3084, 3080, 3088, 3095);
+            case FIRST_PARALLEL -> first(0, 3078, 3085, 3081);
+            case SECOND_PARALLEL -> first(0, 3079, 3078, 3085, 3081);
+            case AZIMUTH -> first(0, 3094);
+            case SKEW -> first(0, 3096, 3094);
+            case SCALE -> first(1, 3092, 3093);
+            case EASTING -> unit * first(0, 3086, 3082, 3090);
+            case NORTHING -> unit * first(0, 3087, 3083, 3091);
+        };
     }
 
-    /** A geographic system in degrees. EPSG numbers the classic ones 2000 below their datums. */
-    private Optional<Wkt> geographic() {
-        Optional<Wkt> known = registered(GEOGRAPHIC)
-                .or(() -> code(DATUM) / 1000 == 6 ? Epsg.lookUp(code(DATUM) - 2000) : Optional.empty());
-        if (known.isPresent()) {
-            return known.filter(system -> Math.abs(Math.toDegrees(system.metresPerUnit()) - 1) < 1e-9);
+    /** Empty if the angles are not in degrees. */
+    private Optional<Datum> datum() {
+        Optional<Wkt> system = registered(GEOGRAPHIC);
+        if (system.isPresent()) {
+            return system.flatMap(Definition::of).map(found -> found.datum().identified());
         }
         double major = first(Double.NaN, SEMI_MAJOR);
         double minor = first(major, SEMI_MINOR);
         double flattening = first(minor == major ? 0 : major / (major - minor), INVERSE_FLATTENING);
-        return Double.isNaN(major)
-                ? Optional.empty()
-                : Optional.of(Wkt.of(
-                        "GEOGCS",
-                        "unknown",
-                        Wkt.of("DATUM", "unknown", Wkt.of("SPHEROID", "unknown", major, flattening)),
-                        Wkt.of(
-                                "PRIMEM",
-                                first(0, PRIME_MERIDIAN) == 0 ? "Greenwich" : "unknown",
-                                first(0, PRIME_MERIDIAN)),
-                        Wkt.of("UNIT", "degree", Math.toRadians(1))));
+        return Datum.registered(code(DATUM))
+                .or(() -> Optional.of(Datum.unnamed(major, flattening, first(0, PRIME_MERIDIAN), toWgs84))
+                        .filter(any -> major > 0));
     }
 
     private int code(int key) {

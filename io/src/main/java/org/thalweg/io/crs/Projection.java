@@ -1,145 +1,140 @@
 package org.thalweg.io.crs;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Map;
+import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.CoordinateTransform;
-import org.locationtech.proj4j.CoordinateTransformFactory;
-import org.locationtech.proj4j.Proj4jException;
-import org.locationtech.proj4j.ProjCoordinate;
-import org.locationtech.proj4j.io.Proj4FileReader;
+import org.opengis.referencing.operation.MathTransform;
+import org.opengis.referencing.operation.NoninvertibleTransformException;
+import org.opengis.util.FactoryException;
 import org.thalweg.io.InputException;
+import org.thalweg.io.text.Numbers;
 
-/** Carries positions from one coordinate system to another. Heights are left as they are. */
+/** Carries positions from one coordinate system to another, on any thread. Heights are left as they are. */
 public final class Projection {
-    private static final Map<String, String> METHODS = Map.of(
-            Crs.DEGREES,
-            "longlat",
-            "transverse_mercator",
-            "tmerc",
-            "lambert_conformal_conic",
-            "lcc",
-            "albers_conical_equal_area",
-            "aea",
-            "lambert_azimuthal_equal_area",
-            "laea");
-    private static final Map<String, String> PARAMETERS = Map.of(
-            "latitude_of_projection_origin", "lat_0",
-            "longitude_of_central_meridian", "lon_0",
-            "longitude_of_projection_origin", "lon_0",
-            "scale_factor_at_central_meridian", "k",
-            "false_easting", "x_0",
-            "false_northing", "y_0",
-            "semi_major_axis", "a",
-            "inverse_flattening", "rf",
-            "earth_radius", "R");
+    private static final String CONVERT = "Convert the file with gdalwarp or ogr2ogr -t_srs.";
 
-    /** A datum whose place against WGS 84 is known to a metre or two without a grid of shifts. */
-    private static final Pattern TIED = Pattern.compile("towgs84|=WGS84|=NAD83|=GRS80|\\+a=6378137|datum=(?!NAD27)");
-
-    private final CoordinateTransform transform;
     private final Crs from;
     private final Crs to;
+    private final List<MathTransform> steps;
+    private final DatumChange change;
 
-    private Projection(CoordinateTransform transform, Crs from, Crs to) {
-        this.transform = transform;
+    private Projection(Crs from, Crs to, List<MathTransform> steps, DatumChange change) {
         this.from = from;
         this.to = to;
+        this.steps = steps;
+        this.change = change;
     }
 
-    /** For data around the point ({@code x}, {@code y}) of {@code from}. */
+    /** By the datum shift that is meant for the widest area. */
+    public static Projection between(Crs from, Crs to) {
+        return between(from, to, Double.NaN, Double.NaN);
+    }
+
+    /**
+     * By the datum shift that is best around the point ({@code x}, {@code y}) of {@code from}. This starts Apache SIS.
+     *
+     * @throws InputException if a projection cannot be computed, or nothing is known to join the datums
+     */
     public static Projection between(Crs from, Crs to, double x, double y) {
-        return between(from, to);
+        Definition source = Definition.of(from)
+                .orElseThrow(() -> unable(from, to, "one has no definition. Name it with the key crs."));
+        Definition target = Definition.of(to)
+                .orElseThrow(() -> unable(from, to, "one has no definition. Name it with the key crs."));
+        try {
+            List<MathTransform> steps =
+                    new ArrayList<>(List.of(projection(source, from, to).inverse()));
+            MathTransform last = projection(target, from, to);
+            double[] place = Sis.carry(steps, x, y);
+            Datum start = source.datum().identified();
+            Datum end = target.datum().identified();
+            double longitude = place[0] + start.meridian();
+            Optional<DatumChange> found = DatumChange.shifted(start, end, longitude, place[1]);
+            if (found.isEmpty()) {
+                found = DatumChange.shifted(byOwnShift(from, start), byOwnShift(to, end), longitude, place[1]);
+            }
+            DatumChange change =
+                    found.or(() -> DatumChange.unshifted(start, end)).orElseThrow(() -> unjoined(from, to, start, end));
+            steps.addAll(change.steps());
+            steps.add(last);
+            return new Projection(from, to, steps, change);
+        } catch (FactoryException | NoninvertibleTransformException | IllegalArgumentException e) {
+            throw unable(from, to, "the datum shift cannot be computed. " + CONVERT);
+        }
+    }
+
+    private static MathTransform projection(Definition system, Crs from, Crs to) {
+        try {
+            return Sis.projection(system);
+        } catch (ParseException | IllegalArgumentException e) {
+            throw unable(
+                    from,
+                    to,
+                    "it cannot compute the projection " + Numbers.quote(Definition.methodName(system.system()))
+                            + " with these parameters and axes. " + CONVERT);
+        }
+    }
+
+    /** A file may give a shift for a datum for which EPSG has none. */
+    private static Datum byOwnShift(Crs crs, Datum identified) {
+        return Wkt.parse(crs.wkt())
+                .flatMap(Definition::of)
+                .map(system -> system.datum().unregistered())
+                .filter(Datum::tied)
+                .orElse(identified);
+    }
+
+    /** GDAL is no remedy here, as it would leave the shift out without a word. */
+    private static InputException unjoined(Crs from, Crs to, Datum start, Datum end) {
+        String remedy = start.tied() && end.tied()
+                ? "Ask the file's maker for a copy in the other system, or for the shift as TOWGS84 in a .prj file."
+                : "If the system has an EPSG code, give that with the key crs.";
+        return unable(
+                from,
+                to,
+                "it has no shift between the datums " + Numbers.quote(start.name()) + " and "
+                        + Numbers.quote(end.name()) + ", which may lie hundreds of metres apart. " + remedy);
+    }
+
+    private static InputException unable(Crs from, Crs to, String causeAndRemedy) {
+        return new InputException(
+                "Thalweg cannot convert from " + from.label() + " to " + to.label() + ": " + causeAndRemedy);
     }
 
     /** The way back, by the same datum shift. */
     public Projection inverse() {
-        return between(to, from);
-    }
-
-    /** A phrase that says what is done. */
-    public String description() {
-        return "projected from " + from.label() + " to " + to.label();
-    }
-
-    /** Why positions may be off by more than a few metres. */
-    public Optional<String> warning() {
-        return Optional.empty();
-    }
-
-    /** Refuses a pair of systems that it cannot join to within a few metres. */
-    public static Projection between(Crs from, Crs to) {
-        String source = definition(from);
-        String target = definition(to);
-        if (!source.isEmpty() && !target.isEmpty()) {
-            try {
-                CoordinateReferenceSystem start = new CRSFactory().createFromParameters("from", source);
-                CoordinateReferenceSystem end = new CRSFactory().createFromParameters("to", target);
-                boolean tied =
-                        TIED.matcher(source).find() && TIED.matcher(target).find();
-                if (tied
-                        || start.getDatum()
-                                .getEllipsoid()
-                                .isEqual(end.getDatum().getEllipsoid(), 1e-9)) {
-                    return new Projection(new CoordinateTransformFactory().createTransform(start, end), from, to);
-                }
-            } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
-                throw unable(from, to);
+        List<MathTransform> back = new ArrayList<>();
+        try {
+            for (MathTransform step : steps) {
+                back.add(0, step.inverse());
             }
+        } catch (NoninvertibleTransformException e) {
+            throw unable(to, from, "the transformation has no inverse. " + CONVERT);
         }
-        throw unable(from, to);
+        return new Projection(to, from, back, change);
     }
 
-    private static InputException unable(Crs from, Crs to) {
-        return new InputException(
-                "Thalweg cannot convert from " + from.label() + " to " + to.label()
-                        + ". Name the file's system by its code with the key crs, or convert the file with gdalwarp or ogr2ogr -t_srs.");
+    /** A phrase that names the systems and the datum shift, with its accuracy. */
+    public String description() {
+        return "projected from " + from.label() + " to " + to.label() + change.how();
+    }
+
+    /** The accuracy that the description states, m; NaN if it is unknown. */
+    public double accuracy() {
+        return change.accuracy();
+    }
+
+    /** Sentences that say why, and by how much, positions may be off. */
+    public Optional<String> warning() {
+        return Optional.of(change.doubt()).filter(doubt -> !doubt.isEmpty());
     }
 
     /** The two coordinates, which are NaN where the point is off the map. */
     public double[] apply(double x, double y) {
-        try {
-            ProjCoordinate point = transform.transform(new ProjCoordinate(x, y), new ProjCoordinate());
-            return new double[] {point.x, point.y};
-        } catch (Proj4jException | IllegalStateException e) {
-            return new double[] {Double.NaN, Double.NaN};
+        double[] point = Sis.carry(steps, x, from.inDegrees() && Math.abs(y) > 90 ? Double.NaN : y);
+        if (to.inDegrees()) {
+            point[0] = Math.IEEEremainder(point[0], 360);
         }
-    }
-
-    /** In the syntax of PROJ; empty if there is none. */
-    private static String definition(Crs crs) {
-        int code = Wkt.plain(crs.wkt()).contains("mercatorauxiliarysphere") ? 3857 : crs.epsg();
-        try {
-            String[] registered =
-                    code == 0 ? null : new Proj4FileReader().readParametersFromFile("epsg", Integer.toString(code));
-            if (registered != null) {
-                return String.join(" ", registered);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        if (!METHODS.containsKey(crs.mappingName())) {
-            return "";
-        }
-        StringBuilder text = new StringBuilder("+proj=" + METHODS.get(crs.mappingName()));
-        for (Crs.Parameter parameter : crs.parameters()) {
-            double[] values = parameter.values();
-            if (parameter.name().equals("standard_parallel")) {
-                text.append(" +lat_1=").append(values[0]).append(" +lat_2=").append(values[values.length - 1]);
-            } else if (PARAMETERS.containsKey(parameter.name())) {
-                double value = values[0] * (parameter.name().startsWith("false_") ? crs.metresPerUnit() : 1);
-                text.append(" +")
-                        .append(PARAMETERS.get(parameter.name()))
-                        .append('=')
-                        .append(value);
-            } else if (values[0] != 0) {
-                return "";
-            }
-        }
-        return text + (crs.inDegrees() ? "" : " +to_meter=" + crs.metresPerUnit());
+        return point;
     }
 }

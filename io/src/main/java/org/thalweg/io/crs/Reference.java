@@ -25,6 +25,13 @@ public record Reference(Crs crs, double metresPerHeight, String unfit, boolean d
     /** Nothing is said. */
     public static final Reference NONE = new Reference(Crs.NONE, Double.NaN, "");
 
+    static final String REWRITE = " Write it anew with `gdalsrsinfo -o wkt1 EPSG:CODE`, giving your system's code.";
+
+    private static final Pattern CODE =
+            Pattern.compile("(?i)(?:[^\\[+]*EPSG\\b[^\\[+]*[:/]\\h*)?(\\d{4,6})(?:\\h*\\+\\h*(?:EPSG:)?(\\d{4,6}))?");
+    private static final Pattern COMPOUND_URN =
+            Pattern.compile("(?i)urn:ogc:def:crs,(crs:[^,]+),crs:EPSG:[\\d.]*:(\\d+)");
+
     /** Longitude and latitude on WGS 84. */
     public static Reference wgs84() {
         return registered(4326).orElseThrow();
@@ -36,33 +43,47 @@ public record Reference(Crs crs, double metresPerHeight, String unfit, boolean d
 
     /** Reads the text of a {@code .prj} file. */
     public static Reference parse(Path file, String text) {
-        return text.isBlank()
-                ? NONE
-                : Wkt.parse(text)
-                        .flatMap(Reference::of)
-                        .orElseThrow(() -> new InputException(
-                                file,
-                                "this is not a coordinate system in well-known text. Write it anew with"
-                                        + " `gdalsrsinfo -o wkt1 EPSG:CODE`, giving your system's code."));
-    }
-
-    /** A system of the EPSG registry. */
-    public static Optional<Reference> registered(int code) {
-        return Epsg.lookUp(code).flatMap(Reference::of);
-    }
-
-    /** A system as users name it: "EPSG:26912", an OGC name, well-known text, or "local" for plain metres. */
-    public static Optional<Reference> named(String name) {
-        Matcher code = Pattern.compile("(?i)(?:.*EPSG\\b.*[:/]\\h*)?(\\d{4,6})").matcher(name.strip());
-        if (code.matches()) {
-            return registered(Integer.parseInt(code.group(1)));
+        if (text.isBlank()) {
+            return NONE;
         }
-        if (name.endsWith("CRS84")) {
+        if (text.length() > Wkt.LONGEST) {
+            throw new InputException(
+                    file, "a coordinate system may have " + Wkt.LONGEST + " characters, and this has more." + REWRITE);
+        }
+        return named(text)
+                .or(() -> ArcInfo.opens(text) ? Optional.of(ArcInfo.read(file, text)) : Optional.empty())
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "this is not a coordinate system in well-known text or Arc/Info's keywords, with a map"
+                                + " projection or in degrees." + REWRITE));
+    }
+
+    /** A system of the EPSG dataset. */
+    public static Optional<Reference> registered(int code) {
+        return Epsg.system(code).flatMap(Reference::of);
+    }
+
+    /**
+     * A system as users name it: "EPSG:26912", "EPSG:26912+8228" with its heights, an OGC name, well-known text, or
+     * "local" for plain metres.
+     */
+    public static Optional<Reference> named(String name) {
+        String text = name.strip();
+        if (text.length() > 200 || text.contains("[")) {
+            return Wkt.parse(text).flatMap(Reference::of);
+        }
+        Matcher code = CODE.matcher(COMPOUND_URN.matcher(text).replaceFirst("$1+$2"));
+        if (code.matches()) {
+            Optional<Reference> horizontal = registered(Integer.parseInt(code.group(1)));
+            return code.group(2) == null
+                    ? horizontal
+                    : vertical(Integer.parseInt(code.group(2)))
+                            .flatMap(vertical -> horizontal.map(found -> found.orVerticalOf(vertical)));
+        }
+        if (text.endsWith("CRS84")) {
             return Optional.of(wgs84());
         }
-        return name.equalsIgnoreCase("local")
-                ? Optional.of(NONE)
-                : Wkt.parse(name).flatMap(Reference::of);
+        return text.equalsIgnoreCase("local") ? Optional.of(NONE) : Optional.empty();
     }
 
     /** The system in the {@code .prj} file of the same name as a file. */
@@ -76,8 +97,24 @@ public record Reference(Crs crs, double metresPerHeight, String unfit, boolean d
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        Matcher system = Pattern.compile("<SRS[^>]*>([^<]+)<").matcher(TextFile.read(file, 32));
-        return system.find() ? Optional.of(parse(file, system.group(1))) : Optional.empty();
+        String xml = TextFile.read(file, 32);
+        return element(xml, "SRS")
+                .or(() ->
+                        xml.contains("<GeodataXform") && !xml.contains("GCPs") ? element(xml, "WKT") : Optional.empty())
+                .map(text -> parse(file, text));
+    }
+
+    private static Optional<String> element(String xml, String name) {
+        Matcher element = Pattern.compile("<" + name + "(?:\\s[^<>]{0,200}+)?(?<!/)>\\s*+(?:<!\\[CDATA\\[)?([^<]*+)")
+                .matcher(xml);
+        return Optional.of(element.find() ? element.group(1) : "")
+                .map(text -> text.replace("]]>", "")
+                        .replace("&quot;", "\"")
+                        .replace("&apos;", "'")
+                        .replace("&lt;", "<")
+                        .replace("&gt;", ">")
+                        .replace("&amp;", "&"))
+                .filter(text -> !text.isBlank());
     }
 
     /** The UTM zone of WGS 84 that holds a place. */
@@ -88,33 +125,54 @@ public record Reference(Crs crs, double metresPerHeight, String unfit, boolean d
 
     /** Empty unless the text defines a horizontal system with its unit. */
     static Optional<Reference> of(Wkt root) {
-        double height = root.find("VERT_CS", "VERTCS", "VERTCRS")
-                .map(Wkt::metresPerUnit)
-                .orElse(Double.NaN);
-        Optional<Wkt> projected = root.find("PROJCS", "PROJCRS");
-        Optional<Wkt> flat = projected.or(() -> root.find("LOCAL_CS", "ENGCRS"));
-        if (flat.isEmpty()) {
-            return root.find("GEOGCS", "GEOGCRS", "GEODCRS")
-                    .filter(system -> !(Math.abs(Math.toDegrees(system.metresPerUnit()) - 1) > 1e-9))
-                    .map(system -> new Reference(
-                            GridMapping.geographic(system), height, "is in degrees of longitude and latitude"));
+        Reference vertical = vertical(root).orElse(NONE);
+        Optional<Definition> definition = Definition.of(root);
+        if (definition.isPresent()) {
+            Crs crs =
+                    GridMapping.of(definition.get(), Definition.horizontal(root).toString());
+            return Optional.of(new Reference(crs, Double.NaN, unfit(definition.get())).orVerticalOf(vertical));
         }
-        Wkt system = flat.get();
-        double unit = system.metresPerUnit();
-        if (!(unit > 0 && Double.isFinite(unit))) {
-            return Optional.empty();
+        // Without an ellipsoid, a projection gives no more than its unit.
+        return root.find("LOCAL_CS", "ENGCRS", "ENGINEERINGCRS")
+                .or(() -> root.find(Definition.PROJECTED)
+                        .filter(any -> Datum.stated(root).isEmpty()))
+                .map(system -> system.unit(Double.NaN))
+                .filter(unit -> unit > 0 && Double.isFinite(unit))
+                .map(unit -> local(0, unit).orVerticalOf(vertical));
+    }
+
+    private static String unfit(Definition definition) {
+        String name = definition.system().name();
+        if (definition.method() == Method.GEOGRAPHIC) {
+            return "is in degrees of longitude and latitude";
         }
-        if (projected.isEmpty()) {
-            return Optional.of(local(0, unit).withHeight(height));
+        if (definition.method() == Method.WEB_MERCATOR
+                || STRETCHED
+                        .matcher(Wkt.plain(name + Definition.methodName(definition.system())))
+                        .find()) {
+            return "is in " + name + ", whose metres are not metres on the ground";
         }
-        String method = system.find("PROJECTION", "METHOD").map(Wkt::name).orElse("");
-        String unfit = "";
-        if (STRETCHED.matcher(Wkt.plain(system.name() + method)).find()) {
-            unfit = "is in " + system.name() + ", whose metres are not metres on the ground";
-        } else if (Wkt.plain(method).contains("southorient")) {
-            unfit = "is in " + system.name() + ", whose axes point west and south";
-        }
-        return Optional.of(new Reference(GridMapping.of(system), height, unfit));
+        return definition.method() == Method.SOUTH_ORIENTATED
+                ? "is in " + name + ", whose axes point west and south"
+                : "";
+    }
+
+    /** The unit and direction of one of EPSG's vertical systems, with no horizontal one. */
+    static Optional<Reference> vertical(int code) {
+        return Epsg.system(code).filter(system -> system.is("VERTCRS")).flatMap(Reference::vertical);
+    }
+
+    /** ESRI gives the direction as a parameter. */
+    private static Optional<Reference> vertical(Wkt root) {
+        return root.find("VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS").map(system -> {
+            boolean down = system.parts().stream()
+                    .anyMatch(part -> (part.is("AXIS") && part.text(1).equalsIgnoreCase("down"))
+                            || (part.is("PARAMETER")
+                                    && part.name().equalsIgnoreCase("Direction")
+                                    && part.number(1) < 0));
+            double unit = system.unit(Double.NaN);
+            return new Reference(Crs.NONE, unit > 0 && Double.isFinite(unit) ? unit : Double.NaN, "", down);
+        });
     }
 
     /** A unit of length, but no place on the earth. */
@@ -129,6 +187,6 @@ public record Reference(Crs crs, double metresPerHeight, String unfit, boolean d
 
     /** With the other's vertical unit and direction, if this states none. */
     public Reference orVerticalOf(Reference other) {
-        return metresPerHeight > 0 ? this : new Reference(crs, other.metresPerHeight, unfit, other.depths);
+        return metresPerHeight > 0 || depths ? this : new Reference(crs, other.metresPerHeight, unfit, other.depths);
     }
 }

@@ -1,5 +1,6 @@
 package org.thalweg.io.crs;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,8 @@ import java.util.stream.Collectors;
 import org.thalweg.io.text.Numbers;
 
 /**
- * A node of well-known text, of any dialect.
+ * A node of well-known text, of any dialect. This only splits the text. Apache SIS reads it when positions must be
+ * transformed, but is slow to start, and refuses a projection that it cannot compute even if none need be.
  *
  * @param word a keyword, or a leaf as it was written: a number, a name, or a text with its quotes
  */
@@ -20,8 +22,14 @@ record Wkt(String word, List<Wkt> parts) {
             Pattern.compile("\\G[\\s,]*+((?:\"[^\"]*+\")++|[\\[\\]()]|[^\\s,\\[\\]()\"]++)");
     private static final int DEEPEST = 20;
 
+    /** In characters. The longest of EPSG's systems has a tenth as many. */
+    static final int LONGEST = 100_000;
+
     /** A nameless node that holds all that the text lists; empty if the text is not well formed. */
     static Optional<Wkt> parse(String text) {
+        if (text.length() > LONGEST) {
+            return Optional.empty();
+        }
         List<List<Wkt>> open = new ArrayList<>();
         open.add(new ArrayList<>());
         Matcher token = TOKEN.matcher(text);
@@ -49,10 +57,26 @@ record Wkt(String word, List<Wkt> parts) {
     static Wkt of(String keyword, Object... parts) {
         List<Wkt> nodes = new ArrayList<>();
         for (Object part : parts) {
-            String leaf = part instanceof String text ? '"' + text.replace('"', '\'') + '"' : part.toString();
-            nodes.add(part instanceof Wkt node ? node : new Wkt(leaf, List.of()));
+            nodes.add(part instanceof Wkt node ? node : new Wkt(leaf(part), List.of()));
         }
         return new Wkt(keyword, nodes);
+    }
+
+    private static String leaf(Object value) {
+        if (value instanceof Double number && Double.isFinite(number)) {
+            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        }
+        return value instanceof String text ? '"' + text.replace('"', '\'') + '"' : value.toString();
+    }
+
+    /** A copy that lacks such nodes at any depth. */
+    Wkt without(String... keywords) {
+        return new Wkt(
+                word,
+                parts.stream()
+                        .filter(part -> !part.is(keywords))
+                        .map(part -> part.without(keywords))
+                        .toList());
     }
 
     /** A name without its case, spaces and punctuation, in which the dialects differ. */
@@ -84,16 +108,17 @@ record Wkt(String word, List<Wkt> parts) {
         return Numbers.parse(text(index));
     }
 
-    private String text(int index) {
+    String text(int index) {
         return index < parts.size() ? parts.get(index).word().replace("\"", "") : "";
     }
 
-    /** The length of this system's unit, m, or NaN. WKT 2 may state it on the axes. */
-    double metresPerUnit() {
-        return child("UNIT", "LENGTHUNIT")
-                .or(() -> child("AXIS").flatMap(axis -> axis.child("UNIT", "LENGTHUNIT")))
+    /** The size of this node's unit, in metres or radians. WKT 2 may state it on the axes. */
+    double unit(double otherwise) {
+        String[] units = {"UNIT", "LENGTHUNIT", "ANGLEUNIT", "SCALEUNIT"};
+        return child(units)
+                .or(() -> child("AXIS").flatMap(axis -> axis.child(units)))
                 .map(unit -> unit.number(1))
-                .orElse(Double.NaN);
+                .orElse(otherwise);
     }
 
     /** This system's EPSG code, or 0. */

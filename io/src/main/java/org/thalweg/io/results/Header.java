@@ -28,6 +28,9 @@ final class Header {
     /** The attribute of a position that gives its unit in metres, where that is not 1. */
     static final String UNIT_LENGTH = "metres_per_unit";
 
+    /** The variable whose attributes state the coordinate system. */
+    static final String MAPPING = "crs";
+
     static final double DOUBLE_FILL = N3iosp.NC_FILL_DOUBLE;
     static final float FLOAT_FILL = N3iosp.NC_FILL_FLOAT;
 
@@ -66,11 +69,12 @@ final class Header {
     }
 
     private void gridMapping() {
-        Variable mapping = variable("crs", DataType.INT, "");
+        Variable mapping = variable(MAPPING, DataType.INT, "");
         annotate(mapping, "grid_mapping_name", crs.mappingName());
         for (Crs.Parameter parameter : crs.parameters()) {
             mapping.addAttribute(new Attribute(parameter.name(), Array.factory(parameter.values())));
         }
+        crs.names().forEach((name, text) -> annotate(mapping, name, text));
         annotate(mapping, "crs_wkt", crs.wkt(), "spatial_ref", crs.wkt());
         if (crs.epsg() != 0) {
             annotate(mapping, "epsg_code", "EPSG:" + crs.epsg());
@@ -133,7 +137,7 @@ final class Header {
     /** Ties a variable to the terrain's coordinate system, if it has one. */
     void place(Variable variable) {
         if (crs.known()) {
-            annotate(variable, "grid_mapping", "crs");
+            annotate(variable, "grid_mapping", MAPPING);
         }
     }
 

@@ -78,6 +78,10 @@ final class RetainedResults {
         TreeSet<String> names = new TreeSet<>();
         header.model().getRootGroup().getVariables().forEach(variable -> names.add(variable.getShortName()));
         file.model().getRootGroup().getVariables().forEach(variable -> names.add(variable.getShortName()));
+        // The version that began the run may not have known the terrain's coordinate system.
+        if (!file.has(Header.MAPPING)) {
+            names.remove(Header.MAPPING);
+        }
         for (String name : names) {
             if (!file.has(name) || header.model().getRootGroup().findVariable(name) == null) {
                 throw changed(file, "variables (" + name + ")");
@@ -88,6 +92,9 @@ final class RetainedResults {
         }
         for (Map.Entry<Variable, Array> constant : header.constants().entrySet()) {
             String name = constant.getKey().getShortName();
+            if (!names.contains(name)) {
+                continue;
+            }
             int[] shape = file.shape(name);
             if (!Arrays.equals(shape, constant.getKey().getShape())
                     || !Objects.deepEquals(

@@ -84,7 +84,9 @@ final class SeriesFile {
     }
 
     private void probes(List<Probe> probes) {
-        names("probe", probes.stream().map(Probe::name).toList());
+        // CF allows one kind of feature to a file, and the probes alone are at points.
+        header.global("featureType", "timeSeries");
+        Header.annotate(names("probe", probes.stream().map(Probe::name).toList()), "cf_role", "timeseries_id");
         header.positions(
                 "probe_x",
                 "x",
@@ -141,7 +143,7 @@ final class SeriesFile {
     }
 
     /** A dimension, and its members' names as rows of UTF-8 padded with zeros. */
-    private void names(String kind, List<String> names) {
+    private Variable names(String kind, List<String> names) {
         List<byte[]> encoded = names.stream()
                 .map(name -> name.getBytes(StandardCharsets.UTF_8))
                 .toList();
@@ -156,6 +158,7 @@ final class SeriesFile {
         Variable variable = header.variable(kind + "_name", DataType.CHAR, kind + " " + kind + "_name_length");
         Header.annotate(variable, "long_name", "name of the " + kind, "_Encoding", "utf-8");
         header.constant(variable, Array.factory(char.class, variable.getShape(), rows));
+        return variable;
     }
 
     /** Readings can come many times a second, too often to wait for the disk each time. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
+import org.thalweg.io.crs.Crs;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -155,6 +156,20 @@ class ResumedFolderTest {
         assertRefused(run, with(Setup.on(grid, new Raster.Constant(1445)).build()), 60, "in its terrain");
         assertRefused(run, with(Setup.on(grid, study.setup().bed()).build()), 60, "series.nc: the case differs");
         assertRefused(run, Case.of("", study.setup(), Schedule.until(END), study.crs()), 60, "in its start date");
+    }
+
+    @Test
+    void runThatBeganWithoutKnowingItsCoordinateSystemGoesOn() {
+        Path run = folder.resolve("run");
+        try (ResultFolder results = SkewReach.open(run, SkewReach.study(Crs.NONE, Layers.uniform(0.25)), false)) {
+            write(results, 0, 60);
+        }
+        try (ResultFolder results = ResultFolder.resume(run, study, 60)) {
+            write(results, 61, 120);
+        }
+        try (ResultFile maps = ResultFile.open(run.resolve("maps.nc"))) {
+            assertArrayEquals(new double[] {0, 60, 120}, maps.read("time"));
+        }
     }
 
     private Case with(Setup setup) {

@@ -15,7 +15,7 @@ import java.util.Arrays;
 public final class Tool {
     private Tool() {}
 
-    static boolean installed(String name) {
+    public static boolean installed(String name) {
         return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(name)));
     }
