@@ -39,9 +39,99 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>shipped</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${project.build.directory}/shipped.classpath</outputFile>
+                </configuration>
+              </execution>
+              <!-- The texts that src/assembly/libraries.txt names, for libraries whose jars lack their licence. -->
+              <execution>
+                <id>licence-texts</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/licence-texts</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.opengis</groupId>
+                      <artifactId>geoapi</artifactId>
+                      <version>3.0.2</version>
+                      <classifier>sources</classifier>
+                      <includes>org/opengis/util/Factory.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.hsqldb</groupId>
+                      <artifactId>hsqldb</artifactId>
+                      <version>2.7.4</version>
+                      <classifier>sources</classifier>
+                      <includes>org/hsqldb/index/IndexAVL.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>javax.measure</groupId>
+                      <artifactId>unit-api</artifactId>
+                      <version>2.1.3</version>
+                      <classifier>sources</classifier>
+                      <includes>javax/measure/Unit.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.twelvemonkeys.imageio</groupId>
+                      <artifactId>imageio-tiff</artifactId>
+                      <version>3.15.0</version>
+                      <classifier>sources</classifier>
+                      <includes>**/TIFFImageReader.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.locationtech.jts</groupId>
+                      <artifactId>jts-core</artifactId>
+                      <version>1.20.0</version>
+                      <classifier>sources</classifier>
+                      <includes>**/geom/Geometry.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>kryo</artifactId>
+                      <version>5.6.2</version>
+                      <classifier>sources</classifier>
+                      <includes>**/Kryo.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>reflectasm</artifactId>
+                      <version>1.11.9</version>
+                      <classifier>sources</classifier>
+                      <includes>**/MethodAccess.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>edu.ucar</groupId>
+                      <artifactId>cdm</artifactId>
+                      <version>4.5.5</version>
+                      <classifier>sources</classifier>
+                      <includes>ucar/nc2/NetcdfFile.java</includes>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.junit.platform</groupId>
+                      <artifactId>junit-platform-commons</artifactId>
+                      <version>6.1.3</version>
+                      <includes>META-INF/LICENSE.md</includes>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <id>completion</id>
@@ -53,6 +143,20 @@
                   <mainClass>org.thalweg.cli.Completion</mainClass>
                   <arguments>
                     <argument>${project.build.directory}/thalweg.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>licences</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.thalweg.cli.Licences</mainClass>
+                  <arguments>
+                    <argument>${project.basedir}</argument>
+                    <argument>${project.build.directory}/licenses</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -94,7 +198,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.11.0</version>
             <configuration>
               <outputDirectory>${project.basedir}/../target/launcher/new</outputDirectory>
             </configuration>
