@@ -26,6 +26,9 @@ record DatumChange(List<MathTransform> steps, String how, double accuracy, Strin
 
     private static final double METRES_PER_DEGREE = 111_700;
 
+    /** A chain as transforms, and where they put the place. */
+    private record Computed(ShiftChain chain, List<MathTransform> steps, double[] place) {}
+
     /** For datums on one ellipsoid, which are mostly modern ones that lie within a metre or two of each other. */
     static Optional<DatumChange> unshifted(Datum from, Datum to) {
         String doubt = "No shift is known between the datums " + Numbers.quote(from.name()) + " and "
@@ -45,52 +48,81 @@ record DatumChange(List<MathTransform> steps, String how, double accuracy, Strin
         if (!tied) {
             return Optional.empty();
         }
-        int start = from.code() == 0 ? Datum.WGS84 : from.code();
-        int end = to.code() == 0 ? Datum.WGS84 : to.code();
-        Set<Integer> lacking = new HashSet<>();
-        while (true) {
-            Optional<ShiftChain> chain = ShiftChain.best(
-                    start,
-                    end,
-                    longitude,
-                    latitude,
-                    shift -> shift.kind() != DatumShift.Kind.GRID && !lacking.contains(shift.code()));
-            if (chain.isEmpty()) {
-                return Optional.empty();
-            }
-            List<MathTransform> steps = new ArrayList<>();
-            for (DatumShift shift : chain.get().steps()) {
-                try {
-                    steps.add(Sis.shift(shift));
-                } catch (FactoryException methodThatSisLacks) {
-                    lacking.add(shift.code());
-                }
-            }
-            if (steps.size() == chain.get().steps().size()) {
-                if (from.code() == 0) {
-                    steps.add(0, Sis.toWgs84(from));
-                }
-                if (to.code() == 0) {
-                    steps.add(Sis.toWgs84(to).inverse());
-                }
-                ShiftChain ideal = ShiftChain.best(start, end, longitude, latitude, shift -> true)
-                        .orElse(chain.get());
-                double[] moved = Sis.carry(steps, longitude - from.meridian(), latitude);
-                double east = Math.IEEEremainder(moved[0] + to.meridian() - longitude, 360);
-                double size =
-                        METRES_PER_DEGREE * Math.hypot(east * Math.cos(Math.toRadians(latitude)), moved[1] - latitude);
-                return Optional.of(described(steps, chain.get(), ideal, from.code() == 0 || to.code() == 0, size));
+        Set<Integer> spent = new HashSet<>();
+        Optional<Computed> best = compute(from, to, longitude, latitude, spent);
+        if (best.isEmpty()) {
+            return Optional.empty();
+        }
+        ShiftChain used = best.get().chain();
+        double accuracy = used.accuracy();
+        List<DatumShift> formulas = used.steps().stream()
+                .filter(step -> step.kind() == DatumShift.Kind.FORMULA)
+                .toList();
+        // EPSG's areas are boxes, so a neighbour's shift may have as good a claim to the place as the one chosen.
+        if (spent.addAll(formulas.stream().map(DatumShift::code).toList())) {
+            Optional<Computed> rival = compute(from, to, longitude, latitude, spent)
+                    .filter(other -> other.chain().cost() < used.cost() + Math.min(used.accuracy(), 50));
+            if (rival.isPresent()) {
+                double apart = distance(best.get().place(), rival.get().place());
+                accuracy = apart > accuracy ? Math.ceil(apart) : accuracy;
             }
         }
+        ShiftChain ideal = ShiftChain.best(hub(from), hub(to), longitude, latitude, shift -> true)
+                .orElse(used);
+        double size = distance(best.get().place(), new double[] {longitude, latitude});
+        return Optional.of(
+                described(best.get().steps(), used, ideal, from.code() == 0 || to.code() == 0, accuracy, size));
+    }
+
+    /** The best chain without grids and without the shifts that are spent, to which it adds those that SIS lacks. */
+    private static Optional<Computed> compute(
+            Datum from, Datum to, double longitude, double latitude, Set<Integer> spent)
+            throws FactoryException, NoninvertibleTransformException {
+        Optional<ShiftChain> chain = ShiftChain.best(
+                hub(from),
+                hub(to),
+                longitude,
+                latitude,
+                shift -> shift.kind() != DatumShift.Kind.GRID && !spent.contains(shift.code()));
+        if (chain.isEmpty()) {
+            return Optional.empty();
+        }
+        List<MathTransform> steps = new ArrayList<>();
+        for (DatumShift shift : chain.get().steps()) {
+            try {
+                steps.add(Sis.shift(shift));
+            } catch (FactoryException methodThatSisLacks) {
+                spent.add(shift.code());
+                return compute(from, to, longitude, latitude, spent);
+            }
+        }
+        if (from.code() == 0) {
+            steps.add(0, Sis.toWgs84(from));
+        }
+        if (to.code() == 0) {
+            steps.add(Sis.toWgs84(to).inverse());
+        }
+        double[] place = Sis.carry(steps, longitude - from.meridian(), latitude);
+        place[0] += to.meridian();
+        return Optional.of(new Computed(chain.get(), steps, place));
+    }
+
+    /** The datum at which EPSG's shifts take over. */
+    private static int hub(Datum datum) {
+        return datum.code() == 0 ? Datum.WGS84 : datum.code();
+    }
+
+    private static double distance(double[] one, double[] other) {
+        double east = Math.IEEEremainder(one[0] - other[0], 360) * Math.cos(Math.toRadians(one[1]));
+        return METRES_PER_DEGREE * Math.hypot(east, one[1] - other[1]);
     }
 
     /** Where nobody vouches for a shift, its own size, m, is taken for that of the error. */
     private static DatumChange described(
-            List<MathTransform> steps, ShiftChain used, ShiftChain ideal, boolean own, double size) {
+            List<MathTransform> steps, ShiftChain used, ShiftChain ideal, boolean own, double accuracy, double size) {
         String names = (own ? "the file's own shift to WGS 84" : "")
                 + (own && !used.steps().isEmpty() ? " and " : "")
                 + used.names();
-        double accuracy = used.accuracy();
         boolean moves = used.has(DatumShift.Kind.FORMULA);
         String weakness = used.outside()
                 ? "It lies outside the area for which the datum shift " + names + " is meant."

@@ -26,11 +26,6 @@ public final class Projection {
         this.change = change;
     }
 
-    /** By the datum shift that is meant for the widest area. */
-    public static Projection between(Crs from, Crs to) {
-        return between(from, to, Double.NaN, Double.NaN);
-    }
-
     /**
      * By the datum shift that is best around the point ({@code x}, {@code y}) of {@code from}. This starts Apache SIS.
      *

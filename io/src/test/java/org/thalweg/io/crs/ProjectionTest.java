@@ -93,7 +93,7 @@ class ProjectionTest {
 
     @Test
     void shiftIsChosenForThePlace() {
-        assertTrue(fromGlobe("EPSG:23030", -3.7, 40.4).accuracy() < 2);
+        assertTrue(fromGlobe("EPSG:23030", -3.7, 40.4).description().contains("ED50 to WGS 84 (28)"));
         assertTrue(fromGlobe("EPSG:27700", 20, 40).warning().orElseThrow().contains("outside the area"));
     }
 
