@@ -5,41 +5,21 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.thalweg.io.results.ClassicLayout;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
-import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.RandomAccessFile;
 
 /** A variable of a classic NetCDF file. */
 record ClassicVariable(Variable variable) implements NetcdfVariable {
-    /** Asked to, a plain file would make up the values of one that is cut short. */
-    private static final class Whole extends RandomAccessFile {
-        /** The library pads a variable of more than 2 GiB by up to three values, where the format pads by bytes. */
-        private static final int FALSE_PADDING = 3 * Double.BYTES;
-
-        Whole(Path file) throws IOException {
-            super(file.toAbsolutePath().toString(), "r");
-        }
-
-        @Override
-        public long length() throws IOException {
-            return super.length() + (super.length() > Integer.MAX_VALUE ? FALSE_PADDING : 0);
-        }
-
-        @Override
-        public void setExtendMode() {
-            throw new IllegalStateException("its data end early");
-        }
-    }
-
     static <T> T using(Path file, NetcdfGrid.NetcdfAction<T> task) throws IOException {
         // NetcdfFile.open would try every format that the library knows, and take some names for addresses.
-        try (RandomAccessFile bytes = new Whole(file);
-                NetcdfFile netcdf = new NetcdfFile(new N3raf(), bytes, file.toString(), null) {}) {
+        try (RandomAccessFile bytes = new RandomAccessFile(file.toAbsolutePath().toString(), "r");
+                NetcdfFile netcdf = new NetcdfFile(new ClassicLayout(), bytes, file.toString(), null) {}) {
             return task.on(netcdf.getVariables().stream()
                     .<NetcdfVariable>map(ClassicVariable::new)
                     .toList());

@@ -58,11 +58,33 @@ class RasterMeaningTest {
         assertSays(folder.readings(), ".aux.xml");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "32633+5715, '', -1, 0",
+        "32633+5715, depth_below = 300, -1, 300",
+        "26912+8228, '', 0.3048, 0",
+        "32633+5715, crs = \"EPSG:25833\", -1, 0"
+    })
+    void verticalSystemGivesTheUnitAndTheDirection(String code, String keys, double factor, double level)
+            throws Exception {
+        run(folder, "gdal_translate -a_srs EPSG:" + code + " dem.asc dem.tif");
+        Case read = folder.lake("dem.tif", 2, keys);
+        assertEquals(level + factor * Folder.plane(1001, 2001), Folder.bed(read)[0], 1e-5);
+        assertEquals(factor < 0, folder.readings().contains("depths turned into elevations"));
+    }
+
     @Test
     void transformationIsNamedWithItsAccuracy() {
         folder.write("dem.asc", Folder.grid(20, 20, -1.5, 52.5, 1e-4, (x, y) -> 400));
         folder.lake("dem.asc", 20, "crs = 'EPSG:4326'\nproject_to = 'EPSG:27700'");
-        assertSays(folder.readings(), "projected from EPSG:4326 to EPSG:27700");
+        assertSays(folder.readings(), "projected from EPSG:4326 to EPSG:27700", "OSGB36", "accurate to");
+    }
+
+    @Test
+    void shiftThatLacksItsGridIsWarnedOfWithTheFilesName() {
+        folder.write("old.asc", Folder.grid(20, 20, 646_000, 4_473_000, 10, (x, y) -> 400));
+        Case read = folder.lake("old.asc", 20, "crs = 'EPSG:26712'\nproject_to = 'EPSG:26912'");
+        assertSays(read.warnings(), "old.asc: ", "grid");
     }
 
     private void netcdf(String kind, String variable, String data) throws Exception {
