@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
+      <version>4.0.3</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

@@ -34,9 +34,10 @@ final class InitCommand implements Runnable {
 
     @Parameters(
             paramLabel = "TERRAIN",
-            arity = "0..1",
-            description = "A GeoTIFF, an ESRI ASCII grid, NetCDF, or soundings as x,y,z.")
-    private @Nullable Path terrain;
+            arity = "0..*",
+            description =
+                    "A GeoTIFF, an ESRI ASCII grid, NetCDF, a VRT or soundings as x,y,z; or several tiles, or their folder.")
+    private List<Path> terrain = new ArrayList<>();
 
     @Option(names = "--example", paramLabel = "NAME", description = "Copies a bundled case: river-bend or green-river.")
     private @Nullable String example;
@@ -64,7 +65,7 @@ final class InitCommand implements Runnable {
 
     @Override
     public void run() {
-        if ((terrain == null) == (example == null)
+        if (terrain.isEmpty() == (example == null)
                 || (example != null && !(settings.isEmpty() && discharge.isEmpty()))) {
             throw new ParameterException(
                     spec.commandLine(), "Give either a TERRAIN, with its options, or --example NAME");
@@ -77,7 +78,7 @@ final class InitCommand implements Runnable {
         refuseExisting(file);
         PrintWriter out = spec.commandLine().getOut();
         try {
-            if (terrain != null) {
+            if (!terrain.isEmpty()) {
                 propose(terrain, file, out);
             } else {
                 copy(Objects.requireNonNull(example), file);
@@ -101,9 +102,11 @@ final class InitCommand implements Runnable {
         Files.writeString(file, text);
     }
 
-    private void propose(Path survey, Path file, PrintWriter out) throws IOException {
-        if (!Files.isRegularFile(survey)) {
-            throw new InputException(survey, "there is no such file. Give the terrain's file.");
+    private void propose(List<Path> survey, Path file, PrintWriter out) throws IOException {
+        for (Path tile : survey) {
+            if (!Files.exists(tile)) {
+                throw new InputException(tile, "there is no such file. Give the terrain's file.");
+            }
         }
         write(file, CaseTemplate.propose(survey, file, discharge, settings));
         out.println("Wrote " + file + ".");

@@ -100,6 +100,13 @@ class InitAndCheckTest {
     }
 
     @Test
+    void aFolderOfTilesIsATerrain() throws IOException {
+        Path tiles = Files.createDirectory(folder.resolve("tiles"));
+        Files.move(channel(0), tiles.resolve("a.asc"));
+        assertTrue(thalweg(0, "init", tiles, "-o", folder, "--discharge", "45").contains("No problems found"));
+    }
+
+    @Test
     void nothingOfTheUsersIsOverwritten() throws IOException {
         Path terrain = channel(0);
         Files.writeString(folder.resolve("case.toml"), "mine");

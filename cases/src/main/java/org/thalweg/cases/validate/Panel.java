@@ -114,7 +114,7 @@ public final class Panel {
         page.fillRect(0, 0, image.getWidth(), image.getHeight());
         for (int n = 0; n < panels.size(); n++) {
             Graphics2D part = (Graphics2D) page.create(n % columns * WIDTH, n / columns * HEIGHT, WIDTH, HEIGHT);
-            if (!panels.get(n).chart.getSeriesMap().isEmpty()) {
+            if (!panels.get(n).chart.getSeriesCollection().isEmpty()) {
                 panels.get(n).chart.paint(part, WIDTH, HEIGHT);
             }
             part.dispose();

@@ -13,12 +13,14 @@ import org.thalweg.cluster.loop.Recorder;
 import org.thalweg.cluster.node.Job;
 import org.thalweg.io.InputException;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.checkpoint.CaseDigests;
 import org.thalweg.io.checkpoint.CasePart;
 import org.thalweg.io.checkpoint.Checkpoint;
 import org.thalweg.io.checkpoint.CheckpointReader;
 import org.thalweg.io.checkpoint.CheckpointStore;
 import org.thalweg.io.results.ResultFolder;
+import org.thalweg.io.results.StoredPlaces;
 import org.thalweg.solver.setup.Setup;
 
 /** A run's folder, with its results and checkpoints: whether the run may write there, and where it takes up. */
@@ -28,6 +30,7 @@ public final class RunFolder implements AutoCloseable {
     private final Case input;
     private final Path folder;
     private final boolean overwrite;
+    private final boolean keepsStoredPlaces;
     private final Consumer<String> notes;
     private final CheckpointStore checkpoints;
     private final Map<String, String> digests;
@@ -36,16 +39,23 @@ public final class RunFolder implements AutoCloseable {
     private @Nullable CheckpointReader resumed;
 
     /** Throws an {@link InputException} if the run cannot go into its folder. A new run writes nothing yet. */
-    public RunFolder(Case input, RunOptions options, Consumer<String> notes) {
-        this.input = input;
+    public RunFolder(Case given, RunOptions options, Consumer<String> notes) {
         this.notes = notes;
         folder = options.folder();
         overwrite = options.earlier() == RunOptions.Earlier.OVERWRITE;
         checkpoints = new CheckpointStore(folder);
+        boolean resume = options.earlier() == RunOptions.Earlier.RESUME;
+        Optional<Case> adopted =
+                resume && !checkpoints.isEmpty() ? StoredPlaces.adopt(folder, given) : Optional.empty();
+        input = adopted.orElse(given);
+        keepsStoredPlaces = adopted.isPresent();
+        input.warnings().stream()
+                .skip(given.warnings().size())
+                .map(Warning::text)
+                .forEach(notes);
         digests = CaseDigests.of(input.setup());
         job = new Job(
                 input.setup(), input.schedule(), options.tileOn(input.setup().grid()));
-        boolean resume = options.earlier() == RunOptions.Earlier.RESUME;
         if (overwrite || checkpoints.isEmpty()) {
             List<String> notices = checkFolder(resume);
             if (resume) {
@@ -74,7 +84,9 @@ public final class RunFolder implements AutoCloseable {
 
     private void resume(CheckpointReader reader) {
         Checkpoint saved = reader.checkpoint();
-        List<CasePart> changes = reader.changes(input.setup());
+        List<CasePart> changes = reader.changes(input.setup()).stream()
+                .filter(part -> !(keepsStoredPlaces && part.isPlace()))
+                .toList();
         if (saved.isOrigin()) {
             notes.accept("the run has no whole checkpoint after its start, so it starts from the beginning.");
             ResultFolder.check(folder, input, true).forEach(notes);

@@ -18,6 +18,7 @@ import org.thalweg.solver.setup.SetupException;
  * @param file the case file's path, for messages
  * @param places where the file's tables begin
  * @param ground the bed without the obstacles
+ * @param derived whether any of its files was projected or triangulated, which another version may do a little differently
  */
 public record Case(
         String title,
@@ -29,7 +30,8 @@ public record Case(
         String file,
         List<TablePosition> places,
         List<Warning> warnings,
-        Raster ground) {
+        Raster ground,
+        boolean derived) {
     public Case(
             String title,
             String text,
@@ -39,7 +41,7 @@ public record Case(
             List<String> notes,
             String file,
             List<TablePosition> places) {
-        this(title, text, setup, schedule, crs, notes, file, places, List.of(), setup.bed());
+        this(title, text, setup, schedule, crs, notes, file, places, List.of(), setup.bed(), false);
     }
 
     /** The line on which entry {@code index} of a table begins; a plain table has only entry 0. */
@@ -53,7 +55,12 @@ public record Case(
     /** The same with more warnings. */
     public Case warned(List<Warning> more) {
         List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new Case(title, text, setup, schedule, crs, notes, file, places, all, ground);
+        return new Case(title, text, setup, schedule, crs, notes, file, places, all, ground, derived);
+    }
+
+    /** The same with another setup. */
+    public Case with(Setup other) {
+        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, other.bed(), derived);
     }
 
     /** A place as the user knows it: in the map's unit, to within a cell. */

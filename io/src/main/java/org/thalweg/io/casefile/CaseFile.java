@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
@@ -19,6 +20,8 @@ import org.thalweg.solver.setup.SetupBuilder;
 public final class CaseFile {
     private static final String USUAL_NAME = "case.toml";
     private static final int MOST_MEGABYTES = 1;
+
+    private static final Pattern DERIVED = Pattern.compile(", projected from |; triangles bridge ");
 
     private CaseFile() {}
 
@@ -122,7 +125,8 @@ public final class CaseFile {
                 file.toString(),
                 document.places(),
                 findings.warnings(),
-                ground));
+                ground,
+                findings.readings().stream().anyMatch(DERIVED.asPredicate())));
     }
 
     private static String nameOf(Path file) {

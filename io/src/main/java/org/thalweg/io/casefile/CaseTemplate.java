@@ -75,11 +75,6 @@ public final class CaseTemplate {
         decimals = (int) Math.max(0, Math.ceil(-Math.log10(size / unit / 4)));
     }
 
-    /** Proposes a case for one file or folder. */
-    public static String propose(Path terrainFile, Path file, String discharge, List<String> settings) {
-        return propose(List.of(terrainFile), file, discharge, settings);
-    }
-
     /**
      * Proposes a case.
      *

@@ -12,10 +12,10 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Point;
 
 /** The {@code [[cut]]} tables. They lower the site's bed, and give one to columns that have none. */
-record Cuts(Site site, Outlines outlines, double[] surveyed) {
+record Cuts(Site site, PlanShapes plan, double[] surveyed) {
     static void dig(List<Keys> entries, Site site) {
         if (!entries.isEmpty()) {
-            Cuts cuts = new Cuts(site, new Outlines(site), site.bed().values().clone());
+            Cuts cuts = new Cuts(site, new PlanShapes(site), site.bed().values().clone());
             entries.forEach(keys -> site.findings().check(() -> cuts.dig(keys)));
         }
     }
@@ -25,7 +25,7 @@ record Cuts(Site site, Outlines outlines, double[] surveyed) {
         if (kind.isEmpty()) {
             throw keys.origin().fault("the cut has no place. Add line and width, or polygon.");
         }
-        String name = Outlines.name(keys);
+        String name = PlanShapes.name(keys);
         Value place = keys.require(kind, "");
         Optional<Double> given = keys.get("bottom").map(value -> {
             site.checkLevel(value);
@@ -33,10 +33,10 @@ record Cuts(Site site, Outlines outlines, double[] surveyed) {
         });
         double[] bed = site.bed().values();
         boolean lowers = false;
-        for (Geometry shape : outlines.shapes(place, kind.equals("line") ? 1 : 2)) {
+        for (Geometry shape : plan.shapes(place, kind.equals("line") ? 1 : 2)) {
             ToDoubleFunction<Point> bottom = given.isPresent() ? point -> given.get() : bottom(shape, place, name);
-            for (int column : outlines.columns(shape, keys).stream().toArray()) {
-                double elevation = bottom.applyAsDouble(outlines.centre(column));
+            for (int column : plan.columns(shape, keys).stream().toArray()) {
+                double elevation = bottom.applyAsDouble(plan.centre(column));
                 lowers |= !(surveyed[column] <= elevation);
                 bed[column] = bed[column] <= elevation ? bed[column] : elevation;
             }
@@ -72,7 +72,7 @@ record Cuts(Site site, Outlines outlines, double[] surveyed) {
     private double bedAt(Coordinate point) {
         Grid grid = site.grid();
         int column = grid.y().cellAt(point.y) * grid.x().cells() + grid.x().cellAt(point.x);
-        Envelope cell = outlines.cell(column);
+        Envelope cell = plan.cell(column);
         return cell.distance(new Envelope(point)) <= cell.getWidth() ? surveyed[column] : Double.NaN;
     }
 }

@@ -22,7 +22,7 @@ final class Obstacles {
     private static final double NEXT_TO_NOTHING = 0.05;
 
     private final Site site;
-    private final Outlines outlines;
+    private final PlanShapes plan;
     private final double[] bed;
 
     /** Heights count from the bed as it was surveyed and cut, so that shapes that overlap do not pile up. */
@@ -35,7 +35,7 @@ final class Obstacles {
 
     private Obstacles(Site site, double[] surveyed) {
         this.site = site;
-        outlines = new Outlines(site);
+        plan = new PlanShapes(site);
         bed = site.bed().values();
         this.surveyed = surveyed;
     }
@@ -55,7 +55,7 @@ final class Obstacles {
         if (kind.isEmpty()) {
             throw keys.origin().fault("the obstacle has no place. Add at and diameter, or line, or polygon.");
         }
-        String name = Outlines.name(keys);
+        String name = PlanShapes.name(keys);
         Value place = keys.require(kind, "");
         DoubleUnaryOperator crest = crest(keys);
         boolean dome = kind.equals("at") && keys.choice("shape", Shape.FLAT) == Shape.DOME;
@@ -63,13 +63,13 @@ final class Obstacles {
             throw place.fault(name + " is a dome, and has no height. Add height or top.");
         }
         List<Geometry> shapes =
-                outlines.shapes(place, List.of("at", "line", "polygon").indexOf(kind));
+                plan.shapes(place, List.of("at", "line", "polygon").indexOf(kind));
         int idle = 0;
         Point idlePlace = null;
         for (Geometry shape : shapes) {
             boolean changed = dome
-                    ? dome(shape.getCoordinate(), Outlines.radius(keys), crest)
-                    : block(outlines.columns(shape, keys), crest, name);
+                    ? dome(shape.getCoordinate(), PlanShapes.radius(keys), crest)
+                    : block(plan.columns(shape, keys), crest, name);
             if (!changed && idle++ == 0 && !shape.isEmpty()) {
                 idlePlace = new Point(shape.getCoordinate().x, shape.getCoordinate().y);
             }
@@ -113,9 +113,9 @@ final class Obstacles {
                         .warn(new Warning(
                                 "The top of " + name + " lies up to " + metres(-rise.applyAsDouble(column))
                                         + " under the bed, at "
-                                        + site.show(outlines.centre(column)) + ", and at most " + metres(raised)
+                                        + site.show(plan.centre(column)) + ", and at most " + metres(raised)
                                         + " above it, so it changes next to nothing. To lower the bed, use a [[cut]].",
-                                outlines.centre(column))));
+                                plan.centre(column))));
         return columns.stream()
                         .filter(column -> raise(column, crest.applyAsDouble(surveyed[column])))
                         .count()
@@ -136,8 +136,8 @@ final class Obstacles {
         Envelope box = new Envelope(centre);
         box.expandBy(radius);
         boolean[] changed = {false};
-        outlines.within(box, column -> {
-            Envelope part = outlines.cell(column).intersection(box);
+        plan.within(box, column -> {
+            Envelope part = plan.cell(column).intersection(box);
             double[] shares = new double[part.getArea() > 0 ? SAMPLES * SAMPLES : 0];
             Arrays.setAll(shares, n -> {
                 int row = n / SAMPLES;
@@ -147,7 +147,7 @@ final class Obstacles {
             });
             double share = Arrays.stream(shares).average().orElse(0)
                     * part.getArea()
-                    / outlines.cell(column).getArea();
+                    / plan.cell(column).getArea();
             changed[0] |= raise(
                     column, surveyed[column] + share * (crest.applyAsDouble(surveyed[column]) - surveyed[column]));
         });

@@ -31,6 +31,11 @@ public enum CasePart {
         return key;
     }
 
+    /** Whether a run's results hold it too. */
+    public boolean isPlace() {
+        return this == GRID || this == TERRAIN || this == PROBES || this == SECTIONS || this == BOUNDARY_LINES;
+    }
+
     /** Whether a run can be resumed after this part has changed. */
     public boolean mayChange() {
         return mayChange;

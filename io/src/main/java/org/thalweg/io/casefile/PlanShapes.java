@@ -17,11 +17,11 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Point;
 
 /** The shapes that an obstacle or a cut names, and the columns under them. */
-record Outlines(Site site, Grid grid) {
+record PlanShapes(Site site, Grid grid) {
     static final GeometryFactory SHAPES = new GeometryFactory();
     private static final int ARC = 32;
 
-    Outlines(Site site) {
+    PlanShapes(Site site) {
         this(site, site.grid());
     }
 
