@@ -91,7 +91,7 @@ final class GridMapping {
                 add(LONGITUDE, longitude);
                 yield "sinusoidal";
             }
-            case SOUTH_ORIENTATED, WEB_MERCATOR, CASSINI, POLYCONIC, KROVAK, OTHER -> "";
+            case SOUTH_ORIENTATED, WEB_MERCATOR, CASSINI, POLYCONIC, KROVAK, NEW_ZEALAND, OTHER -> "";
         };
     }
 

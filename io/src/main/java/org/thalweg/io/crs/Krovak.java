@@ -1,19 +1,13 @@
 package org.thalweg.io.crs;
 
-import org.apache.sis.referencing.operation.transform.AbstractMathTransform;
-import org.jspecify.annotations.Nullable;
-import org.opengis.referencing.operation.MathTransform;
-import org.opengis.referencing.operation.Matrix;
-
 /**
  * The oblique conformal cone of Czechia and Slovakia, which Apache SIS lacks. The ellipsoid is mapped to a sphere, the
  * sphere is tilted, and a cone is laid on it (EPSG guidance note 7-2, method 9819, whose symbols these are).
  */
-final class Krovak extends AbstractMathTransform {
+final class Krovak {
     private static final double QUARTER = Math.PI / 4;
 
     private final Definition system;
-    private final boolean backwards;
     private final boolean northward;
     private final double e;
     private final double b;
@@ -23,12 +17,7 @@ final class Krovak extends AbstractMathTransform {
     private final double alpha;
 
     Krovak(Definition system) {
-        this(system, false);
-    }
-
-    private Krovak(Definition system, boolean backwards) {
         this.system = system;
-        this.backwards = backwards;
         northward = system.axes().equals("east north");
         double e2 = system.datum().eccentricitySquared();
         double centre = Math.toRadians(system.get(Term.LATITUDE));
@@ -47,7 +36,7 @@ final class Krovak extends AbstractMathTransform {
         return Math.pow((1 + e * Math.sin(phi)) / (1 - e * Math.sin(phi)), e / 2);
     }
 
-    private double[] project(double longitude, double latitude) {
+    double[] project(double longitude, double latitude) {
         double phi = Math.toRadians(latitude);
         double u = 2 * (Math.atan(t0 * Math.pow(Math.tan(QUARTER + phi / 2) / oblateness(phi), b)) - QUARTER);
         double v = b * Math.toRadians(system.get(Term.LONGITUDE) - longitude);
@@ -59,7 +48,7 @@ final class Krovak extends AbstractMathTransform {
         return northward ? new double[] {-west, -south} : new double[] {south, west};
     }
 
-    private double[] unproject(double x, double y) {
+    double[] unproject(double x, double y) {
         double south = (northward ? -y : x) * system.metresPerUnit() - system.get(Term.NORTHING);
         double west = (northward ? -x : y) * system.metresPerUnit() - system.get(Term.EASTING);
         double d = Math.atan2(west, south) / n;
@@ -72,28 +61,5 @@ final class Krovak extends AbstractMathTransform {
             phi = 2 * (Math.atan(sphere * oblateness(phi)) - QUARTER);
         }
         return new double[] {system.get(Term.LONGITUDE) - Math.toDegrees(v / b), Math.toDegrees(phi)};
-    }
-
-    @Override
-    public @Nullable Matrix transform(double[] source, int from, double[] target, int to, boolean derivative) {
-        double[] point =
-                backwards ? unproject(source[from], source[from + 1]) : project(source[from], source[from + 1]);
-        System.arraycopy(point, 0, target, to, 2);
-        return null;
-    }
-
-    @Override
-    public MathTransform inverse() {
-        return new Krovak(system, !backwards);
-    }
-
-    @Override
-    public int getSourceDimensions() {
-        return 2;
-    }
-
-    @Override
-    public int getTargetDimensions() {
-        return 2;
     }
 }

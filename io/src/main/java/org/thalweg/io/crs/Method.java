@@ -23,6 +23,7 @@ enum Method {
     CASSINI("cassini(soldner)?"),
     POLYCONIC("(american)?polyconic"),
     KROVAK("krovak(northorientated)?"),
+    NEW_ZEALAND("newzealandmapgrid"),
     OTHER(".*");
 
     private final String names;

@@ -55,7 +55,12 @@ final class Sis {
             return MathTransforms.identity(2);
         }
         if (definition.method() == Method.KROVAK && axes.matches("east north|south west")) {
-            return new Krovak(definition);
+            Krovak cone = new Krovak(definition);
+            return new OwnProjection(cone::project, cone::unproject);
+        }
+        if (definition.method() == Method.NEW_ZEALAND) {
+            NewZealandMapGrid grid = new NewZealandMapGrid(definition);
+            return new OwnProjection(grid::project, grid::unproject);
         }
         boolean southward = definition.method() == Method.SOUTH_ORIENTATED;
         if (!axes.equals(southward ? "west south" : "east north")) {

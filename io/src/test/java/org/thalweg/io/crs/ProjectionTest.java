@@ -60,6 +60,14 @@ class ProjectionTest {
                 new double[] {longitude, latitude}, projection.inverse().apply(found[0], found[1]), 1e-7);
     }
 
+    /** On its own datum, so that no shift comes into it. The figures are GDAL's. */
+    @Test
+    void theNewZealandMapGridIsRightFarFromItsOrigin() {
+        Projection projection = Projection.between(system("EPSG:4272"), system("EPSG:27200"), 168.3, -46.4);
+        assertArrayEquals(new double[] {2148481.492, 5412945.594}, projection.apply(168.3, -46.4), 0.002);
+        assertArrayEquals(new double[] {168.3, -46.4}, projection.inverse().apply(2148481.492, 5412945.594), 1e-7);
+    }
+
     @Test
     void datumIsShiftedUnderItsCodeItsEsriNameOrItsOwnTerms() {
         double[] right = fromGlobe("EPSG:27700", -2.5, 53).apply(-2.5, 53);
@@ -115,9 +123,9 @@ class ProjectionTest {
 
     @Test
     void projectionThatCannotBeComputedIsReadButRefusedByNameWhenItIsNeeded() {
-        String refusal = assertThrows(InputException.class, () -> fromGlobe("EPSG:27200", 173, -41))
+        String refusal = assertThrows(InputException.class, () -> fromGlobe("EPSG:6247", -74.1, 4.6))
                 .getMessage();
-        assertTrue(refusal.contains("EPSG:27200") && refusal.contains("New Zealand Map Grid"), refusal);
+        assertTrue(refusal.contains("EPSG:6247") && refusal.contains("Colombia Urban"), refusal);
     }
 
     @Test
