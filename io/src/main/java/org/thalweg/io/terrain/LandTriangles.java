@@ -107,8 +107,13 @@ final class LandTriangles {
      * arm of the river, as from the last cross-section of a hairpin to the first.
      */
     private List<IQuadEdge> strayFans(IQuadEdge side) {
-        List<IQuadEdge> around = new ArrayList<>();
-        shortestSpoke(side).pinwheel().forEach(around::add);
+        // The library's pinwheel does not promise to begin with its own edge.
+        List<IQuadEdge> around = new ArrayList<>(List.of(shortestSpoke(side)));
+        for (IQuadEdge spoke = around.get(0).getDualFromReverse();
+                spoke.getIndex() != around.get(0).getIndex();
+                spoke = spoke.getDualFromReverse()) {
+            around.add(spoke);
+        }
         List<Boolean> closed = around.stream()
                 .map(spoke -> solid(spoke) || land.get(spoke.getIndex()))
                 .toList();
