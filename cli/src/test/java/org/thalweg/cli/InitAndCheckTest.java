@@ -121,7 +121,7 @@ class InitAndCheckTest {
     void terrainThatNeedsAKeyNamesTheFlagAndKeepsIt() throws IOException {
         Path terrain = channel(0);
         String message = thalweg(2, "init", terrain, "-o", folder, "--set", "terrain.crs=EPSG:2965");
-        assertTrue(message.contains("--set 'terrain.z_unit=\"ft\"'"), message);
+        assertTrue(message.contains("--set 'terrain.z_unit=\"...\"'"), message);
         assertFalse(Files.exists(folder.resolve("case.toml")));
         thalweg(0, "init", terrain, "-o", folder, "--set", "terrain.crs=EPSG:2965", "--set", "terrain.z_unit=\"ft\"");
         assertEquals(2965, CaseFile.read(folder, List.of()).crs().epsg());

@@ -83,6 +83,30 @@ class LongStepTest {
         }
     }
 
+    /** The slower a river, the more a change of its level holds back, and the sooner a rating rings. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.04, 0.15, 0.6})
+    void aRatingSettlesAtTheNormalDepthAtAnyFroudeNumber(double froude) {
+        double speed = froude * Math.sqrt(GRAVITY);
+        double slope = Math.pow(0.03 * speed, 2);
+        Grid grid = Runs.grid(20, 3, 4, Runs.layers(0));
+        Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> slope * (78 - x)))
+                .bedRoughness(Roughness.manning(0.03))
+                .wallRoughness(Roughness.SLIP)
+                .start(Runs.moving(Raster.of(grid, (x, y) -> 1.05 + slope * (78 - x)), speed, 0, 0))
+                .add(new Inflow("in", Line.of(0, 0, 0, 12), Table.constant(12 * speed)))
+                .add(new Outflow("out", Line.of(80, 0, 80, 12), new Outflow.Uniform(slope)))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.runSteps(run, 1500);
+            for (int step = 0; step < 20; step++) {
+                Runs.runSteps(run, 1);
+                assertEquals(-12 * speed, run.readings().boundaryDischarge()[1], 0.01 * 12 * speed);
+                assertEquals(1, Runs.map(run, Quantity.DEPTH).at(5, 1), 0.01);
+            }
+        }
+    }
+
     @Test
     void aSteadyFlowDoesNotDependOnTheStep() {
         Runs.Gridded slowly = levelsOverAShoal(0.3);

@@ -9,7 +9,7 @@ import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.terrain.RasterRequest;
 import org.thalweg.io.terrain.SurveyFile;
-import org.thalweg.io.terrain.TileSet;
+import org.thalweg.io.terrain.SurveyTiles;
 
 /** A raster or points that a case names: one file, a list of tiles, or their folder. */
 record RasterSource(Source source) {
@@ -35,7 +35,7 @@ record RasterSource(Source source) {
         List<Path> paths = items().stream()
                 .map(item -> Files.isDirectory(item.path()) ? item.path() : item.file(path -> path))
                 .toList();
-        SurveyFile survey = source.file().within(() -> RasterFile.open(TileSet.of(paths), request));
+        SurveyFile survey = source.file().within(() -> RasterFile.open(SurveyTiles.of(paths), request));
         survey.warnings().forEach(warning -> findings.warn(name() + ": " + warning));
         return survey;
     }

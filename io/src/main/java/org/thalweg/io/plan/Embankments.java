@@ -35,22 +35,20 @@ record Embankments(CoarseTerrain terrain, Drainage drainage) {
         }
     }
 
-    /** Whether banks stand well above both ends of its crest, as they do at a sill or a weir. */
-    boolean isWithinBanks(Embankment dam) {
-        double reach = HEIGHTS * dam.height() / dam.width() / 100;
+    /** Whether banks stand well above its crest on both sides, within a river's or an embankment's width, as they do at a sill or a weir. */
+    boolean isWithinBanks(Embankment dam, double riverWidth) {
+        double flow = Math.atan2(
+                dam.below().y() - dam.above().y(), dam.below().x() - dam.above().x());
         return IntStream.of(-1, 1)
-                .allMatch(side -> IntStream.rangeClosed(1, 100)
-                        .map(n -> terrain.columnAt(
-                                dam.place().x()
-                                        + side
-                                                * n
-                                                * reach
-                                                * (dam.above().y() - dam.below().y()),
-                                dam.place().y()
-                                        - side
-                                                * n
-                                                * reach
-                                                * (dam.above().x() - dam.below().x())))
+                .allMatch(side -> IntStream.range(0, 5 * 50)
+                        .map(n -> {
+                            // Five rays, from 45 to 135 degrees off the flow, since a sill may lie askew.
+                            double angle = flow + side * (2 + n % 5) * Math.PI / 8;
+                            double distance = Math.max(riverWidth, HEIGHTS * dam.height()) * (n + 1) / (5 * 50);
+                            return terrain.columnAt(
+                                    dam.place().x() + distance * Math.cos(angle),
+                                    dam.place().y() + distance * Math.sin(angle));
+                        })
                         .anyMatch(column -> column >= 0 && terrain.bed(column) > dam.crest() + dam.height() / 2));
     }
 

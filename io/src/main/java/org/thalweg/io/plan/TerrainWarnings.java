@@ -119,8 +119,9 @@ public final class TerrainWarnings {
             if (column >= 0 && !Double.isNaN(drainage.spill(column))) {
                 Embankments embankments = new Embankments(ground, drainage);
                 embankments.below(column, DAMMING * depth).stream()
-                        // A sill in the bed that the tailwater drowns dams nothing.
-                        .filter(dam -> dam.crest() > estimate.tailwater || !embankments.isWithinBanks(dam))
+                        // Rivers have low sills of their own, and one that the tailwater drowns dams nothing.
+                        .filter(dam -> (dam.height() > depth && dam.crest() > estimate.tailwater)
+                                || !embankments.isWithinBanks(dam, reach.across(depth, 0)))
                         .filter(dam -> dams.stream().noneMatch(known -> known.crest() == dam.crest()))
                         .forEach(dams::add);
                 missingChannel(drainage.way(column));

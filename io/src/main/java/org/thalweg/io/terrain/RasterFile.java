@@ -24,7 +24,7 @@ public final class RasterFile {
     private RasterFile() {}
 
     /** Opens a survey for reading. */
-    public static SurveyFile open(TileSet tiles, RasterRequest request) {
+    public static SurveyFile open(SurveyTiles tiles, RasterRequest request) {
         List<Optional<Pixels>> rasters =
                 tiles.files().stream().map(file -> raster(file, request)).toList();
         int points = rasters.indexOf(Optional.<Pixels>empty());

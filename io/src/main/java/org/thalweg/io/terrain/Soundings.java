@@ -63,7 +63,7 @@ final class Soundings {
         return new RasterExtent(1, 1, x.getMin(), y.getMin(), x.getMax() - x.getMin(), y.getMax() - y.getMin());
     }
 
-    static SurveyFile open(TileSet tiles, RasterRequest request) {
+    static SurveyFile open(SurveyTiles tiles, RasterRequest request) {
         Path file = tiles.name();
         Hints hints = request.hints();
         List<Points> parts = new ArrayList<>();
@@ -137,15 +137,15 @@ final class Soundings {
         int first = Math.max(
                 0, systems.stream().map(system -> system.crs().known()).toList().indexOf(true));
         List<String> measures = IntStream.range(0, files.size())
-                .mapToObj(n -> TileSet.measure(
+                .mapToObj(n -> SurveyTiles.measure(
                         parts.get(n).unit(),
                         systems.get(systems.get(n).crs().known() ? n : first),
                         parts.get(n).depths()))
                 .toList();
         for (int n = 0; n < files.size(); n++) {
-            TileSet.checkSystem(files.get(first), systems.get(first), files.get(n), systems.get(n));
+            SurveyTiles.checkSystem(files.get(first), systems.get(first), files.get(n), systems.get(n));
             if (!measures.get(n).equals(measures.get(first))) {
-                throw TileSet.unlike(files.get(first), measures.get(first), files.get(n), measures.get(n));
+                throw SurveyTiles.unlike(files.get(first), measures.get(first), files.get(n), measures.get(n));
             }
         }
         return first;

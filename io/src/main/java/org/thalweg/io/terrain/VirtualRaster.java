@@ -55,7 +55,7 @@ final class VirtualRaster {
         List<VrtElement> parts = band.children(".*Source");
         sources += parts.size();
         if (sources > Mosaic.MOST_TILES) {
-            throw TileSet.tooMany(file, Mosaic.MOST_TILES, "tile");
+            throw SurveyTiles.tooMany(file, Mosaic.MOST_TILES, "tile");
         }
         List<Path> paths = parts.stream().map(VirtualRaster::path).toList();
         List<Supplier<Pixels>> tiles =
@@ -220,7 +220,7 @@ final class VirtualRaster {
 
     /** GDAL takes a tile's values as they are stored, scales them as the source says, and rounds them to the band's type. */
     private static Pixels converted(VrtElement band, VrtElement source, Pixels first, Pixels tile) {
-        TileSet.checkAlike(first, tile);
+        SurveyTiles.checkAlike(first, tile);
         boolean complex = source.is("ComplexSource");
         double ratio = complex ? source.number("ScaleRatio", 1) : 1;
         double offset = complex ? source.number("ScaleOffset", 0) : 0;

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.io.terrain.RasterFile;
 import org.thalweg.io.terrain.RasterRequest;
 import org.thalweg.io.terrain.SurveyFile;
-import org.thalweg.io.terrain.TileSet;
+import org.thalweg.io.terrain.SurveyTiles;
 import org.thalweg.io.text.Hints;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Setup;
@@ -102,7 +102,7 @@ class SurveyedFilesTest {
     void terrainReadsAsInGdal(
             String name, double west, double north, int count, double least, double mean, double most) {
         SurveyFile survey = RasterFile.open(
-                TileSet.of(List.of(data("formats/terrain/" + name))), RasterRequest.terrain(Hints.NONE, null));
+                SurveyTiles.of(List.of(data("formats/terrain/" + name))), RasterRequest.terrain(Hints.NONE, null));
         DoubleSummaryStatistics values = Arrays.stream(
                         survey.read(survey.frame()).values())
                 .filter(Double::isFinite)

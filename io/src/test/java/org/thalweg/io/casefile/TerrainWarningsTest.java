@@ -76,7 +76,9 @@ class TerrainWarningsTest {
         DoubleBinaryOperator sill = (x, y) -> Math.max(valley(x, y), Math.abs(x - 150) < 3 ? 101 : 0);
         assertEquals(
                 warnings,
-                read(sill, "", "outflow.level=" + tailwater).warnings().size());
+                read(sill, "", "outflow.level=" + tailwater, "inflow.discharge=1")
+                        .warnings()
+                        .size());
     }
 
     @Test
@@ -186,10 +188,18 @@ class TerrainWarningsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"river-bend", "green-river", "inn"})
-    void theBundledCasesRaiseNoWarning(String name) {
+    @CsvSource({
+        "river-bend, 1, 40",
+        "green-river, 2, 241",
+        "green-river, 8, 30",
+        "inn, 4, 35",
+        "inn, 10, 101",
+        "inn, 4, 1130"
+    })
+    void theBundledCasesRaiseNoWarning(String name, double dx, double discharge) {
         assumeTrue(name.equals("river-bend") || System.getenv("THALWEG_DATA") != null, "THALWEG_DATA is not set");
-        Case study = CaseFile.read(Path.of("..", "cases", name), List.of());
+        Case study =
+                CaseFile.read(Path.of("..", "cases", name), List.of("grid.dx=" + dx, "inflow.discharge=" + discharge));
         assertEquals(List.of(), TerrainWarnings.add(new Estimate(study)).warnings());
     }
 }

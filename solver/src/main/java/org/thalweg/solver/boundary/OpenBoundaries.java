@@ -1,5 +1,6 @@
 package org.thalweg.solver.boundary;
 
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.nio.ByteBuffer;
@@ -15,7 +16,6 @@ import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
-import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Table;
@@ -29,8 +29,10 @@ import org.thalweg.solver.state.Scalar;
  * water at its deepest point, or the critical level if that is higher. An outflow holds a level in its ghost columns.
  */
 public final class OpenBoundaries {
-    /** A level that depends on the discharge follows it while the fastest flow crosses this many cells, or the two would ring. */
-    private static final double RATING_CELLS = 10;
+    /** The least and the most of its way that a level which depends on the discharge goes in a step. */
+    private static final double SLOWEST = 0.05;
+
+    private static final double QUICKEST = 0.25;
 
     /** No part of an ordinary section is faster than this many times its mean. */
     private static final double PEAK = 2;
@@ -150,11 +152,27 @@ public final class OpenBoundaries {
             } else if (control(boundary) instanceof Outflow.Radiating radiating) {
                 memory[boundary] += (discharge[boundary] - memory[boundary]) * step / (step + radiating.clamp());
             } else if (!(control(boundary) instanceof Outflow.Level)) {
-                memory[boundary] += (steadyLevel(boundary, -discharge[boundary]) - memory[boundary])
-                        * Math.max(domain.setup.courant(), Numerics.SHORT_STEP)
-                        / RATING_CELLS;
+                memory[boundary] +=
+                        (steadyLevel(boundary, -discharge[boundary]) - memory[boundary]) * following(boundary);
             }
         }
+    }
+
+    /**
+     * The share of its way that such a level goes in a step. A higher level at once holds back some discharge, for which the rating
+     * then wants a lower one. The two ring unless that loop gains well under one in a step.
+     */
+    private double following(int boundary) {
+        double leaving = -discharge[boundary];
+        if (control(boundary) instanceof Outflow.Free || !(leaving > 0)) {
+            return SLOWEST;
+        }
+        double heldBack = 0;
+        for (Opening face : ratings[boundary].faces()) {
+            heldBack += Math.sqrt(GRAVITY * Math.max(0, level[boundary] - face.bed())) * face.width() * face.facing();
+        }
+        double rise = (steadyLevel(boundary, 1.01 * leaving) - steadyLevel(boundary, leaving)) / (0.01 * leaving);
+        return Math.max(SLOWEST, Math.min(QUICKEST, 0.5 / (rise * heldBack + TINY)));
     }
 
     /** Sets the boundaries for a step whose middle is at {@code time}. It changes no memory. */

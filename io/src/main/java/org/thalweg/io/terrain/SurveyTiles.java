@@ -22,7 +22,7 @@ import org.thalweg.io.text.TextFile;
  * @param name what messages call the whole: the folder, or the first file
  * @param ordered whether the user chose their order
  */
-public record TileSet(Path name, List<Path> files, boolean ordered) {
+public record SurveyTiles(Path name, List<Path> files, boolean ordered) {
     private static final int MOST_ENTRIES = 100_000;
 
     /** Tiles whose corners differ by less than this share of a pixel lie on one grid. */
@@ -32,7 +32,7 @@ public record TileSet(Path name, List<Path> files, boolean ordered) {
     private static final List<String> ENDINGS = List.of("tiff?|gtif|asc|nc4?|grd|xyz", "vrt", "csv", "txt|dat|pts");
 
     /** Files and folders in the user's order, of which the last lies on top. */
-    public static TileSet of(List<Path> paths) {
+    public static SurveyTiles of(List<Path> paths) {
         List<Path> files = new ArrayList<>();
         for (Path path : paths) {
             files.addAll(Files.isDirectory(path) ? inFolder(path) : List.of(path));
@@ -40,7 +40,7 @@ public record TileSet(Path name, List<Path> files, boolean ordered) {
                 throw tooMany(path, Mosaic.MOST_TILES, "tile");
             }
         }
-        return new TileSet(paths.get(0), List.copyOf(files), paths.size() > 1 || !Files.isDirectory(paths.get(0)));
+        return new SurveyTiles(paths.get(0), List.copyOf(files), paths.size() > 1 || !Files.isDirectory(paths.get(0)));
     }
 
     static InputException tooMany(Path path, int most, String noun) {
