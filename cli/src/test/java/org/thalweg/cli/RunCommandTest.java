@@ -77,7 +77,7 @@ class RunCommandTest {
     private String notes(String closure) throws Exception {
         Path creek = Creek.write(root.resolve("creek"));
         try (Jvm run = Jvm.start(
-                List.of(), "run", creek, "--overwrite", "--set=time.end=6", "--set=physics.turbulence=" + closure)) {
+                List.of(), "run", creek, "--overwrite", "--set=time.end=2.4", "--set=physics.turbulence=" + closure)) {
             run.awaitExit(0);
             return run.said();
         }

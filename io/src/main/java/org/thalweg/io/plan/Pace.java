@@ -27,9 +27,9 @@ import org.thalweg.solver.setup.Tracer;
  */
 record Pace(double interpreted) {
     /** The gain from compiling the kernels, and the seconds of a run that pass until it has come. */
-    private static final double COMPILED_GAIN = 2.2;
+    private static final double COMPILED_GAIN = 6;
 
-    private static final double WARM_UP = 20;
+    private static final double WARM_UP = 30;
     private static final int SIDE = 64;
     private static final int MOST_LAYERS = 24;
     private static final long NANOS = 1_000_000_000;
