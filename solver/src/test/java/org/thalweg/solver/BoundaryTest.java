@@ -76,6 +76,25 @@ class BoundaryTest {
         }
     }
 
+    /** Velocities that are interpolated across the sill's edges carry a wrong discharge, and heap up centimetres there. */
+    @Test
+    void theAutomaticStartIsSteadyOverASill() {
+        Grid grid = new Grid(Axis.uniform(0, 2, 40, false), Axis.uniform(0, 2, 1, true), Layers.uniform(0.2));
+        Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x > 38 && x < 42 ? 1 : 0))
+                .bedRoughness(Roughness.manning(0.03))
+                .add(new Inflow("in", Line.of(0, 0, 0, 2), Table.constant(2)))
+                .add(new Outflow("out", Line.of(80, 0, 80, 2), new Outflow.Level(Table.constant(2))))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.Gridded before = Runs.map(run, Quantity.LEVEL);
+            Runs.runTo(run, 0.3);
+            Runs.Gridded after = Runs.map(run, Quantity.LEVEL);
+            for (int i = 10; i < 30; i++) {
+                assertEquals(before.at(i, 0), after.at(i, 0), 0.005, "column " + i);
+            }
+        }
+    }
+
     /** A tilt along the mouth drives a loop, in at one end and out at the other, as the eddy at a bank does. */
     @Test
     void backflowAtAnOutflowIsNoFasterThanItsFallAllows() {

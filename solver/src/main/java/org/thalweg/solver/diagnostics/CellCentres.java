@@ -28,11 +28,11 @@ public final class CellCentres extends ModelPart {
     }
 
     /** Whether a column has more than a film, which could not flow. */
-    boolean isWet(Cell at) {
+    public boolean isWet(Cell at) {
         return geometry.fluid.at(at) > 0 && state.depth(at) > Geometry.FILM;
     }
 
-    double level(Cell at) {
+    public double level(Cell at) {
         return state.level.at(at) + layers.datum;
     }
 
@@ -49,7 +49,7 @@ public final class CellCentres extends ModelPart {
         return Math.max(lowest(at), layers.layerAt(waterTop(at), at.tile().wetTo[at.column()] - 2));
     }
 
-    float mean(Cell at, Direction component) {
+    public float mean(Cell at, Direction component) {
         return 0.5f
                 * (velocity.mean.along(component).at(at)
                         + velocity.mean.along(component).at(at.previous(component)));

@@ -26,10 +26,18 @@ final class InitialCondition {
 
     private final Domain domain;
     private final Start.Water water;
+    private final Nodes nodes;
 
-    InitialCondition(Domain domain, Start.Water water) {
+    /** Where the water's velocities lie: in the columns' centres, or on their east and north faces. */
+    enum Nodes {
+        CENTRES,
+        FACES
+    }
+
+    InitialCondition(Domain domain, Start.Water water, Nodes nodes) {
         this.domain = domain;
         this.water = water;
+        this.nodes = nodes;
     }
 
     private double level(int i, int j) {
@@ -105,7 +113,9 @@ final class InitialCondition {
     private void face(Tile tile, FlowState state, Direction normal, int p) {
         int i = tile.i0 + tile.localI(p);
         int j = tile.j0 + tile.localJ(p);
-        float mean = atFace(normal == Direction.X ? water.u() : water.v(), i, j, normal);
+        Raster through = normal == Direction.X ? water.u() : water.v();
+        double given = nodes == Nodes.FACES ? domain.sample(through, i, j) : Double.NaN;
+        float mean = Double.isNaN(given) ? atFace(through, i, j, normal) : (float) given;
         float speed = Elementary.hypot(atFace(water.u(), i, j, normal), atFace(water.v(), i, j, normal));
         Geometry geometry = state.geometry;
         Cell at = new Cell(tile, p, 0);

@@ -33,7 +33,6 @@ import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
-import org.thalweg.solver.setup.Start;
 
 /** One node's part of a running flow. */
 public final class RunningSimulation implements Simulation {
@@ -59,8 +58,7 @@ public final class RunningSimulation implements Simulation {
     }
 
     /** Collective. Starts from given water. */
-    static RunningSimulation start(Domain domain, Start.Water water, Link link, Layout layout) {
-        InitialCondition initial = new InitialCondition(domain, water);
+    static RunningSimulation start(Domain domain, InitialCondition initial, Link link, Layout layout) {
         Tiling tiling = domain.tiling(layout.tile());
         long[] all = initial.loads(tiling);
         int[] tiles = IntStream.range(0, all.length).filter(t -> all[t] > 0).toArray();

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.model.InitialCondition.Nodes;
 import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
@@ -31,8 +32,10 @@ public final class Solver {
     public static Simulation start(Setup setup, Link link, Layout layout, DoubleConsumer spinUp) {
         Domain domain = SetupChecks.domainOf(setup);
         Start.Water water = setup.start().water();
-        return RunningSimulation.start(
-                domain, water != null ? water : SpinUp.of(setup, layout.threads(), spinUp), link, layout);
+        InitialCondition initial = water != null
+                ? new InitialCondition(domain, water, Nodes.CENTRES)
+                : new InitialCondition(domain, SpinUp.of(setup, Nodes.FACES, layout.threads(), spinUp), Nodes.FACES);
+        return RunningSimulation.start(domain, initial, link, layout);
     }
 
     /**

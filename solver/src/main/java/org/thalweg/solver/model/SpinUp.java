@@ -2,16 +2,16 @@ package org.thalweg.solver.model;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.model.InitialCondition.Nodes;
 import org.thalweg.solver.parallel.Link;
-import org.thalweg.solver.result.Block;
-import org.thalweg.solver.result.Product;
-import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grid;
@@ -26,6 +26,7 @@ import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.state.FlowState;
 
 /**
  * The automatic start: the same case, depth-averaged, run at its first discharges until what leaves matches what enters.
@@ -46,7 +47,7 @@ final class SpinUp {
     private SpinUp() {}
 
     /** The steady water of a setup with inflows and outflows. {@code progress} is told the seconds simulated. */
-    static Start.Water of(Setup setup, int threads, DoubleConsumer progress) {
+    static Start.Water of(Setup setup, Nodes nodes, int threads, DoubleConsumer progress) {
         Grid grid = setup.grid();
         Setup flat = steady(setup, new Grid(grid.x(), grid.y(), Layers.single()), raster -> raster);
         Domain domain = new Domain(flat);
@@ -58,7 +59,10 @@ final class SpinUp {
             return guess;
         }
         try (RunningSimulation flow = RunningSimulation.start(
-                domain, guess, Link.ALONE, new Layout(Layout.tileFor(grid, threads), threads))) {
+                domain,
+                new InitialCondition(domain, guess, Nodes.CENTRES),
+                Link.ALONE,
+                new Layout(Layout.tileFor(grid, threads), threads))) {
             Readings last = flow.readings();
             for (int stretch = 0, calm = 0; stretch < MOST_STRETCHES && calm < 2; stretch++) {
                 for (int step = 0; step < STRETCH; step++) {
@@ -70,7 +74,7 @@ final class SpinUp {
                 last = now;
                 progress.accept(now.time());
             }
-            return water(flow, grid);
+            return water(flow, domain, nodes);
         }
     }
 
@@ -80,7 +84,8 @@ final class SpinUp {
         if (wide && grid.x().cells() * (long) grid.y().cells() > LARGE && fed > 0) {
             GridHalving halving = new GridHalving(grid);
             try {
-                Start.Water coarse = of(steady(flat, halving.coarse(), halving::coarsen), threads, progress);
+                Start.Water coarse =
+                        of(steady(flat, halving.coarse(), halving::coarsen), Nodes.CENTRES, threads, progress);
                 return new Start.Water(
                         inFront(domain, halving.refine(coarse.level())),
                         halving.refine(coarse.u()),
@@ -167,17 +172,25 @@ final class SpinUp {
         return builder.build();
     }
 
-    private static Start.Water water(RunningSimulation flow, Grid grid) {
-        int nx = grid.x().cells();
-        List<Quantity> wanted = List.of(Quantity.LEVEL, Quantity.UBAR, Quantity.VBAR);
-        double[][] values = new double[3][nx * grid.y().cells()];
+    /** Only the faces' own velocities keep the discharge where the depth changes, so that the start launches no waves there. */
+    private static Start.Water water(RunningSimulation flow, Domain domain, Nodes nodes) {
+        int nx = domain.setup.grid().x().cells();
+        double[][] values = new double[3][nx * domain.setup.grid().y().cells()];
         Arrays.stream(values).forEach(plane -> Arrays.fill(plane, Double.NaN));
-        for (int tile : flow.tiles()) {
-            for (Block block : flow.blocks(Product.MAPS, tile)) {
-                int q = wanted.indexOf(block.quantity());
-                for (int j = 0; j < block.ny() && q >= 0; j++) {
-                    System.arraycopy(
-                            block.values(), j * block.nx(), values[q], (block.j0() + j) * nx + block.i0(), block.nx());
+        FlowState state = flow.model.state;
+        for (Tile tile : flow.model.tiles.tiles()) {
+            for (int p : tile.columns(0)) {
+                int i = tile.i0 + tile.localI(p);
+                int j = tile.j0 + tile.localJ(p);
+                Cell at = new Cell(tile, p, 0);
+                if (domain.isFluid(i, j) && flow.model.centres.isWet(at)) {
+                    int n = (j - domain.padY) * nx + i - domain.padX;
+                    values[0][n] = flow.model.centres.level(at);
+                    for (Direction normal : Direction.HORIZONTAL) {
+                        values[1 + normal.ordinal()][n] = nodes == Nodes.FACES
+                                ? state.velocity.mean.along(normal).at(at)
+                                : flow.model.centres.mean(at, normal);
+                    }
                 }
             }
         }
