@@ -85,6 +85,7 @@ public final class StoredPlaces {
         return new Setup(
                 new Grid(axis(grid.x(), maps.read("x_bounds")), axis(grid.y(), maps.read("y_bounds")), grid.layers()),
                 new Raster.Values(grid.x().cells(), maps.read("bed")),
+                null,
                 setup.bedRoughness(),
                 setup.wallRoughness(),
                 setup.physics(),

@@ -25,6 +25,21 @@ public record Opening(
         double width,
         double facing,
         double roughness) {
+    /** The depth of the rectangle that conveys as the face does under a level, m. */
+    public double depth(double level) {
+        return Math.max(0, level - bed);
+    }
+
+    /** That rectangle's width, m. */
+    public double width(double level) {
+        return level > bed ? width : 0;
+    }
+
+    /** The face's wet area, m2. */
+    public double area(double level) {
+        return depth(level) * width(level);
+    }
+
     public int innerI() {
         return normal == Direction.X && inward > 0 ? i + 1 : i;
     }

@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that decides the flow.
  *
- * @param bed elevation, m; NaN is solid
+ * @param bed each column's mean elevation, m; NaN is solid
+ * @param survey the ground within the columns, or null where each is level
  * @param averageFrom the simulated second from which averages are kept; infinite for none
  */
 public record Setup(
         Grid grid,
         Raster bed,
+        @Nullable Survey survey,
         Roughness bedRoughness,
         Roughness wallRoughness,
         Physics physics,
@@ -32,7 +34,7 @@ public record Setup(
 
     /** A builder that holds all of this setup. */
     public SetupBuilder toBuilder() {
-        SetupBuilder builder = on(grid, bed).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
+        SetupBuilder builder = on(grid, bed).survey(survey).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
         inflows.forEach(builder::add);
         outflows.forEach(builder::add);
         probes.forEach(builder::add);
@@ -44,6 +46,18 @@ public record Setup(
     /** Starts from smooth surfaces and the defaults. */
     public static SetupBuilder on(Grid grid, Raster bed) {
         return new SetupBuilder(grid, bed);
+    }
+
+    /** The same on a survey. */
+    public static SetupBuilder on(Grid grid, Survey survey) {
+        return on(grid, survey.bed(grid)).survey(survey);
+    }
+
+    /** This setup with level columns. */
+    public Setup withoutSurvey() {
+        return survey == null
+                ? this
+                : toBuilder().terrain(grid, survey.plainBed()).build();
     }
 
     /** Whether a current is driven through it. Otherwise it is a basin, where waves are the flow. */

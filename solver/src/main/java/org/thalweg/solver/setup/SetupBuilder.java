@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class SetupBuilder {
     private Grid grid;
     private Raster bed;
+    private @Nullable Survey survey;
     private Roughness bedRoughness = Roughness.SMOOTH;
     private Roughness wallRoughness = Roughness.SMOOTH;
     private Physics physics = Physics.DEFAULT;
@@ -27,10 +28,17 @@ public final class SetupBuilder {
         this.bed = bed;
     }
 
-    /** Another grid and its bed. The other rasters must fit it too. */
+    /** Another grid and its bed, with no survey. The other rasters must fit it too. */
     public SetupBuilder terrain(Grid newGrid, Raster newBed) {
         grid = newGrid;
         bed = newBed;
+        survey = null;
+        return this;
+    }
+
+    /** The bed must be {@link Survey#bed}. */
+    public SetupBuilder survey(@Nullable Survey value) {
+        survey = value;
         return this;
     }
 
@@ -107,6 +115,7 @@ public final class SetupBuilder {
         return new Setup(
                 grid,
                 bed,
+                survey,
                 bedRoughness,
                 wallRoughness,
                 physics,

@@ -1,0 +1,26 @@
+package org.thalweg.solver.setup;
+
+import java.util.Arrays;
+
+/**
+ * The ground within one column, on equal sub-cells, row by row from the south.
+ *
+ * @param column its number in the grid, row by row from the south
+ * @param rises the elevations above {@code base}, m; NaN is solid
+ */
+public record Patch(int column, int across, int along, double base, float[] rises) {
+    /** From elevations, m. */
+    public static Patch of(int column, int across, int along, double[] elevations) {
+        double base = Arrays.stream(elevations).filter(Double::isFinite).min().orElse(0);
+        float[] rises = new float[elevations.length];
+        for (int n = 0; n < rises.length; n++) {
+            rises[n] = (float) (elevations[n] - base);
+        }
+        return new Patch(column, across, along, base, rises);
+    }
+
+    /** The elevation at shares of the column's width and length, each from zero up to, and without, one. */
+    public double at(double east, double north) {
+        return base + rises[(int) (north * along) * across + (int) (east * across)];
+    }
+}
