@@ -15,6 +15,7 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
+import org.thalweg.solver.setup.Survey;
 
 /** Reads a case and the files that it names. */
 public final class CaseFile {
@@ -90,7 +91,8 @@ public final class CaseFile {
         Cuts.dig(document.entries("cut"), site);
         Raster ground = Obstacles.build(document.entries("obstacle"), site);
         GriddedInputs fields = new GriddedInputs(site, findings);
-        SetupBuilder setup = Setup.on(site.grid(), site.bed())
+        Survey survey = site.patches().survey();
+        SetupBuilder setup = (survey == null ? Setup.on(site.grid(), site.bed()) : Setup.on(site.grid(), survey))
                 .physics(ModelTables.withHead(
                         physics, document.table("physics"), site.grid().x()))
                 .closing(ModelTables.closing(document.table("physics"), document.table("initial")))

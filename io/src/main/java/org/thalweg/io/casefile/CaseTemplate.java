@@ -132,7 +132,7 @@ public final class CaseTemplate {
                 Axis.uniform(box.from().x(), size, (int) Math.max(1, Math.round(width / size)), false),
                 Axis.uniform(box.from().y(), size, (int) Math.max(1, Math.round(height / size)), false),
                 Layers.single());
-        Proposal river = Proposal.on(grid, terrain.bed(grid, new Findings()), flow)
+        Proposal river = Proposal.on(grid, terrain.bed(grid, terrain.under(grid, new Findings())), flow)
                 .orElseThrow(
                         () -> new InputException(
                                 terrainFile,

@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -34,28 +35,47 @@ record Cuts(Site site, PlanShapes plan, double[] surveyed) {
         double[] bed = site.bed().values();
         boolean lowers = false;
         for (Geometry shape : plan.shapes(place, kind.equals("line") ? 1 : 2)) {
-            ToDoubleFunction<Point> bottom = given.isPresent() ? point -> given.get() : bottom(shape, place, name);
-            for (int column : plan.columns(shape, keys).stream().toArray()) {
+            ToDoubleFunction<Point> bottom =
+                    given.isPresent() ? point -> given.get() : bottom(shape, place, name, this::bedAt);
+            int[] columns = plan.columns(shape, keys).stream().toArray();
+            for (int column : columns) {
                 double elevation = bottom.applyAsDouble(plan.centre(column));
                 lowers |= !(surveyed[column] <= elevation);
                 bed[column] = bed[column] <= elevation ? bed[column] : elevation;
             }
+            ToDoubleFunction<Point> floor = given.isPresent() ? bottom : bottom(shape, place, name, this::groundAt);
+            // A line without a width is as wide as the cells, since a slit would carry no water.
+            List<Geometry> parts = kind.equals("line") && keys.get("width").isEmpty()
+                    ? Arrays.stream(columns)
+                            .mapToObj(column -> PlanShapes.SHAPES.toGeometry(plan.cell(column)))
+                            .toList()
+                    : List.of(shape);
+            for (Geometry part : parts) {
+                Earthwork work = PlanShapes.earthwork(
+                        Earthwork.Kind.CUT, part, keys, (x, y, ground) -> floor.applyAsDouble(new Point(x, y)));
+                lowers = lowers || site.patches().changes(work);
+                site.patches().add(work);
+            }
         }
         if (!lowers) {
-            throw place.fault(name + " changes nothing: it lies off the terrain (" + site.extent()
-                    + "), above its bed, or between the cells' centres. Move it, or give a lower bottom.");
+            throw place.fault(name + " changes nothing: it lies off the terrain (" + site.extent() + ")"
+                    + (site.patches().isSubgrid()
+                            ? " or above its bed"
+                            : ", above its bed, or between the cells' centres")
+                    + ". Move it, or give a lower bottom.");
         }
     }
 
     /** Straight between the bed at a line's ends, or level with the lowest bed on a polygon's outline. */
-    private ToDoubleFunction<Point> bottom(Geometry shape, Value place, String name) {
+    private static ToDoubleFunction<Point> bottom(
+            Geometry shape, Value place, String name, ToDoubleFunction<Coordinate> bed) {
         boolean isLine = shape.getDimension() == 1;
         LengthIndexedLine along = new LengthIndexedLine(isLine ? shape : shape.getBoundary());
         double length = along.getEndIndex();
-        double start = bedAt(along.extractPoint(0));
-        double end = bedAt(along.extractPoint(length));
+        double start = bed.applyAsDouble(along.extractPoint(0));
+        double end = bed.applyAsDouble(along.extractPoint(length));
         double lowest = IntStream.rangeClosed(0, 1000)
-                .mapToDouble(n -> bedAt(along.extractPoint(length * n / 1000)))
+                .mapToDouble(n -> bed.applyAsDouble(along.extractPoint(length * n / 1000)))
                 .filter(Double::isFinite)
                 .min()
                 .orElse(Double.NaN);
@@ -67,6 +87,12 @@ record Cuts(Site site, PlanShapes plan, double[] surveyed) {
         return point -> isLine
                 ? start + (end - start) * along.project(new Coordinate(point.x(), point.y())) / Math.max(length, 1e-9)
                 : lowest;
+    }
+
+    /** The survey's own elevation, so that a culvert meets the ditch that it ends in. */
+    private double groundAt(Coordinate point) {
+        double ground = site.patches().surveyed(point.x, point.y);
+        return Double.isNaN(ground) ? bedAt(point) : ground;
     }
 
     private double bedAt(Coordinate point) {

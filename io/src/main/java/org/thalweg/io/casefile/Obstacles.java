@@ -70,14 +70,26 @@ final class Obstacles {
             boolean changed = dome
                     ? dome(shape.getCoordinate(), PlanShapes.radius(keys), crest)
                     : block(plan.columns(shape, keys), crest, name);
+            Earthwork work = dome
+                    ? PlanShapes.earthwork(
+                            Earthwork.Kind.DOME,
+                            shape,
+                            keys,
+                            domed(shape.getCoordinate(), PlanShapes.radius(keys), crest))
+                    : PlanShapes.earthwork(
+                            Earthwork.Kind.BLOCK, shape, keys, (x, y, ground) -> crest.applyAsDouble(ground));
+            changed = changed || site.patches().changes(work);
+            site.patches().add(work);
             if (!changed && idle++ == 0 && !shape.isEmpty()) {
                 idlePlace = new Point(shape.getCoordinate().x, shape.getCoordinate().y);
             }
         }
-        String cause = "off the terrain (" + site.extent() + "), below its bed, or between the cells' centres";
+        boolean subgrid = site.patches().isSubgrid();
+        String cause = "off the terrain (" + site.extent() + ")"
+                + (subgrid ? " or below its bed" : ", below its bed, or between the cells' centres");
         if (idle == shapes.size()) {
-            throw place.fault(name + " changes nothing: it lies " + cause
-                    + ". Move or raise it, or use a smaller dx. To lower the bed, use a [[cut]].");
+            throw place.fault(name + " changes nothing: it lies " + cause + ". Move or raise it"
+                    + (subgrid ? "" : ", or use a smaller dx") + ". To lower the bed, use a [[cut]].");
         }
         if (idle > 0) {
             site.findings()
@@ -131,7 +143,17 @@ final class Obstacles {
         return !Double.isNaN(surveyed[column]) && !(top <= surveyed[column]);
     }
 
-    /** Half an ellipsoid. Each column takes its mean height, which keeps the volume on any grid. */
+    /** Half an ellipsoid. */
+    private static Earthwork.Surface domed(Coordinate centre, double radius, DoubleUnaryOperator crest) {
+        return (x, y, ground) -> {
+            double east = (x - centre.x) / radius;
+            double north = (y - centre.y) / radius;
+            return ground
+                    + Math.sqrt(Math.max(0, 1 - east * east - north * north)) * (crest.applyAsDouble(ground) - ground);
+        };
+    }
+
+    /** On the plain bed each column takes its mean height, which keeps the volume on any grid. */
     private boolean dome(Coordinate centre, double radius, DoubleUnaryOperator crest) {
         Envelope box = new Envelope(centre);
         box.expandBy(radius);

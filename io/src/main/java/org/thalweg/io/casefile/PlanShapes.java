@@ -69,17 +69,34 @@ record PlanShapes(Site site, Grid grid) {
         return List.of(SHAPES.createPolygon(points.toCoordinateArray()));
     }
 
+    /** Empty for a line without a width. */
+    static Geometry area(Geometry shape, Keys keys) {
+        return switch (shape.getDimension()) {
+            case 0 -> shape.buffer(radius(keys), ARC);
+            case 1 ->
+                keys.get("width")
+                        .map(value -> shape.buffer(value.number(Spacing.SIZE) / 2, ARC, BufferParameters.CAP_FLAT))
+                        .orElseGet(SHAPES::createPolygon);
+            default -> shape;
+        };
+    }
+
+    static Earthwork earthwork(Earthwork.Kind kind, Geometry shape, Keys keys, Earthwork.Surface surface) {
+        return new Earthwork(
+                kind, area(shape, keys), shape.getDimension() == 1 ? shape : SHAPES.createLineString(), surface);
+    }
+
     /** Those whose centres the shape holds. A line also takes every column that it touches, so that it cannot leak. */
     BitSet columns(Geometry shape, Keys keys) {
         BitSet columns = new BitSet();
         if (shape.getDimension() != 1) {
-            Shapes.cover(grid, shape.getDimension() == 0 ? shape.buffer(radius(keys), ARC) : shape, columns::set);
+            Shapes.cover(grid, area(shape, keys), columns::set);
             return columns;
         }
-        keys.get("width")
-                .map(value -> shape.buffer(value.number(Spacing.SIZE) / 2, ARC, BufferParameters.CAP_FLAT))
-                .filter(strip -> !strip.isEmpty())
-                .ifPresent(strip -> Shapes.cover(grid, strip, columns::set));
+        Geometry strip = area(shape, keys);
+        if (!strip.isEmpty()) {
+            Shapes.cover(grid, strip, columns::set);
+        }
         PreparedGeometry line = PreparedGeometryFactory.prepare(shape);
         within(shape.getEnvelopeInternal(), column -> {
             // Shifted by a hair, so that a line along the faces takes one row of columns and not two.

@@ -27,6 +27,7 @@ final class Schema {
                 "terrain",
                 "file",
                 "z_unit",
+                "subgrid",
                 "nodata",
                 "crs",
                 "project_to",

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.thalweg.io.crs.Crs;
+import org.thalweg.io.terrain.MapRaster;
 import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
@@ -14,21 +15,30 @@ import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Survey;
 
-/** The terrain on the grid. It puts a case's points and lines there too. */
-record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
+/**
+ * The terrain on the grid. It puts a case's points and lines there too.
+ *
+ * @param bed the plain bed, in which each column is level
+ */
+record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Findings findings) {
     static Site read(Document document, Findings findings) {
         Layers layers = findings.attempt(() -> GridTable.layers(document.table("grid"), findings))
                 .orElse(Layers.single());
         Terrain terrain = Terrain.read(document.table("terrain"), findings);
         Grid grid = GridTable.read(document.table("grid"), terrain, layers, findings);
-        Raster.Values bed = terrain.bed(grid, findings);
+        MapRaster raster = terrain.under(grid, findings);
+        Raster.Values bed = terrain.bed(grid, raster);
         if (Arrays.stream(bed.values()).allMatch(Double::isNaN)) {
             throw document.table("grid")
                     .origin()
                     .fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
         }
-        return new Site(terrain, grid, bed, findings);
+        boolean subgrid =
+                document.table("terrain").get("subgrid").map(Value::flag).orElse(true);
+        Survey survey = subgrid ? new SubgridTerrain(terrain, grid, findings).read(raster, bed) : null;
+        return new Site(terrain, grid, bed, new Patches(grid, survey, bed), findings);
     }
 
     Crs crs() {
@@ -187,7 +197,7 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Findings findings) {
         return within(grid.x(), point.x()) && within(grid.y(), point.y()) && !Double.isNaN(bedNear(point));
     }
 
-    private static boolean within(Axis axis, double position) {
+    static boolean within(Axis axis, double position) {
         return position >= axis.edges()[0] && position <= axis.edges()[axis.cells()];
     }
 

@@ -113,15 +113,13 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
         return band.isPresent() || Double.isNaN(vertical) ? band : OptionalDouble.of(vertical);
     }
 
-    /** The bed on a grid, with the survey's small holes filled. */
-    Raster.Values bed(Grid grid, Findings findings) {
+    /** The elevations under a grid, in the file's units and fine enough for the columns' means, with small holes filled. */
+    MapRaster under(Grid grid, Findings findings) {
         double unit = crs().metresPerUnit();
         MapRaster raster = files().read(survey, Resampler.under(grid, unit));
         double[] values = raster.values();
-        Optional<Double> surface =
-                source.keys().get("depth_below").map(value -> value.number(Range.ELEVATION) / metresPerHeight);
-        boolean depths = surface.isPresent() || survey.depths();
-        double level = surface.orElse(0.0);
+        boolean depths = holdsDepths();
+        double level = waterSurface();
         checkCodes(values, value -> (depths ? level - value : value) * metresPerHeight);
         if (depths) {
             Arrays.setAll(values, n -> level - values[n]);
@@ -139,12 +137,48 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
                                 + unitName(metresPerHeight) + ", from "
                                 + Numbers.show(Numbers.round(heights.getMin() * metresPerHeight, 6)) + " to "
                                 + Dimension.LENGTH.show(Numbers.round(heights.getMax() * metresPerHeight, 6)));
-        double widest = source.number("max_hole", Dimension.LENGTH).orElse(survey.smallHole() * unit);
         report(
-                Holes.fill(raster, widest / unit),
+                Holes.fill(raster, widestHole()),
                 Math.min(grid.x().width(0), grid.y().width(0)),
                 findings);
-        return Resampler.onto(grid, raster, unit, metresPerHeight, Resampler.ValueKind.SURFACE);
+        return raster;
+    }
+
+    /** The plain bed, from what lies {@link #under} the grid. */
+    Raster.Values bed(Grid grid, MapRaster raster) {
+        return Resampler.onto(grid, raster, crs().metresPerUnit(), metresPerHeight, Resampler.ValueKind.SURFACE);
+    }
+
+    /** The elevations in as much detail as is wanted, with nothing to report. */
+    MapRaster detailed(RasterExtent wanted) {
+        MapRaster raster = files().read(survey, wanted);
+        double[] values = raster.values();
+        boolean depths = holdsDepths();
+        double level = waterSurface();
+        checkCodes(values, value -> (depths ? level - value : value) * metresPerHeight);
+        if (depths) {
+            Arrays.setAll(values, n -> level - values[n]);
+        }
+        Holes.fill(raster, widestHole());
+        return raster;
+    }
+
+    private boolean holdsDepths() {
+        return source.keys().get("depth_below").isPresent() || survey.depths();
+    }
+
+    /** What depths count down from, in their unit. */
+    private double waterSurface() {
+        return source.keys()
+                .get("depth_below")
+                .map(value -> value.number(Range.ELEVATION) / metresPerHeight)
+                .orElse(0.0);
+    }
+
+    /** In map units. */
+    private double widestHole() {
+        double unit = crs().metresPerUnit();
+        return source.number("max_hole", Dimension.LENGTH).orElse(survey.smallHole() * unit) / unit;
     }
 
     /** Refuses values that no terrain has. One is called a code for no data only if it stands far from all others. */

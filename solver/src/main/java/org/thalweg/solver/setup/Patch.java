@@ -1,7 +1,5 @@
 package org.thalweg.solver.setup;
 
-import java.util.Arrays;
-
 /**
  * The ground within one column, on equal sub-cells, row by row from the south.
  *
@@ -9,9 +7,18 @@ import java.util.Arrays;
  * @param rises the elevations above {@code base}, m; NaN is solid
  */
 public record Patch(int column, int across, int along, double base, float[] rises) {
-    /** From elevations, m. */
+    /** From elevations, m. One that is level or solid all over keeps a single sub-cell. */
     public static Patch of(int column, int across, int along, double[] elevations) {
-        double base = Arrays.stream(elevations).filter(Double::isFinite).min().orElse(0);
+        double lowest = Double.POSITIVE_INFINITY;
+        boolean level = true;
+        for (double elevation : elevations) {
+            lowest = elevation < lowest ? elevation : lowest;
+            level &= Double.compare(elevation, elevations[0]) == 0;
+        }
+        double base = Double.isFinite(lowest) ? lowest : 0;
+        if (level) {
+            return new Patch(column, 1, 1, base, new float[] {(float) (elevations[0] - base)});
+        }
         float[] rises = new float[elevations.length];
         for (int n = 0; n < rises.length; n++) {
             rises[n] = (float) (elevations[n] - base);

@@ -1,8 +1,6 @@
 package org.thalweg.solver.setup;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +35,8 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
         Arrays.setAll(
                 means,
                 n -> mean(alone.sample(grid, n % grid.x().cells(), n / grid.x().cells()), 0.5));
-        return new Survey(pixels, elevation, List.of(), new Raster.Values(grid.x().cells(), means));
+        return new Survey(
+                pixels, elevation, List.of(), new Raster.Values(grid.x().cells(), means));
     }
 
     private static Axis split(Axis axis, int parts) {
@@ -50,20 +49,60 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     public Raster.Values bed(Grid grid) {
         int columns = grid.x().cells();
         double[] values = new double[columns * grid.y().cells()];
-        Arrays.setAll(values, n -> {
-            double[] ground = sample(grid, n % columns, n / columns);
-            double plain = plainBed.at(n % columns, n / columns);
-            boolean same = patch(n) == null && !Double.isNaN(plain + Arrays.stream(ground).sum());
-            return same ? plain : mean(ground, LEAST_OPEN);
-        });
+        int[] west = firstPixels(pixels.x(), grid.x());
+        int[] south = firstPixels(pixels.y(), grid.y());
+        int next = 0;
+        for (int n = 0; n < values.length; n++) {
+            int i = n % columns;
+            int j = n / columns;
+            boolean patched = next < patches.size() && patches.get(next).column() == n;
+            next += patched ? 1 : 0;
+            int open = open(west[i], west[i + 1], south[j], south[j + 1]);
+            double plain = plainBed.at(i, j);
+            if (!patched && open == 0) {
+                values[n] = Double.NaN;
+            } else if (!patched
+                    && open == (west[i + 1] - west[i] + 1) * (south[j + 1] - south[j] + 1)
+                    && !Double.isNaN(plain)) {
+                values[n] = plain;
+            } else {
+                double[] ground = sample(grid, i, j);
+                values[n] = !patched && !Double.isNaN(plain) && !Double.isNaN(mean(ground, 1))
+                        ? plain
+                        : mean(ground, LEAST_OPEN);
+            }
+        }
         return new Raster.Values(columns, values);
     }
 
+    /** The pixel that holds each of the cells' edges. */
+    private static int[] firstPixels(Axis pixels, Axis cells) {
+        return Arrays.stream(cells.edges()).mapToInt(pixels::cellAt).toArray();
+    }
+
+    /** The number of pixels with data in a box, its last column and row included. */
+    private int open(int west, int east, int south, int north) {
+        int open = 0;
+        for (int b = south; b <= north; b++) {
+            for (int a = west; a <= east; a++) {
+                open += Double.isNaN(elevation.at(a, b)) ? 0 : 1;
+            }
+        }
+        return open;
+    }
+
     private static double mean(double[] ground, double leastOpen) {
-        double[] open = Arrays.stream(ground).filter(Double::isFinite).toArray();
-        return open.length < leastOpen * ground.length
-                ? Double.NaN
-                : open[0] + Arrays.stream(open).map(z -> z - open[0]).sum() / open.length;
+        double first = Double.NaN;
+        double sum = 0;
+        int open = 0;
+        for (double z : ground) {
+            if (!Double.isNaN(z)) {
+                // Summing differences keeps a level column level to the last bit.
+                first = open++ == 0 ? z : first;
+                sum += z - first;
+            }
+        }
+        return open < leastOpen * ground.length ? Double.NaN : first + sum / open;
     }
 
     /** Whether any column holds more than one pixel. */
@@ -74,11 +113,18 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     }
 
     private @Nullable Patch patch(int column) {
-        int found = patches.isEmpty()
-                ? -1
-                : Collections.binarySearch(
-                        patches, new Patch(column, 0, 0, 0, new float[0]), Comparator.comparingInt(Patch::column));
-        return found < 0 ? null : patches.get(found);
+        int low = 0;
+        int high = patches.size() - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            Patch patch = patches.get(middle);
+            if (patch.column() == column) {
+                return patch;
+            }
+            low = patch.column() < column ? middle + 1 : low;
+            high = patch.column() < column ? high : middle - 1;
+        }
+        return null;
     }
 
     /** The sub-cells along x that miss nothing in a column. */
@@ -107,45 +153,76 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     public double[] sample(Grid grid, int i, int j, int across, int along) {
         Patch patch = patch(j * grid.x().cells() + i);
         double[] ground = new double[across * along];
+        if (patch != null) {
+            for (int row = 0; row < along; row++) {
+                for (int place = 0; place < across; place++) {
+                    ground[row * across + place] = patch.at((place + 0.5) / across, (row + 0.5) / along);
+                }
+            }
+            return ground;
+        }
+        int west = pixels.x().cellAt(grid.x().edges()[i]);
+        int b = pixels.y().cellAt(grid.y().edges()[j]);
         for (int row = 0; row < along; row++) {
-            double north = (row + 0.5) / along;
+            double y = grid.y().edges()[j] + (row + 0.5) / along * grid.y().width(j);
+            b = advance(pixels.y(), b, y);
+            int a = west;
             for (int place = 0; place < across; place++) {
-                double east = (place + 0.5) / across;
-                ground[row * across + place] = patch != null
-                        ? patch.at(east, north)
-                        : at(
-                                grid.x().edges()[i] + east * grid.x().width(i),
-                                grid.y().edges()[j] + north * grid.y().width(j));
+                double x =
+                        grid.x().edges()[i] + (place + 0.5) / across * grid.x().width(i);
+                a = advance(pixels.x(), a, x);
+                ground[row * across + place] = within(a, b, x, y);
             }
         }
         return ground;
     }
 
+    /** The pixel that holds a position, searched from one that does not lie beyond it. */
+    private static int advance(Axis axis, int from, double position) {
+        int n = from;
+        while (n < axis.cells() - 1 && axis.edges()[n + 1] <= position) {
+            n++;
+        }
+        return n;
+    }
+
     /** The pixels' elevation at a map position, m, whatever the patches. */
     public double at(double x, double y) {
-        int a = pixels.x().cellAt(x);
-        int b = pixels.y().cellAt(y);
+        return within(pixels.x().cellAt(x), pixels.y().cellAt(y), x, y);
+    }
+
+    private double within(int a, int b, double x, double y) {
         return elevation.at(a, b) + rise(pixels.x(), a, b, 1, x) + rise(pixels.y(), a, b, 0, y);
     }
 
     /** What the slope along x, or else along y, adds from a pixel's centre to a position. */
     private double rise(Axis axis, int a, int b, int alongX, double position) {
         int n = alongX == 1 ? a : b;
-        double distance = position - axis.centre(n);
-        if (Math.abs(distance) < SAME * axis.width(n)) {
+        double[] edges = axis.edges();
+        double distance = position - 0.5 * (edges[n] + edges[n + 1]);
+        if (Math.abs(distance) < SAME * (edges[n + 1] - edges[n])) {
             return 0;
         }
-        double[] slopes = new double[4];
-        Arrays.setAll(
-                slopes,
-                s -> (pixel(a + (s - 1) * alongX, b + (s - 1) * (1 - alongX))
-                                - pixel(a + (s - 2) * alongX, b + (s - 2) * (1 - alongX)))
-                        / (axis.centre(n + s - 1) - axis.centre(n + s - 2)));
-        return distance * limitedSlope(slopes[0], slopes[1], slopes[2], slopes[3]);
+        double behind = slope(axis, a, b, alongX, -1);
+        double ahead = slope(axis, a, b, alongX, 0);
+        boolean atEdge = Double.isNaN(behind + ahead);
+        return distance
+                * limitedSlope(
+                        atEdge ? slope(axis, a, b, alongX, -2) : 0,
+                        behind,
+                        ahead,
+                        atEdge ? slope(axis, a, b, alongX, 1) : 0);
     }
 
-    private double pixel(int a, int b) {
-        return a < 0 || b < 0 || a >= pixels.x().cells() || b >= pixels.y().cells() ? Double.NaN : elevation.at(a, b);
+    /** From the pixel that lies {@code offset} ahead of (a, b) to the next; NaN if either has no data. */
+    private double slope(Axis axis, int a, int b, int alongX, int offset) {
+        int n = (alongX == 1 ? a : b) + offset;
+        if (n < 0 || n + 1 >= axis.cells()) {
+            return Double.NaN;
+        }
+        double rise =
+                alongX == 1 ? elevation.at(n + 1, b) - elevation.at(n, b) : elevation.at(a, n + 1) - elevation.at(a, n);
+        return 2 * rise / (axis.edges()[n + 2] - axis.edges()[n]);
     }
 
     /**

@@ -1,0 +1,175 @@
+package org.thalweg.io.casefile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
+import org.thalweg.solver.setup.Patch;
+import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Survey;
+
+/** Gathers a case's cuts and obstacles, and builds them into the survey, column by column. */
+final class Patches {
+    /** Sub-cells along a column's side: inside a shape, under an outline, and under that of the smallest shape. */
+    private static final int INTERIOR = 4;
+
+    private static final int OUTLINE = 16;
+    private static final int FINEST = 64;
+
+    /** Sub-cells across a small shape. */
+    private static final int ACROSS_SHAPE = 8;
+
+    private final Grid grid;
+    private final @Nullable Survey terrain;
+    private final double[] surveyed;
+    private final List<Earthwork> works = new ArrayList<>();
+
+    /** {@code terrain} is null without sub-grid terrain. */
+    Patches(Grid grid, @Nullable Survey terrain, Raster.Values bed) {
+        surveyed = terrain == null ? new double[0] : bed.values().clone();
+        this.grid = grid;
+        this.terrain = terrain;
+    }
+
+    boolean isSubgrid() {
+        return terrain != null;
+    }
+
+    /** The terrain's own elevation, m; NaN where it has none, and without sub-grid terrain. */
+    double surveyed(double x, double y) {
+        return terrain != null && Site.within(grid.x(), x) && Site.within(grid.y(), y) ? terrain.at(x, y) : Double.NaN;
+    }
+
+    /** Cuts come first. */
+    void add(Earthwork work) {
+        works.add(work);
+    }
+
+    /** Whether it changes the ground within any column, as that is after the cuts if it is an obstacle. */
+    boolean changes(Earthwork work) {
+        if (terrain == null) {
+            return false;
+        }
+        Envelope box = work.area().getEnvelopeInternal();
+        box.expandToInclude(work.axis().getEnvelopeInternal());
+        List<Earthwork> before = works.stream()
+                .takeWhile(other -> work.kind() != Earthwork.Kind.CUT && other.kind() == Earthwork.Kind.CUT)
+                .filter(cut -> box.intersects(cut.area().getEnvelopeInternal()))
+                .toList();
+        Map<Integer, List<Footprint>> cuts = footprints(before);
+        for (Map.Entry<Integer, Footprint> column : Footprint.of(work, grid).entrySet()) {
+            List<Footprint> all = new ArrayList<>(cuts.getOrDefault(column.getKey(), List.of()));
+            all.add(column.getValue());
+            Grid cells = subCells(terrain, column.getKey(), all);
+            double[] ground = ground(terrain, column.getKey(), cells);
+            if (!Arrays.equals(built(cells, ground, all), built(cells, ground, all.subList(0, all.size() - 1)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The survey with all that was added, and the plain bed as it is now. Null where it would tell no more than that bed. */
+    @Nullable
+    Survey survey() {
+        if (terrain == null) {
+            return null;
+        }
+        List<Patch> patches = new ArrayList<>();
+        for (Map.Entry<Integer, List<Footprint>> entry : footprints(works).entrySet()) {
+            int column = entry.getKey();
+            Grid cells = subCells(terrain, column, entry.getValue());
+            double[] ground = ground(terrain, column, cells);
+            double[] built = built(cells, ground, entry.getValue());
+            // Where only the plain bed has changed, it is no longer the column's mean.
+            if (!Arrays.equals(built, ground)
+                    || Double.compare(
+                                    surveyed[column],
+                                    terrain.plainBed()
+                                            .at(
+                                                    column % grid.x().cells(),
+                                                    column / grid.x().cells()))
+                            != 0) {
+                patches.add(Patch.of(column, cells.x().cells(), cells.y().cells(), built));
+            }
+        }
+        Survey survey = new Survey(terrain.pixels(), terrain.elevation(), List.copyOf(patches), terrain.plainBed());
+        return survey.isFinerThan(grid) ? survey : null;
+    }
+
+    private Map<Integer, List<Footprint>> footprints(List<Earthwork> chosen) {
+        Map<Integer, List<Footprint>> columns = new TreeMap<>();
+        for (Earthwork work : chosen) {
+            Footprint.of(work, grid)
+                    .forEach((column, footprint) -> columns.computeIfAbsent(column, none -> new ArrayList<>(1))
+                            .add(footprint));
+        }
+        return columns;
+    }
+
+    private Grid subCells(Survey survey, int column, List<Footprint> footprints) {
+        int i = column % grid.x().cells();
+        int j = column / grid.x().cells();
+        return new Grid(
+                split(grid.x(), i, survey.across(grid, i, j), footprints),
+                split(grid.y(), j, survey.along(grid, i, j), footprints),
+                grid.layers());
+    }
+
+    /** Into a multiple of the pixels, so that each of those keeps its share. */
+    private static Axis split(Axis axis, int cell, int pixels, List<Footprint> footprints) {
+        double width = axis.width(cell);
+        int least = INTERIOR;
+        for (Footprint footprint : footprints) {
+            if (footprint.isOutlined() || footprint.work().kind() == Earthwork.Kind.DOME) {
+                int wanted = OUTLINE;
+                while (wanted < FINEST && wanted * footprint.size() < ACROSS_SHAPE * width) {
+                    wanted *= 2;
+                }
+                least = Math.max(least, wanted);
+            }
+        }
+        int parts = pixels * ((least + pixels - 1) / pixels);
+        Axis split = Axis.uniform(axis.edges()[cell], width / parts, parts, false);
+        split.edges()[parts] = axis.edges()[cell + 1];
+        return split;
+    }
+
+    private double[] ground(Survey survey, int column, Grid cells) {
+        int columns = grid.x().cells();
+        return survey.sample(
+                grid,
+                column % columns,
+                column / columns,
+                cells.x().cells(),
+                cells.y().cells());
+    }
+
+    /** Heights count from the ground as it was surveyed and cut, so that shapes that overlap do not pile up. */
+    private static double[] built(Grid cells, double[] surveyed, List<Footprint> footprints) {
+        int across = cells.x().cells();
+        double[] cut = surveyed.clone();
+        double[] built = surveyed.clone();
+        for (Footprint footprint : footprints) {
+            Earthwork work = footprint.work();
+            BitSet covered = footprint.covered(cells);
+            for (int n = covered.nextSetBit(0); n >= 0; n = covered.nextSetBit(n + 1)) {
+                double z = work.surface()
+                        .at(cells.x().centre(n % across), cells.y().centre(n / across), cut[n]);
+                if (work.kind() == Earthwork.Kind.CUT) {
+                    cut[n] = cut[n] <= z ? cut[n] : z;
+                    built[n] = cut[n];
+                } else {
+                    built[n] = Math.max(built[n], z);
+                }
+            }
+        }
+        return built;
+    }
+}
