@@ -63,6 +63,34 @@ public record Measurements(List<double[]> rows) {
         return new Measurements(rows);
     }
 
+    /**
+     * Reads the rows of a comma-separated file whose first cell matches a pattern. They keep their columns' numbers, and those
+     * after the first, up to {@code columns}, must hold numbers.
+     */
+    public static Measurements labelled(String set, String name, String label, int columns) {
+        return labelled(folder(set).resolve(name), label, columns);
+    }
+
+    static Measurements labelled(Path file, String label, int columns) {
+        List<String> lines = TextFile.read(file, MEGABYTES).lines().toList();
+        List<double[]> rows = new ArrayList<>();
+        for (int line = 1; line <= lines.size(); line++) {
+            String[] cells = lines.get(line - 1).split(",", -1);
+            if (cells[0].matches(label)) {
+                double[] row = Arrays.stream(cells).mapToDouble(Numbers::parse).toArray();
+                if (row.length < columns || !Arrays.stream(row, 1, columns).allMatch(Double::isFinite)) {
+                    throw new InputException(
+                            file, line, "expected " + (columns - 1) + " numbers. Restore the file as published.");
+                }
+                rows.add(row);
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new InputException(file, "some of its rows are missing. Restore the file as published.");
+        }
+        return new Measurements(rows);
+    }
+
     private static String[] cells(String line) {
         String[] cells = Stream.of("\t", ";", ",")
                 .filter(line::contains)

@@ -14,7 +14,17 @@ record ClosureChoice(Turbulence closure, boolean layered) {
     static final ClosureChoice K_EPSILON = new ClosureChoice(Turbulence.K_EPSILON, true);
 
     String name() {
-        return closure.name().toLowerCase(Locale.ROOT).replace('_', '-') + (layered ? "" : " 2D");
+        return word() + (layered ? "" : " 2D");
+    }
+
+    /** The closure as a case file spells it. */
+    String word() {
+        return closure.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A case in one layer has the name of the one in several, with this after it. */
+    String suffix() {
+        return layered ? "" : "-flat";
     }
 
     Layers layers(double thickness) {

@@ -9,7 +9,6 @@ import org.thalweg.cases.Measurements;
 import org.thalweg.cases.validate.FinishedRun;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
-import org.thalweg.io.casefile.Case;
 import org.thalweg.solver.setup.Line;
 
 /** Three kilometres of a surveyed river against its measured water levels. */
@@ -31,13 +30,29 @@ final class GreenRiver implements Validation {
                 and the mean from 1,800 s to the end. Each of the 38 measured levels is compared with the nearest column that
                 is 0.05 m deep and joined to the river, since the last mark lies behind the outflow line, where a puddle may
                 stand. The tilt and the helical flow are taken across the apex of the bend, the latter at right angles
-                to the depth-mean flow.""");
+                to the depth-mean flow. The same case on cells of 16 m shows how far the levels at the marks depend on the grid.""");
     }
 
     @Override
     public void run(Trial trial) throws IOException {
-        Case study = trial.coarse() ? Bundled.read(DATA, "grid.dx=8", "grid.dz=0.3") : Bundled.read(DATA);
-        trial.runOrRead(study, results -> score(trial, results));
+        String layers = "grid.dz=" + trial.pick(0.15, 0.3);
+        Curve errors = trial.runOrRead(Bundled.read(DATA, "grid.dx=" + trial.pick(2, 8), layers), results -> {
+            Curve levels = scoreReach(trial, results);
+            scoreApex(trial, results);
+            return levels;
+        });
+        scoreWideCells(trial, errors, layers);
+    }
+
+    /** Runs the river on cells of 16 m, and compares its levels' errors with those on finer ones. */
+    static void scoreWideCells(Trial trial, Curve errors, String layers) throws IOException {
+        Curve wide = trial.measure(Bundled.read(DATA, "grid.dx=16", layers), GreenRiver::levelErrors);
+        Curve change = Curve.of(errors.size(), n -> errors.x()[n], n -> wide.y()[n] - errors.y()[n]);
+        trial.atMost("levels on cells of 16 m, RMS change, m", change.rms(), 0.03);
+        trial.report("levels on cells of 16 m, mean change, m", change.mean());
+        trial.panel("Change of the level on cells of 16 m", "measured level, m", "m")
+                .reference("zero", change.scaled(1, 0))
+                .dots("Thalweg", change);
     }
 
     /** The mean level less the measured one, against the measured one. */
@@ -50,8 +65,8 @@ final class GreenRiver implements Validation {
                 n -> results.nearestLevel(marks.get(n)[0], marks.get(n)[1], river, REACH) - marks.get(n)[2]);
     }
 
-    /** The levels and the discharge. */
-    static void scoreReach(Trial trial, FinishedRun results) {
+    /** Scores the levels and the discharge, and gives the levels' errors. */
+    static Curve scoreReach(Trial trial, FinishedRun results) {
         Curve inflow = results.series("boundary_discharge", 0);
         Curve outflow = results.series("boundary_discharge", 1).scaled(1, -1);
         double end = inflow.transposed().max();
@@ -70,10 +85,10 @@ final class GreenRiver implements Validation {
                 .reference("zero", errors.scaled(1, 0))
                 .dots("Thalweg", errors);
         trial.panel("Discharge", "time, s", "m3/s").reference("inflow", inflow).line("outflow", outflow);
+        return errors;
     }
 
-    private static void score(Trial trial, FinishedRun results) {
-        scoreReach(trial, results);
+    private static void scoreApex(Trial trial, FinishedRun results) {
         Transect apex = new Transect(results, APEX, 50);
         Curve level = apex.of("level");
         double width = level.transposed().max() - level.transposed().min();

@@ -2,11 +2,10 @@ package org.thalweg.cases.flows;
 
 import java.io.IOException;
 import org.thalweg.cases.Bundled;
+import org.thalweg.cases.Curve;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
 import org.thalweg.io.casefile.Case;
-import org.thalweg.solver.setup.Grid;
-import org.thalweg.solver.setup.Setup;
 
 /** The Green River under one of the models that come before a large-eddy simulation. */
 record GreenRiverModel(String name, ClosureChoice model) implements Validation {
@@ -23,16 +22,13 @@ record GreenRiverModel(String name, ClosureChoice model) implements Validation {
 
     @Override
     public void run(Trial trial) throws IOException {
-        Case study = Bundled.read(GreenRiver.DATA, "grid.dx=" + trial.pick(spacing(), 10));
-        Setup given = study.setup();
-        Grid grid = new Grid(given.grid().x(), given.grid().y(), model.layers(trial.pick(0.15, 0.5)));
-        Setup setup = given.toBuilder()
-                .terrain(grid, given.bed())
-                .physics(model.physics(0))
-                .build();
-        trial.run(
-                Case.of(study.title(), setup, study.schedule(), study.crs()),
-                results -> GreenRiver.scoreReach(trial, results));
+        String layers = model.layered() ? "grid.dz=" + trial.pick(0.15, 0.5) : "grid.depth_averaged=true";
+        Case study = Bundled.read(
+                GreenRiver.DATA, "grid.dx=" + trial.pick(spacing(), 10), layers, "physics.turbulence=" + model.word());
+        Curve errors = trial.measure(study, results -> GreenRiver.scoreReach(trial, results));
+        if (model.equals(ClosureChoice.FLAT)) {
+            GreenRiver.scoreWideCells(trial, errors, layers);
+        }
     }
 
     /** Steady closures gain little from fine columns, and in layers they cost the most. */

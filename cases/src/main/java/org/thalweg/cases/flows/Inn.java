@@ -37,6 +37,7 @@ final class Inn implements Validation {
         Curve hydrograph = Measurements.read(DATA, "inflows.liq", 2).curve(0, 1).mapX(time -> time - FIRST);
         Curve rating = Measurements.read(DATA, "ratingcurve.txt", 2).curve(1, 0);
         Setup setup = Setup.on(low.grid(), low.bed())
+                .survey(low.survey())
                 .bedRoughness(low.bedRoughness())
                 .add(new Inflow("upstream", low.inflows().get(0).line(), new Table(hydrograph.x(), hydrograph.y())))
                 .add(new Outflow(

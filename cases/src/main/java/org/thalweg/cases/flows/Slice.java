@@ -17,6 +17,7 @@ import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 /** A vertical slice: a channel one cell wide whose walls hold nothing back. */
 record Slice(Grid grid) {
@@ -42,7 +43,8 @@ record Slice(Grid grid) {
     }
 
     SetupBuilder over(DoubleUnaryOperator bed) {
-        return Setup.on(grid, raster(bed)).wallRoughness(Roughness.SLIP);
+        return Setup.on(grid, Survey.of(grid, 4, (x, y) -> bed.applyAsDouble(x)))
+                .wallRoughness(Roughness.SLIP);
     }
 
     /** A level and a depth-mean velocity, without noise. */

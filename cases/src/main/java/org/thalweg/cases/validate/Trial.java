@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.thalweg.cases.Figures;
 import org.thalweg.cases.TemporaryFolder;
 import org.thalweg.cluster.RunOptions;
@@ -58,6 +59,14 @@ public final class Trial {
 
     /** Runs a case as {@code thalweg run} does, and hands over its files, which last only as long as the call. */
     public void run(Case study, Consumer<FinishedRun> reader) throws IOException {
+        measure(study, results -> {
+            reader.accept(results);
+            return true;
+        });
+    }
+
+    /** The same, giving what the reader makes of them. */
+    public <T> T measure(Case study, Function<FinishedRun, T> reader) throws IOException {
         Progress lines = new Progress() {
             @Override
             public void stepped(double time, double end, long steps, double step, double volumeError) {
@@ -70,26 +79,22 @@ public final class Trial {
             synchronized (Trial.class) {
                 Runner.run(study, new RunOptions(folder, false, 1, threads(), RunOptions.AUTOMATIC_TILE), lines);
             }
-            read(folder, reader);
+            return read(folder, reader);
         }
     }
 
     /** The same, unless the user has named a finished run to score in its place. */
-    public void runOrRead(Case study, Consumer<FinishedRun> reader) throws IOException {
+    public <T> T runOrRead(Case study, Function<FinishedRun, T> reader) throws IOException {
         Path finished = options.finishedRun();
-        if (finished == null) {
-            run(study, reader);
-        } else {
-            read(finished, reader);
-        }
+        return finished == null ? measure(study, reader) : read(finished, reader);
     }
 
-    private void read(Path folder, Consumer<FinishedRun> reader) {
+    private <T> T read(Path folder, Function<FinishedRun, T> reader) {
         try (ResultFile mean = ResultFile.open(folder.resolve("mean.nc"));
                 ResultFile series = ResultFile.open(folder.resolve("series.nc"))) {
             FinishedRun results = new FinishedRun(mean, series);
-            reader.accept(results);
             ledger(results.series("volume_error", 0).max());
+            return reader.apply(results);
         }
     }
 
