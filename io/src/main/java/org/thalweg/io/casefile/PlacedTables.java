@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
@@ -80,26 +81,30 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
         Inlet usual = Inlet.DEFAULT;
         Inlet.Eddies eddies = keys.choice("eddies", usual.eddies());
         boolean fromDownstream = eddies == Inlet.Eddies.RECYCLED || eddies == Inlet.Eddies.APPROACH;
+        findings.check(() -> keys.only(Stream.of("opening", "depth")
+                .filter(key -> keys.get(key).isPresent())
+                .toList()));
         Range share = new Range(Dimension.NONE, 0, 1);
         return new Inlet(
-                keys.number("relaxation", new Range(Dimension.TIME, 0, 1e9), usual.relaxation()),
-                eddies,
-                fromDownstream ? keys.require("distance", "50").number(Spacing.SIZE) : usual.distance(),
-                keys.number("opening", Spacing.SIZE, usual.opening()),
-                keys.get("profile")
-                        .map(value -> {
-                            String form =
-                                    "speeds, not all zero, at rising shares of the depth, as [[0, 0], [0.2, 0.8], [1, 1]]";
-                            Table profile = value.pairs(share, new Range(Dimension.NONE, 0, 1e6), form);
-                            if (profile.greatest() == 0) {
-                                throw value.isNot(form);
-                            }
-                            return profile;
-                        })
-                        .orElse(null),
-                keys.value(
-                        "concentration",
-                        value -> calendar.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
-                        usual.concentration()));
+                        keys.number("relaxation", new Range(Dimension.TIME, 0, 1e9), usual.relaxation()),
+                        eddies,
+                        fromDownstream ? keys.require("distance", "50").number(Spacing.SIZE) : usual.distance(),
+                        keys.number("opening", Spacing.SIZE, usual.opening()),
+                        keys.get("profile")
+                                .map(value -> {
+                                    String form =
+                                            "speeds, not all zero, at rising shares of the depth, as [[0, 0], [0.2, 0.8], [1, 1]]";
+                                    Table profile = value.pairs(share, new Range(Dimension.NONE, 0, 1e6), form);
+                                    if (profile.greatest() == 0) {
+                                        throw value.isNot(form);
+                                    }
+                                    return profile;
+                                })
+                                .orElse(null),
+                        keys.value(
+                                "concentration",
+                                value -> calendar.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
+                                usual.concentration()))
+                .withDepth(keys.number("depth", Spacing.SIZE, usual.depth()));
     }
 }

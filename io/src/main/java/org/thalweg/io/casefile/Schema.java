@@ -67,6 +67,7 @@ final class Schema {
                 "eddies",
                 "distance",
                 "opening",
+                "depth",
                 "profile",
                 "concentration");
         table("outflow", "name", "line", "level", "rating", "kind", "slope", "rest", "period", "clamp");

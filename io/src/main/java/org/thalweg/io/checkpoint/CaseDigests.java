@@ -22,6 +22,7 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
+import org.thalweg.solver.setup.WaterSource;
 
 /**
  * The digests of checkpoint format 2, by which a resumed run tells what has changed in its case.
@@ -61,11 +62,17 @@ public final class CaseDigests {
             case PHYSICS -> physics(out, setup.physics());
             case NUMERICS -> numerics(out, setup.numerics());
             case START -> start(out, setup.start());
-            case INFLOWS -> out.list("inflows", setup.inflows(), CaseDigests::inflow);
+            case INFLOWS ->
+                out.list("inflows", setup.inflows(), CaseDigests::inflow)
+                        .added(
+                                setup.sources().isEmpty(),
+                                more -> more.list("sources", setup.sources(), CaseDigests::source))
+                        .added(isDry(setup.rain()), more -> more.table("rain", setup.rain()));
             case OUTFLOWS -> out.list("outflows", setup.outflows(), CaseDigests::outflow);
             case PROBES -> out.list("probes", setup.probes(), CaseDigests::probe);
             case SECTIONS -> out.list("sections", setup.sections(), (to, it) -> line(to, it.name(), it.line()));
-            case FORCES -> forces(out, setup.forces());
+            // Rain needs all tiles from the start, so a resumed run may change its series but cannot gain it.
+            case FORCES -> forces(out, setup.forces()).added(!setup.hasRain(), more -> more.integer("rain", 1));
             case TRACER ->
                 tracer(out, setup.tracer())
                         .added(
@@ -74,7 +81,10 @@ public final class CaseDigests {
             case CLOSURE -> closure(out, setup.closing());
             case BOUNDARY_LINES ->
                 out.list("inflows", setup.inflows(), (to, it) -> line(to, it.name(), it.line()))
-                        .list("outflows", setup.outflows(), (to, it) -> line(to, it.name(), it.line()));
+                        .list("outflows", setup.outflows(), (to, it) -> line(to, it.name(), it.line()))
+                        .added(
+                                setup.sources().isEmpty(),
+                                more -> more.list("sources", setup.sources(), CaseDigests::place));
         };
     }
 
@@ -161,11 +171,26 @@ public final class CaseDigests {
                 .added(
                         inlet.concentrations().size() < 2,
                         more -> more.list(
-                                "concentrations", inlet.concentrations(), (to, it) -> to.table("concentration", it)));
+                                "concentrations", inlet.concentrations(), (to, it) -> to.table("concentration", it)))
+                .added(inlet.depth() == 0, more -> more.numbers("depth", inlet.depth()))
+                .added(Double.isNaN(inlet.direction()), more -> more.numbers("direction", inlet.direction()));
         Table profile = inlet.profile();
         if (profile != null) {
             out.table("profile", profile);
         }
+    }
+
+    private static boolean isDry(Table rain) {
+        return Arrays.equals(rain.x(), new double[1]) && Arrays.equals(rain.y(), new double[1]);
+    }
+
+    private static void source(CanonicalDigest out, WaterSource source) {
+        out.table("discharge", source.discharge())
+                .list("concentrations", source.concentrations(), (to, it) -> to.table("concentration", it));
+    }
+
+    private static void place(CanonicalDigest out, WaterSource source) {
+        out.text("name", source.name()).list("points", source.points(), (to, it) -> to.numbers("at", it.x(), it.y()));
     }
 
     private static void outflow(CanonicalDigest out, Outflow outflow) {

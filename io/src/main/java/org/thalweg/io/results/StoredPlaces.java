@@ -97,6 +97,8 @@ public final class StoredPlaces {
                 each(
                         setup.outflows(),
                         (it, n) -> new Outflow(it.name(), line("boundary", inflows + n, it.line()), it.control())),
+                setup.sources(),
+                setup.rain(),
                 each(setup.probes(), (it, n) -> new Probe(it.name(), point("probe", n, it.at()))),
                 each(setup.sections(), (it, n) -> new Section(it.name(), line("section", n, it.line()))),
                 setup.averageFrom(),

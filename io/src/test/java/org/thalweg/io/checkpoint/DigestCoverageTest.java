@@ -14,10 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.setup.WaterSource;
 
 /** Changes each value of a setup in turn, finding them by reflection, so that none can be added without its digest. */
 class DigestCoverageTest {
@@ -33,7 +37,12 @@ class DigestCoverageTest {
 
     /** A component that is null or empty in all of these needs a further sample here. */
     private static List<Setup> samples() {
-        return IntStream.range(0, 25).mapToObj(RandomSetups::of).toList();
+        Table one = Table.constant(1);
+        WaterSource outfall = new WaterSource("outfall", List.of(new Point(1, 2)), one, List.of(one));
+        return Stream.concat(
+                        IntStream.range(0, 25).mapToObj(RandomSetups::of),
+                        Stream.of(RandomSetups.of(0).toBuilder().add(outfall).build()))
+                .toList();
     }
 
     @Test

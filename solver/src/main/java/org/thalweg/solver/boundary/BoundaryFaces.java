@@ -100,13 +100,19 @@ public final class BoundaryFaces {
         }
         for (Place face : inflows) {
             Opening opening = face.opening();
+            double level = boundaries.level(opening.boundary());
+            double sill = level - opening.depth(level);
+            // One layer has one velocity, which is the jet's only if the face ends at the gate's lip.
+            double top = domain.stack.depthAveraged
+                    ? Math.min(level, sill + inlet(opening).opening())
+                    : level;
             boolean wet = boundaries.flow(opening) != 0;
-            shape(
-                    face.column(),
-                    opening.normal(),
-                    wet ? opening.bed() : 0,
-                    wet ? boundaries.level(opening.boundary()) : 0);
+            shape(face.column(), opening.normal(), wet ? sill : 0, wet ? top : 0);
         }
+    }
+
+    private Inlet inlet(Opening opening) {
+        return domain.setup.inflows().get(opening.boundary()).inlet();
     }
 
     private void shape(int column, Direction normal, double bottom, double top) {
@@ -139,12 +145,12 @@ public final class BoundaryFaces {
 
     private void profile(int p, Opening opening) {
         Direction normal = opening.normal();
-        Inlet inlet = domain.setup.inflows().get(opening.boundary()).inlet();
+        Inlet inlet = inlet(opening);
         Table shape = inlet.profile();
         float bottom = geometry.sill.along(normal).values(tile)[p];
         float depth = geometry.faceLevel.along(normal).values(tile)[p] - bottom;
         float open = (float) Math.min(depth, inlet.opening());
-        float mean = (float) (boundaries.flow(opening) / (opening.width() * depth));
+        float mean = (float) (boundaries.flow(opening) / (opening.width(boundaries.level(opening.boundary())) * depth));
         float ratio = boundaries.rating(opening.boundary()).ratio(opening, depth, Math.abs(mean) / opening.facing());
         float[] wet = geometry.heights.along(normal).values(tile);
         float[] velocity = state.velocity.components.along(normal).values(tile);

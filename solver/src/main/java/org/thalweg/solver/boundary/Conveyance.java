@@ -10,28 +10,43 @@ import org.thalweg.solver.geometry.Opening;
 
 /** The discharge that an open boundary's cross-section passes at a level, and the level that a discharge needs. */
 record Conveyance(Domain domain, List<Opening> faces, double lowest) {
+    /** The wet area, m2. */
+    double area(double level) {
+        double area = 0;
+        for (Opening face : faces) {
+            area += face.area(level) * face.facing();
+        }
+        return area;
+    }
+
     /** At a Froude number of one. */
     double critical(double level) {
-        double area = 0;
         double width = 0;
         for (Opening face : faces) {
-            if (level > face.bed()) {
-                area += (level - face.bed()) * face.width() * face.facing();
-                width += face.width() * face.facing();
-            }
+            width += face.width(level) * face.facing();
         }
+        double area = area(level);
         return area > 0 ? area * Math.sqrt(GRAVITY * area / width) : 0;
+    }
+
+    /** The force of the hydrostatic pressure over density, m4/s2. */
+    double thrust(double level) {
+        double sum = 0;
+        for (Opening face : faces) {
+            sum += 0.5 * GRAVITY * face.depth(level) * face.area(level) * face.facing();
+        }
+        return sum;
     }
 
     /** In uniform flow on a slope, strip by strip. */
     double uniform(double level, double slope) {
         double sum = 0;
         for (Opening face : faces) {
-            double depth = level - face.bed();
+            double depth = face.depth(level);
             if (depth > 0) {
                 double friction = Math.sqrt(GRAVITY * depth * slope);
                 double ratio = ratio(face, depth, 20 * friction);
-                sum += ratio(face, depth, ratio * friction) * friction * depth * face.width() * face.facing();
+                sum += ratio(face, depth, ratio * friction) * friction * face.area(level) * face.facing();
             }
         }
         return sum;

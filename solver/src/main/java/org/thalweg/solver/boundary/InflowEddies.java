@@ -136,17 +136,17 @@ final class InflowEddies {
         double area = 0;
         double discharge = 0;
         for (Opening face : faces) {
-            area += Math.max(0, level - face.bed()) * face.width() * face.facing();
+            area += face.area(level) * face.facing();
             discharge += flows[face.place()];
         }
         for (Opening face : faces) {
             int first = face.place() * SIZE;
-            double depth = level - face.bed();
+            double depth = face.depth(level);
             Arrays.fill(departure, first, first + SIZE, 0);
             if (flows[face.place()] == 0) {
                 continue;
             }
-            float across = (float) (flows[face.place()] / (depth * face.width()));
+            float across = (float) (flows[face.place()] / face.area(level));
             float ratio = rating.ratio(face, depth, Math.abs(across) / face.facing());
             if (kind == Inlet.Eddies.SYNTHETIC) {
                 synthesise(face, level - rating.lowest(), time * discharge / area, Math.abs(across) / ratio);
@@ -160,7 +160,7 @@ final class InflowEddies {
             for (int h = 0; h < HEIGHTS; h++) {
                 departure[first + h] -= sum;
             }
-            flows[face.place()] += face.inward() * sum * depth * face.width();
+            flows[face.place()] += face.inward() * sum * face.area(level);
         }
     }
 

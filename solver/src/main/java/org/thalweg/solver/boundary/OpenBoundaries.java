@@ -16,6 +16,7 @@ import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Table;
@@ -169,7 +170,7 @@ public final class OpenBoundaries {
         }
         double heldBack = 0;
         for (Opening face : ratings[boundary].faces()) {
-            heldBack += Math.sqrt(GRAVITY * Math.max(0, level[boundary] - face.bed())) * face.width() * face.facing();
+            heldBack += Math.sqrt(GRAVITY * face.depth(level[boundary])) * face.width(level[boundary]) * face.facing();
         }
         double rise = (steadyLevel(boundary, 1.01 * leaving) - steadyLevel(boundary, leaving)) / (0.01 * leaving);
         return Math.max(SLOWEST, Math.min(QUICKEST, 0.5 / (rise * heldBack + TINY)));
@@ -197,10 +198,7 @@ public final class OpenBoundaries {
     }
 
     private double meanSpeedIn(int boundary) {
-        double area = 0;
-        for (Opening face : ratings[boundary].faces()) {
-            area += Math.max(0, level[boundary] - face.bed()) * face.width() * face.facing();
-        }
+        double area = ratings[boundary].area(level[boundary]);
         return area > 0 ? Math.max(0, discharge[boundary]) / area : 0;
     }
 
@@ -215,26 +213,41 @@ public final class OpenBoundaries {
                 ? memory[boundary]
                 : inflow.discharge().at(time);
         Conveyance rating = ratings[boundary];
-        level[boundary] = Math.max(innerLevel[boundary], deepest[boundary].bed());
-        if (rating.critical(level[boundary]) < wanted) {
-            double least = Math.min(
-                    rating.levelFor(wanted, rating::critical),
-                    rating.lowest() + inflow.inlet().opening());
-            level[boundary] = Math.max(level[boundary], least);
-        }
+        level[boundary] = entryLevel(rating, inflow.inlet(), wanted, Math.max(innerLevel[boundary], rating.lowest()));
         double[] shares = flows[boundary];
         boolean manning = domain.setup.bedRoughness().law() == Roughness.Law.MANNING;
         for (Opening face : rating.faces()) {
-            double depth = level[boundary] - face.bed();
+            double depth = face.depth(level[boundary]);
             float root = depth < Geometry.FILM ? 0 : Elementary.cbrt((float) depth);
             shares[face.place()] =
-                    depth * root * root * face.width() * face.facing() / (manning ? face.roughness() : 1);
+                    root * root * face.area(level[boundary]) * face.facing() / (manning ? face.roughness() : 1);
         }
         scale(shares, wanted);
         if (eddies[boundary].any()) {
             eddies[boundary].perturb(time, level[boundary], shares, rating);
             scale(shares, wanted);
         }
+    }
+
+    /** The level at which an inflow's water crosses its line, where that just inside is {@code inner}. */
+    private static double entryLevel(Conveyance rating, Inlet inlet, double discharge, double inner) {
+        double jet = rating.lowest() + inlet.depth();
+        if (inlet.depth() > 0 && rating.critical(jet) < discharge) {
+            if (inner <= jet) {
+                return jet;
+            }
+            // The pressure that the flow feels is that inside, so the line brings the rest of the jet's momentum.
+            // Past the sequent depth that is less than the slow flow's own: the jump has drowned the line.
+            double flux = discharge * discharge / rating.area(jet) + rating.thrust(jet) - rating.thrust(inner);
+            return flux * rating.area(inner) > discharge * discharge
+                    ? rating.levelFor(discharge * discharge / flux, rating::area)
+                    : inner;
+        }
+        return rating.critical(inner) < discharge
+                ? Math.max(
+                        inner,
+                        Math.min(rating.levelFor(discharge, rating::critical), rating.lowest() + inlet.opening()))
+                : inner;
     }
 
     private static void scale(double[] shares, double wanted) {
@@ -256,13 +269,13 @@ public final class OpenBoundaries {
         double admittance = 0;
         for (Opening face : ratings[boundary].faces()) {
             double speed = waveSpeed(face);
-            admittance += speed > 0 ? GRAVITY * (rest - face.bed()) * face.width() / speed : 0;
+            admittance += speed > 0 ? GRAVITY * face.area(rest) / speed : 0;
         }
         if (admittance == 0) {
             return rest;
         }
         double speed = waveSpeed(deepest[boundary]);
-        double share = speed * speed / (GRAVITY * (rest - deepest[boundary].bed()));
+        double share = speed * speed / (GRAVITY * deepest[boundary].depth(rest));
         return rest + 2 * share * (radiating.level().at(time) - radiating.rest()) + memory[boundary] / admittance;
     }
 
@@ -271,7 +284,7 @@ public final class OpenBoundaries {
         if (isInflow(face.boundary()) || !(control(face.boundary()) instanceof Outflow.Radiating radiating)) {
             return 0;
         }
-        double depth = radiating.rest() - domain.stack.datum - face.bed();
+        double depth = face.depth(radiating.rest() - domain.stack.datum);
         if (depth <= 0 || radiating.period() == 0 || domain.stack.depthAveraged) {
             return Math.sqrt(GRAVITY * Math.max(0, depth));
         }
@@ -303,8 +316,8 @@ public final class OpenBoundaries {
             double speed = Math.sqrt(2 * GRAVITY * Math.max(0, drop));
             if (isInflow(boundary) && flow(opening) != 0) {
                 double gap = domain.setup.inflows().get(boundary).inlet().opening();
-                double depth = Math.min(gap, level[boundary] - opening.bed());
-                speed += Math.abs(flow(opening)) / (depth * opening.width() * opening.facing());
+                double depth = Math.min(gap, opening.depth(level[boundary]));
+                speed += Math.abs(flow(opening)) / (depth * opening.width(level[boundary]) * opening.facing());
             }
             Grid grid = domain.setup.grid();
             double length = opening.normal() == Direction.X

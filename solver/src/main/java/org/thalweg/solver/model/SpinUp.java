@@ -2,6 +2,7 @@ package org.thalweg.solver.model;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.thalweg.solver.Layout;
@@ -16,6 +17,7 @@ import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
+import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
@@ -160,10 +162,20 @@ final class SpinUp {
             builder.forces(new Forces(Table.constant(0), Table.constant(0), 0, 0, 0, moved));
         }
         for (Inflow inflow : setup.inflows()) {
+            Inlet inlet = inflow.inlet();
             builder.add(new Inflow(
                     inflow.name(),
                     inflow.line(),
-                    Table.constant(inflow.discharge().at(0))));
+                    Table.constant(inflow.discharge().at(0)),
+                    new Inlet(
+                            0,
+                            Inlet.Eddies.NONE,
+                            0,
+                            inlet.opening(),
+                            null,
+                            List.of(),
+                            inlet.depth(),
+                            inlet.direction())));
         }
         for (Outflow outflow : setup.outflows()) {
             builder.add(new Outflow(

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param profile the shape of the velocity against the share of the depth, or of the opening; null for the log law, or
  *     under a gate for an even jet
  * @param concentrations of the first tracers, against simulated seconds; the water brings none of the others
+ * @param depth of a supercritical inflow at the line's deepest point, m; zero to let the flow decide
+ * @param direction that the water flows in, degrees clockwise from the map's north; NaN for along the channel
  */
 public record Inlet(
         double relaxation,
@@ -19,7 +21,9 @@ public record Inlet(
         double distance,
         double opening,
         @Nullable Table profile,
-        List<Table> concentrations) {
+        List<Table> concentrations,
+        double depth,
+        double direction) {
     public static final Inlet DEFAULT = new Inlet(0, Eddies.AUTO, 0, Double.POSITIVE_INFINITY, null, Table.constant(0));
 
     public Inlet(
@@ -30,6 +34,16 @@ public record Inlet(
             @Nullable Table profile,
             Table concentration) {
         this(relaxation, eddies, distance, opening, profile, List.of(concentration));
+    }
+
+    public Inlet(
+            double relaxation,
+            Eddies eddies,
+            double distance,
+            double opening,
+            @Nullable Table profile,
+            List<Table> concentrations) {
+        this(relaxation, eddies, distance, opening, profile, concentrations, 0, Double.NaN);
     }
 
     /** Of the first tracer. */
@@ -50,6 +64,14 @@ public record Inlet(
     }
 
     public Inlet withEddies(Eddies kind, double from) {
-        return new Inlet(relaxation, kind, from, opening, profile, concentrations);
+        return new Inlet(relaxation, kind, from, opening, profile, concentrations, depth, direction);
+    }
+
+    public Inlet withDepth(double metres) {
+        return new Inlet(relaxation, eddies, distance, opening, profile, concentrations, metres, direction);
+    }
+
+    public Inlet withDirection(double degrees) {
+        return new Inlet(relaxation, eddies, distance, opening, profile, concentrations, depth, degrees);
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bed each column's mean elevation, m; NaN is solid
  * @param survey the ground within the columns, or null where each is level
+ * @param rain m/s against simulated seconds
  * @param averageFrom the simulated second from which averages are kept; infinite for none
  */
 public record Setup(
@@ -21,6 +22,8 @@ public record Setup(
         Start start,
         List<Inflow> inflows,
         List<Outflow> outflows,
+        List<WaterSource> sources,
+        Table rain,
         List<Probe> probes,
         List<Section> sections,
         double averageFrom,
@@ -34,12 +37,14 @@ public record Setup(
 
     /** A builder that holds all of this setup. */
     public SetupBuilder toBuilder() {
-        SetupBuilder builder = on(grid, bed).survey(survey).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
+        SetupBuilder builder =
+                on(grid, bed).survey(survey).bedRoughness(bedRoughness).wallRoughness(wallRoughness);
         inflows.forEach(builder::add);
         outflows.forEach(builder::add);
+        sources.forEach(builder::add);
         probes.forEach(builder::add);
         sections.forEach(builder::add);
-        builder.forces(forces).tracers(tracers).closing(closing);
+        builder.rain(rain).forces(forces).tracers(tracers).closing(closing);
         return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
     }
 
@@ -60,9 +65,22 @@ public record Setup(
                 : toBuilder().terrain(grid, survey.plainBed()).build();
     }
 
+    public boolean hasRain() {
+        return rain.greatest() > 0;
+    }
+
+    /** Whether water is added or taken out other than across the open boundaries. */
+    public boolean hasSupply() {
+        return hasRain() || !sources.isEmpty();
+    }
+
     /** Whether a current is driven through it. Otherwise it is a basin, where waves are the flow. */
     public boolean isRiver() {
-        return !inflows.isEmpty() || physics.slopeX() != 0 || physics.slopeY() != 0 || forces.discharge() != 0;
+        return !inflows.isEmpty()
+                || hasSupply()
+                || physics.slopeX() != 0
+                || physics.slopeY() != 0
+                || forces.discharge() != 0;
     }
 
     /**

@@ -16,6 +16,8 @@ public final class SetupBuilder {
     private Start start = Start.AUTOMATIC;
     private final List<Inflow> inflows = new ArrayList<>();
     private final List<Outflow> outflows = new ArrayList<>();
+    private final List<WaterSource> sources = new ArrayList<>();
+    private Table rain = Table.constant(0);
     private final List<Probe> probes = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private double averageFrom = Double.POSITIVE_INFINITY;
@@ -101,6 +103,16 @@ public final class SetupBuilder {
         return this;
     }
 
+    public SetupBuilder add(WaterSource source) {
+        sources.add(source);
+        return this;
+    }
+
+    public SetupBuilder rain(Table value) {
+        rain = value;
+        return this;
+    }
+
     public SetupBuilder add(Probe probe) {
         probes.add(probe);
         return this;
@@ -123,6 +135,8 @@ public final class SetupBuilder {
                 start,
                 List.copyOf(inflows),
                 List.copyOf(outflows),
+                List.copyOf(sources),
+                rain,
                 List.copyOf(probes),
                 List.copyOf(sections),
                 averageFrom,

@@ -1,0 +1,16 @@
+package org.thalweg.solver.setup;
+
+import java.util.List;
+
+/**
+ * Water that is added or taken out inside the flow: an outfall, a tributary or a pump.
+ *
+ * @param points the columns that hold one share the discharge, by their areas
+ * @param discharge m3/s against simulated seconds; negative takes water out
+ * @param concentrations of the first tracers, against simulated seconds; the water brings none of the others
+ */
+public record WaterSource(String name, List<Point> points, Table discharge, List<Table> concentrations) {
+    public WaterSource(String name, Point at, Table discharge) {
+        this(name, List.of(at), discharge, List.of());
+    }
+}
