@@ -20,6 +20,7 @@ final class Interpolation {
                 line.between(before.probeV(), after.probeV()),
                 line.between(before.sectionDischarge(), after.sectionDischarge()),
                 line.between(before.boundaryDischarge(), after.boundaryDischarge()),
+                line.between(before.sourceDischarge(), after.sourceDischarge()),
                 line.between(before.volume(), after.volume()),
                 after.initialVolume(),
                 line.between(before.volumeIn(), after.volumeIn()),

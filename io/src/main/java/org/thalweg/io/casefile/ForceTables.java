@@ -3,6 +3,7 @@ package org.thalweg.io.casefile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Measure;
@@ -104,10 +105,10 @@ record ForceTables(Document document, GriddedInputs fields, RunCalendar calendar
                 keys.number("outside", CONCENTRATION, 0));
     }
 
-    /** An inflow's concentration alone is enough to ask for a passive tracer. */
+    /** An inflow's or a source's concentration alone is enough to ask for a passive tracer. */
     private static boolean carried(Document document) {
         return document.table("tracer").size() > 0
-                || document.entries("inflow").stream()
-                        .anyMatch(inflow -> inflow.get("concentration").isPresent());
+                || Stream.concat(document.entries("inflow").stream(), document.entries("source").stream())
+                        .anyMatch(entry -> entry.get("concentration").isPresent());
     }
 }

@@ -21,6 +21,8 @@ final class InitialTable {
         Keys keys = document.table("initial");
         boolean fed = !document.entries("inflow").isEmpty();
         boolean drained = !document.entries("outflow").isEmpty();
+        boolean supplied = !document.entries("source").isEmpty()
+                || document.table("physics").get("rain").isPresent();
         long seed = keys.get("seed").map(Value::integer).orElse(Start.AUTOMATIC.seed());
         Optional<Value> given = keys.get("level");
         Optional<Value> from = keys.get("from");
@@ -36,7 +38,7 @@ final class InitialTable {
             keys.get("u").or(() -> keys.get("v")).ifPresent(velocity -> {
                 throw velocity.fault(velocity.key() + " needs water to move. Add a level under [initial].");
             });
-            if (!fed || !drained) {
+            if ((!fed || !drained) && !supplied) {
                 throw keys.origin()
                         .fault("the case has no water to start from. Add a level under [initial] (below the"
                                 + " bed for a dry start), or give both an [[inflow]] and an [[outflow]].");
@@ -46,7 +48,7 @@ final class InitialTable {
         site.checkLevel(given.get());
         Raster level = fields.elevations(given.get());
         GridTable.checkDepth(given.get(), site, level);
-        if (!fed && !drained && dry(site.bed(), level)) {
+        if (!fed && !drained && !supplied && dry(site.bed(), level)) {
             double lowest = Arrays.stream(site.bed().values())
                     .filter(Double::isFinite)
                     .min()

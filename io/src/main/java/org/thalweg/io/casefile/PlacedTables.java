@@ -1,11 +1,14 @@
 package org.thalweg.io.casefile;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Measure;
 import org.thalweg.io.text.Numbers;
@@ -13,16 +16,25 @@ import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.setup.WaterSource;
 
-/** The repeated tables, whose entries have a name and a place: inflows, outflows, probes and sections. */
+/** The repeated tables, whose entries have a name and a place: inflows, outflows, sources, probes and sections. The rain goes with the sources. */
 record PlacedTables(Document document, Site site, RunCalendar calendar, Findings findings) {
 
     /** Stands in for what has a problem, so that its line can still be drawn. */
     private static final Table UNKNOWN = Table.constant(0);
+
+    private static final Range EITHER_WAY =
+            new Range(Dimension.DISCHARGE, -Range.DISCHARGE.most(), Range.DISCHARGE.most());
+    private static final Range BEARING = new Range(Dimension.NONE, -360, 360);
+
+    /** Up to 3,600 mm/h. */
+    private static final Range RAIN = new Range(Dimension.SPEED, 0, 1e-3);
 
     void addTo(SetupBuilder setup) {
         // The results list inflows and outflows together, so they share their names.
@@ -43,6 +55,8 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
                     .orElse(new Outflow.Level(UNKNOWN));
             line.ifPresent(place -> setup.add(new Outflow(name, place, control)));
         });
+        each("source", new HashSet<>(), (keys, name) -> setup.add(source(keys, name)));
+        setup.rain(document.table("physics").value("rain", this::rain, Table.constant(0)));
         each(
                 "probe",
                 new HashSet<>(),
@@ -73,6 +87,48 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
         }
     }
 
+    private Table rain(Value value) {
+        if (value.raw() instanceof Number plain && plain.doubleValue() > RAIN.most()) {
+            throw value.fault(value.key() + " has no unit, so it is in m/s, which is far too much. Write rain = \""
+                    + Numbers.show(plain.doubleValue()) + " mm/h\".");
+        }
+        return calendar.series(value, Measure.RAIN, RAIN);
+    }
+
+    private WaterSource source(Keys keys, String name) {
+        boolean spread = keys.only(keys.chosen("at", "polygon")).equals("polygon");
+        List<Point> points = spread
+                ? centres(keys.require("polygon", ""))
+                : List.of(site.point(keys.require("at", "[x, y]"), name, keys.table()));
+        return new WaterSource(
+                name,
+                points,
+                calendar.series(keys.require("discharge", "2.0"), Measure.DISCHARGE, EITHER_WAY),
+                List.of(concentration(keys)));
+    }
+
+    /** Of the columns under polygons. One that holds no centre takes the column that it lies in. */
+    private List<Point> centres(Value polygons) {
+        PlanShapes shapes = new PlanShapes(site);
+        List<Point> points = new ArrayList<>();
+        for (Geometry polygon : shapes.shapes(polygons, 2)) {
+            int before = points.size();
+            Shapes.cover(site.grid(), polygon, column -> points.add(shapes.centre(column)));
+            Coordinate inside = polygon.getInteriorPoint().getCoordinate();
+            if (points.size() == before && inside != null) {
+                points.add(new Point(inside.x, inside.y));
+            }
+        }
+        return List.copyOf(points);
+    }
+
+    private Table concentration(Keys keys) {
+        return keys.value(
+                "concentration",
+                value -> calendar.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
+                Inlet.DEFAULT.concentration());
+    }
+
     private Optional<Line> line(Keys keys, String name) {
         return findings.attempt(() -> site.line(keys.require("line", "[[x1, y1], [x2, y2]]"), name, keys.table()));
     }
@@ -101,10 +157,8 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
                                     return profile;
                                 })
                                 .orElse(null),
-                        keys.value(
-                                "concentration",
-                                value -> calendar.series(value, Measure.OTHER, ForceTables.CONCENTRATION),
-                                usual.concentration()))
-                .withDepth(keys.number("depth", Spacing.SIZE, usual.depth()));
+                        concentration(keys))
+                .withDepth(keys.number("depth", Spacing.SIZE, usual.depth()))
+                .withDirection(keys.number("direction", BEARING, usual.direction()));
     }
 }

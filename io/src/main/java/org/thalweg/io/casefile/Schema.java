@@ -16,7 +16,7 @@ final class Schema {
     static final Map<String, List<String>> KEYS = new LinkedHashMap<>();
 
     /** The tables that may be repeated, and are written in double brackets. */
-    static final Set<String> REPEATED = Set.of("inflow", "outflow", "obstacle", "cut", "probe", "section");
+    static final Set<String> REPEATED = Set.of("inflow", "outflow", "source", "obstacle", "cut", "probe", "section");
 
     /** The keys that may stand in braces where a key names a file. */
     static final List<String> OPTIONS = FileOptions.KEYS;
@@ -50,6 +50,7 @@ final class Schema {
                 "latitude",
                 "head",
                 "discharge",
+                "rain",
                 "wind",
                 "wind_stress",
                 "surface_tension",
@@ -68,9 +69,11 @@ final class Schema {
                 "distance",
                 "opening",
                 "depth",
+                "direction",
                 "profile",
                 "concentration");
         table("outflow", "name", "line", "level", "rating", "kind", "slope", "rest", "period", "clamp");
+        table("source", "name", "at", "polygon", "discharge", "concentration");
         table("obstacle", "name", "at", "diameter", "shape", "line", "width", "polygon", "top", "height");
         table("cut", "name", "line", "width", "polygon", "bottom");
         table("probe", "name", "at");

@@ -94,6 +94,12 @@ public final class SetupMap {
         setup.sections().forEach(section -> line(section.line(), "section " + section.name(), "#222222"));
         setup.inflows().forEach(inflow -> line(inflow.line(), "inflow " + inflow.name(), "#007a45"));
         setup.outflows().forEach(outflow -> line(outflow.line(), "outflow " + outflow.name(), "#c4380a"));
+        setup.sources().forEach(source -> {
+            add(
+                    "<rect x=\"%.1f\" y=\"%.1f\" width=\"8\" height=\"8\" fill=\"#007a45\" stroke=\"white\"/>",
+                    x(source.centre()) - 4, y(source.centre()) - 4);
+            label(source.centre(), 18, "source " + source.name(), "#007a45");
+        });
         setup.probes().forEach(probe -> {
             add(
                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"#8a2be2\" stroke=\"white\"/>",

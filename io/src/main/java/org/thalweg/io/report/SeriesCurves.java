@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.thalweg.io.results.ResultFile;
 
 /**
  * The curves of {@code series.nc}.
  *
- * @param omitted how many probes, sections and boundaries have no curve, for want of room
+ * @param boundaries and after them the sources
+ * @param omitted how many probes, sections, boundaries and sources have no curve, for want of room
  * @param ledger the change of volume, and what entered less what left, m3
  */
 record SeriesCurves(
@@ -61,11 +63,13 @@ record SeriesCurves(
         double[] net = new double[time.length];
         Arrays.setAll(net, n -> in[n] - out[n]);
         int omitted = 0;
-        for (String kind : List.of("probe", "section", "boundary")) {
+        for (String kind : List.of("probe", "section", "boundary", "source")) {
             omitted += Math.max(0, series.names(kind).size() - MOST_CURVES);
         }
         return new SeriesCurves(
-                curves(series, time, "boundary", "boundary_discharge"),
+                Stream.of("boundary", "source")
+                        .flatMap(kind -> curves(series, time, kind, kind + "_discharge").stream())
+                        .toList(),
                 curves(series, time, "section", "section_discharge"),
                 curves(series, time, "probe", "probe_level"),
                 curves(series, time, "probe", "probe_u", "probe_v"),

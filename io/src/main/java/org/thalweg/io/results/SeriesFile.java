@@ -18,13 +18,14 @@ import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.WaterSource;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
 import ucar.nc2.Variable;
 
 /**
  * {@code series.nc}: the gauges and the volume ledger. NetCDF-3 has no empty dimensions, so a case without probes,
- * sections or boundaries has none of their variables.
+ * sections, boundaries or sources has none of their variables.
  */
 final class SeriesFile {
     private static final String DISCHARGE = "water_volume_transport_in_river_channel";
@@ -59,6 +60,9 @@ final class SeriesFile {
                         .toList(),
                 "discharge into the domain",
                 Readings::boundaryDischarge);
+        if (!setup.sources().isEmpty()) {
+            sources(setup.sources());
+        }
         ledger("volume", "m3", "volume of water in the domain", Readings::volume);
         ledger("volume_in", "m3", "volume that has entered since time zero", Readings::volumeIn);
         ledger("volume_out", "m3", "volume that has left since time zero", Readings::volumeOut);
@@ -135,6 +139,25 @@ final class SeriesFile {
             Header.annotate(variable, "coordinates", kind + "_name");
             columns.add(new SeriesVariable(variable, values));
         }
+    }
+
+    private void sources(List<WaterSource> sources) {
+        names("source", sources.stream().map(WaterSource::name).toList());
+        header.positions(
+                "source_x",
+                "x",
+                "source",
+                sources.stream().mapToDouble(it -> it.centre().x()).toArray());
+        header.positions(
+                "source_y",
+                "y",
+                "source",
+                sources.stream().mapToDouble(it -> it.centre().y()).toArray());
+        Variable variable = header.data(
+                Description.doubles("source_discharge", "m3 s-1", "discharge that the source adds", DISCHARGE),
+                "time source");
+        Header.annotate(variable, "coordinates", "source_name");
+        columns.add(new SeriesVariable(variable, Readings::sourceDischarge));
     }
 
     private void ledger(String name, String units, String longName, ToDoubleFunction<Readings> value) {

@@ -43,6 +43,10 @@ public enum Dimension {
         add(SPEED, 0.44704, "mph");
         add(SPEED, 0.01, "cm/s", "cm s-1");
         add(SPEED, FOOT, "ft/s", "fps", "feet per second");
+        add(SPEED, 0.001 / 3600, "mm/h", "mm/hr", "mm/hour", "mm h-1", "mm per hour");
+        add(SPEED, 0.001 / 60, "mm/min");
+        add(SPEED, 0.001 / 86_400, "mm/d", "mm/day", "mm d-1", "mm per day");
+        add(SPEED, 0.0254 / 3600, "in/h", "in/hr", "inch/h", "inches/hour", "inches per hour");
         add(
                 DISCHARGE,
                 1,

@@ -18,6 +18,9 @@ public enum Measure {
             "[hzw]|eta|(?:water)?level|stage|height|elev|elevation|ws[el]|wsel|wl|tide|prediction"
                     + "|wasserstand|pegel|niveau|hauteur|cote|nivel|livello|waterstand|indep"),
     SPEED(Dimension.SPEED, "[uv]|speed|velocity|wind"),
+    RAIN(
+            Dimension.SPEED,
+            "rain(?:fall)?|precip(?:itation)?|intensity|niederschlag|regen|pluie|lluvia|pioggia|neerslag"),
     OTHER(Dimension.NONE, "");
 
     private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]+)[)\\]]");

@@ -119,7 +119,14 @@ public final class Gauges {
     }
 
     /** The readings of a reduction of all tiles. */
-    public Readings read(Reduction reduction, double time, double[] boundaries, double initial, double in, double out) {
+    public Readings read(
+            Reduction reduction,
+            double time,
+            double[] boundaries,
+            double[] sources,
+            double initial,
+            double in,
+            double out) {
         double[][] probed = new double[3][probes.size()];
         for (int slot = 0; slot < 3 * probes.size(); slot++) {
             probed[slot % 3][slot / 3] = Double.isInfinite(reduction.max(slot)) ? Double.NaN : reduction.max(slot);
@@ -127,6 +134,16 @@ public final class Gauges {
         double[] discharges = new double[sections.size()];
         Arrays.setAll(discharges, s -> reduction.sum(1 + s));
         return new Readings(
-                time, probed[0], probed[1], probed[2], discharges, boundaries, reduction.sum(VOLUME), initial, in, out);
+                time,
+                probed[0],
+                probed[1],
+                probed[2],
+                discharges,
+                boundaries,
+                sources,
+                reduction.sum(VOLUME),
+                initial,
+                in,
+                out);
     }
 }

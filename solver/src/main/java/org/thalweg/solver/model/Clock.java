@@ -110,6 +110,14 @@ final class Clock {
         return weight;
     }
 
+    /** Enters a step's inward discharges in the ledger. */
+    void count(double[] discharges, double step) {
+        for (double discharge : discharges) {
+            volumeIn += Math.max(0, discharge) * step;
+            volumeOut += Math.max(0, -discharge) * step;
+        }
+    }
+
     void write(ByteBuffer out) {
         out.putDouble(time).putDouble(lastStep).putDouble(lastAllowed);
         out.putLong(steps).putLong(wetCellSteps).putLong(pressureCycles);

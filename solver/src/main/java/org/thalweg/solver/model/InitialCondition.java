@@ -4,6 +4,7 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 
 import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.boundary.SourceColumns;
 import org.thalweg.solver.boundary.WallLaw;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.Geometry;
@@ -50,10 +51,12 @@ final class InitialCondition {
     long[] loads(Tiling tiling) {
         long[] loads = new long[tiling.count()];
         LayerStack stack = domain.stack;
+        SourceColumns sources = new SourceColumns(domain);
         for (int j = 0; j < tiling.ny(); j++) {
             for (int i = 0; i < tiling.nx(); i++) {
                 double bed = domain.bed(i, j);
-                if (bed < Geometry.SOLID && (level(i, j) > bed || domain.ghost(i, j) != null)) {
+                if (bed < Geometry.SOLID
+                        && (level(i, j) > bed || domain.ghost(i, j) != null || sources.reaches(i, j))) {
                     int tile = tiling.tileAt(i, j);
                     int top = stack.layerAt((float) level(i, j), 0);
                     if (top >= LayerStack.MOST - 8) {

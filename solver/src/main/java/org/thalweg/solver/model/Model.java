@@ -10,6 +10,7 @@ import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.boundary.OutflowDrag;
+import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.boundary.Walls;
 import org.thalweg.solver.diagnostics.Averages;
 import org.thalweg.solver.diagnostics.CellCentres;
@@ -49,6 +50,7 @@ final class Model {
     final FlowState state;
     final Clock clock;
     final OpenBoundaries boundaries;
+    final Supply supply;
     final TiltedGravity tiltedGravity;
     final Hsmac pressure;
     final Extremes extremes;
@@ -74,6 +76,7 @@ final class Model {
         clock = new Clock(domain.setup);
         boundaries = new OpenBoundaries(domain);
         boundaryFaces = fields.perTile(tile -> new BoundaryFaces(tile, state, boundaries));
+        supply = new Supply(state);
         canopy = new Canopy(state.geometry, fields);
         faces = new FaceReconstruction(state);
         cutCells = new CutCells(state, faces);
@@ -84,13 +87,14 @@ final class Model {
         tiltedGravity = new TiltedGravity(state);
         List<Force> forces =
                 new ArrayList<>(List.of(tiltedGravity, new Walls(state), new OutflowDrag(boundaryFaces, state.terms)));
+        forces.add(supply);
         forces.addAll(ForceRegistry.of(state, friction, canopy));
         momentum = new Momentum(inputs, closure, forces);
 
         pressure = new Hsmac(tiles, state);
         surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity());
         continuity = new Continuity(state, pressure.correction.depthIntegral);
-        scalars = new ScalarEquations(state, closure, boundaryFaces);
+        scalars = new ScalarEquations(state, closure, boundaryFaces, supply);
         extremes = new Extremes(state, closure.viscosity(), boundaries);
         centres = new CellCentres(state, friction, closure);
         averages = new Averages(centres);
@@ -114,7 +118,10 @@ final class Model {
     void step(double seconds, double usualStep, boolean averaging) {
         beginStep(seconds);
 
-        tiles.exchange(faces.halo, tile -> faces.update(tile, boundaryFaces.of(tile)));
+        tiles.exchange(faces.halo, tile -> {
+            supply.fill(tile);
+            faces.update(tile, boundaryFaces.of(tile));
+        });
         stageEnded.accept("faces");
 
         tiles.exchange(predicted, tile -> {
@@ -146,6 +153,7 @@ final class Model {
         scalars.advance(tiles);
         spread();
         boundaries.follow(tiles, state, clock.time + seconds, extremes.speed());
+        supply.endStep(tiles.nodes);
         tiltedGravity.control(tiles, usualStep);
         stageEnded.accept("correction");
     }
@@ -158,6 +166,7 @@ final class Model {
         step.ahead = clock.lastStep > 0 ? 0.5 * seconds / clock.lastStep : 0;
         step.sliverCourant = (float) clock.sliverCourant(seconds * extremes.rate());
         boundaries.prepare(step.middle);
+        supply.beginStep();
     }
 
     /** Runs a stage that gives the extremes all layers, and tells every tile and node the state that it leaves. */
@@ -184,7 +193,9 @@ final class Model {
     /** The longest step that the flow and the boundaries allow, s. */
     double allowedStep() {
         boundaries.prepare(clock.time + clock.lastStep);
-        return clock.allowed(extremes, boundaries.rate());
+        return clock.allowed(
+                extremes,
+                Math.max(boundaries.rate(), supply.rate(clock.time, clock.time + Math.max(1, 2 * clock.lastStep))));
     }
 
     /** Derives all that depends on a tile's ground. */

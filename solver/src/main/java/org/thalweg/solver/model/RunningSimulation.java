@@ -114,10 +114,9 @@ public final class RunningSimulation implements Simulation {
         clock.lastAllowed = allowed;
         clock.steps++;
         clock.wetCellSteps += extremes.wetCells();
-        for (double discharge : model.boundaries.discharge) {
-            clock.volumeIn += Math.max(0, discharge) * step;
-            clock.volumeOut += Math.max(0, -discharge) * step;
-        }
+        clock.count(model.boundaries.discharge, step);
+        clock.count(model.supply.discharge, step);
+        clock.volumeIn += model.supply.rainfall() * step;
         Point broken = extremes.brokenPlace();
         if (broken != null) {
             throw diverged(broken);
@@ -152,6 +151,7 @@ public final class RunningSimulation implements Simulation {
                 reduction,
                 clock.time,
                 model.boundaries.discharge.clone(),
+                model.supply.discharge.clone(),
                 clock.initialVolume,
                 clock.volumeIn,
                 clock.volumeOut);

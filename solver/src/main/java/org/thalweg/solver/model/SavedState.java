@@ -47,8 +47,11 @@ final class SavedState {
         flow.model.tiles.nodes.countRounds(rounds - flow.model.tiles.nodes.rounds());
         Model model = flow.model;
         Tiling tiling = model.tiles.tiling(0);
-        ByteBuffer out = ByteBuffer.allocate(
-                1024 + 12 * tiles.length + model.extremes.reduction.bytes() + model.boundaries.bytes());
+        ByteBuffer out = ByteBuffer.allocate(1024
+                + 12 * tiles.length
+                + model.extremes.reduction.bytes()
+                + model.boundaries.bytes()
+                + Double.BYTES * model.supply.discharge.length);
         out.putInt(FORMAT).putInt(tiling.side()).putInt(tiling.across()).putInt(tiles.length);
         for (int t = 0; t < tiles.length; t++) {
             out.putInt(tiles[t]).putLong(loads[t]);
@@ -60,6 +63,7 @@ final class SavedState {
         model.clock.write(out);
         model.extremes.reduction.write(out);
         model.boundaries.write(out);
+        model.supply.write(out);
         model.tiltedGravity.write(out);
         model.pressure.write(out);
         return Arrays.copyOf(out.array(), out.position());
@@ -88,6 +92,7 @@ final class SavedState {
             model.extremes.reduction.merge(in);
             model.extremes.end();
             model.boundaries.read(in);
+            model.supply.read(in);
             model.tiltedGravity.read(in);
             if (format > 1) {
                 model.pressure.read(in);

@@ -3,6 +3,7 @@ package org.thalweg.solver.model;
 import java.util.Arrays;
 import java.util.Locale;
 import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.boundary.SourceColumns;
 import org.thalweg.solver.diagnostics.Gauges;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.setup.Outflow;
@@ -25,9 +26,10 @@ final class SetupChecks {
         Domain domain = new Domain(setup);
         new Gauges(domain).reduction();
         OpenBoundaries boundaries = new OpenBoundaries(domain);
+        new SourceColumns(domain).all();
         models(setup);
         Start.Water water = setup.start().water();
-        if (water == null && setup.outflows().isEmpty()) {
+        if (water == null && setup.outflows().isEmpty() && !setup.hasSupply()) {
             throw new SetupException(
                     "initial",
                     0,

@@ -28,6 +28,7 @@ import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
+import org.thalweg.solver.setup.WaterSource;
 import org.thalweg.solver.state.FlowState;
 
 /**
@@ -54,10 +55,13 @@ final class SpinUp {
         Setup flat = steady(setup, new Grid(grid.x(), grid.y(), Layers.single()), raster -> raster);
         Domain domain = new Domain(flat);
         double fed = flat.inflows().stream()
-                .mapToDouble(inflow -> inflow.discharge().at(0))
-                .sum();
+                        .mapToDouble(inflow -> inflow.discharge().at(0))
+                        .sum()
+                + flat.sources().stream()
+                        .mapToDouble(source -> Math.max(0, source.discharge().at(0)))
+                        .sum();
         Start.Water guess = guess(flat, domain, fed, threads, progress);
-        if (fed <= 0) {
+        if (fed <= 0 || flat.outflows().isEmpty()) {
             return guess;
         }
         try (RunningSimulation flow = RunningSimulation.start(
@@ -177,6 +181,14 @@ final class SpinUp {
                             inlet.depth(),
                             inlet.direction())));
         }
+        for (WaterSource source : setup.sources()) {
+            builder.add(new WaterSource(
+                    source.name(),
+                    source.points(),
+                    Table.constant(source.discharge().at(0)),
+                    List.of()));
+        }
+        builder.rain(Table.constant(setup.rain().at(0)));
         for (Outflow outflow : setup.outflows()) {
             builder.add(new Outflow(
                     outflow.name(), outflow.line(), outflow.control().atStart()));

@@ -134,7 +134,8 @@ final class PressureAssembly extends ModelPart {
 
     @Kernel
     void surface(Cell at) {
-        surfaceSource.set(at, (knownInflow(at, X) + knownInflow(at, Y)) * (1 / TimeStep.NEW));
+        surfaceSource.set(
+                at, (knownInflow(at, X) + knownInflow(at, Y) + (float) state.supplied.at(at)) * (1 / TimeStep.NEW));
         leak.set(at, metrics.area(at) * leakPerArea());
         boolean takesPart = geometry.depth(at) > 0 || geometry.lowestFaceLevel(at) < HUGE;
         relaxation.set(at, takesPart ? min(1, mostRelaxation.at(at)) : 0);

@@ -8,6 +8,7 @@ package org.thalweg.solver.result;
  * @param probeV the same along y
  * @param sectionDischarge m3/s
  * @param boundaryDischarge m3/s into the domain, inflows first
+ * @param sourceDischarge m3/s that each source has added, negative if it took water out
  * @param volume m3 now
  * @param initialVolume m3 at time zero
  * @param volumeIn m3 that have entered since
@@ -20,13 +21,40 @@ public record Readings(
         double[] probeV,
         double[] sectionDischarge,
         double[] boundaryDischarge,
+        double[] sourceDischarge,
         double volume,
         double initialVolume,
         double volumeIn,
         double volumeOut) {
-    /** The size of the ledger's imbalance, relative to the larger of the first and present volume. */
+    /** Of a case without sources. */
+    public Readings(
+            double time,
+            double[] probeLevel,
+            double[] probeU,
+            double[] probeV,
+            double[] sectionDischarge,
+            double[] boundaryDischarge,
+            double volume,
+            double initialVolume,
+            double volumeIn,
+            double volumeOut) {
+        this(
+                time,
+                probeLevel,
+                probeU,
+                probeV,
+                sectionDischarge,
+                boundaryDischarge,
+                new double[0],
+                volume,
+                initialVolume,
+                volumeIn,
+                volumeOut);
+    }
+
+    /** The size of the ledger's imbalance, relative to the larger of the first and present volume. A dry start may drain again, so there it is relative to what has entered. */
     public double volumeError() {
-        double scale = Math.max(volume, initialVolume);
+        double scale = Math.max(volume, initialVolume > 0 ? initialVolume : volumeIn);
         return scale > 0 ? Math.abs(volume - initialVolume - volumeIn + volumeOut) / scale : 0;
     }
 }

@@ -13,6 +13,22 @@ public record Table(double[] x, double[] y) {
         return Arrays.stream(y).max().orElseThrow();
     }
 
+    /** The mean between two positions. */
+    public double mean(double from, double to) {
+        int found = Arrays.binarySearch(x, from);
+        int next = found >= 0 ? found + 1 : -found - 1;
+        if (next == x.length || x[next] >= to) {
+            return at(0.5 * (from + to));
+        }
+        double sum = 0;
+        for (double start = from; start < to; next++) {
+            double end = next < x.length ? Math.min(to, x[next]) : to;
+            sum += (end - start) * at(0.5 * (start + end));
+            start = end;
+        }
+        return sum / (to - from);
+    }
+
     public double at(double position) {
         int found = Arrays.binarySearch(x, position);
         if (found >= 0) {

@@ -13,4 +13,11 @@ public record WaterSource(String name, List<Point> points, Table discharge, List
     public WaterSource(String name, Point at, Table discharge) {
         this(name, List.of(at), discharge, List.of());
     }
+
+    /** The mean of its points. */
+    public Point centre() {
+        return new Point(
+                points.stream().mapToDouble(Point::x).average().orElse(Double.NaN),
+                points.stream().mapToDouble(Point::y).average().orElse(Double.NaN));
+    }
 }

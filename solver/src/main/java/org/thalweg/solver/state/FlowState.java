@@ -33,6 +33,9 @@ public final class FlowState {
     /** What carrying the last step's rise along with the flow adds to it. */
     public final ColumnField riseCarried;
 
+    /** What sources and rain add to a column in this step, in the halo too. It never takes more than the column holds. */
+    public final ExactColumnField supplied;
+
     public final List<Scalar> scalars;
     public final EquationOfState equationOfState;
 
@@ -47,6 +50,7 @@ public final class FlowState {
         level = fields.atCentres("m").withHalo().storedAs("LEVEL").exactPerColumn();
         levelBefore = fields.atCentres("m").withHalo().storedAs("LEVEL_BEFORE").exactPerColumn();
         riseCarried = fields.atCentres("m").withHalo().storedAs("RISE_CARRIED").perColumn();
+        supplied = fields.atCentres("m3/s").exactPerColumn();
         scalars = IntStream.range(0, setup.tracers().size())
                 .mapToObj(index -> Scalar.declare(setup.tracers().get(index), index, fields))
                 .toList();

@@ -75,7 +75,7 @@ public final class Continuity extends ModelPart {
     }
 
     private double held(Cell at) {
-        return state.depth(at) * metrics.exactArea.at(at) * (1 / step.seconds);
+        return max(0, state.depth(at) * metrics.exactArea.at(at) * (1 / step.seconds) + state.supplied.at(at));
     }
 
     /** The part of a face's discharge that no shortage can hold back, m3/s. */
@@ -120,7 +120,11 @@ public final class Continuity extends ModelPart {
     }
 
     private double netOutflow(Cell at) {
-        return passing(at, X) - passing(at.previous(X), X) + passing(at, Y) - passing(at.previous(Y), Y);
+        return passing(at, X)
+                - passing(at.previous(X), X)
+                + passing(at, Y)
+                - passing(at.previous(Y), Y)
+                - state.supplied.at(at);
     }
 
     @Kernel

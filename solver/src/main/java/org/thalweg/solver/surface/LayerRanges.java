@@ -4,12 +4,14 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.grid.Lanes.GROUP;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.LayerStack;
@@ -87,6 +89,10 @@ final class LayerRanges extends ModelPart {
         boolean wet = geometry.depth(at) > 0;
         bottom.set(at, wet ? geometry.bed.at(at) : HUGE);
         top.set(at, wet ? geometry.surface.at(at) : -HUGE);
+        // Dry ground that is about to get water needs a cell to hold it.
+        boolean wetting = !wet && abs(state.supplied.at(at)) > 0;
+        bottom.set(at, wetting ? geometry.bed.at(at) : bottom.at(at));
+        top.set(at, wetting ? geometry.bed.at(at) + 10 * Geometry.FILM : top.at(at));
         widen(at, X);
         widen(at, Y);
         float east = geometry.depth(at, X) > 0 ? geometry.surface.at(at.next(X)) : HUGE;

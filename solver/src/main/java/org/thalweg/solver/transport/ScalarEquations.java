@@ -3,6 +3,7 @@ package org.thalweg.solver.transport;
 import java.util.List;
 import java.util.function.Consumer;
 import org.thalweg.solver.boundary.BoundaryFaces;
+import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.grid.Tile;
@@ -15,6 +16,7 @@ import org.thalweg.solver.state.Scalar;
 /** The tracers' part of a step, which follows the move of the level. */
 public final class ScalarEquations extends ModelPart {
     private final EddyDiffusivity eddies;
+    private final Supply supply;
     private final PerTile<BoundaryFaces> boundaries;
     private final List<CellField> drained = state.scalars.stream()
             .map(scalar -> fields.atCentres("1").withHalo().outlastingWater().perCell())
@@ -23,9 +25,10 @@ public final class ScalarEquations extends ModelPart {
     private final Halo mixed;
     private final Halo carried;
 
-    public ScalarEquations(FlowState state, EddyDiffusivity eddies, PerTile<BoundaryFaces> boundaries) {
+    public ScalarEquations(FlowState state, EddyDiffusivity eddies, PerTile<BoundaryFaces> boundaries, Supply supply) {
         super(state);
         this.eddies = eddies;
+        this.supply = supply;
         this.boundaries = boundaries;
         Halo concentrations =
                 Halo.NONE.and(state.scalars.stream().map(Scalar::concentration).toList());
@@ -36,7 +39,7 @@ public final class ScalarEquations extends ModelPart {
 
     private void each(Tile tile, Consumer<ScalarTransport> work) {
         for (Scalar scalar : state.scalars) {
-            work.accept(new ScalarTransport(tile, state, scalar, eddies, drained.get(scalar.index())));
+            work.accept(new ScalarTransport(tile, state, scalar, eddies, supply, drained.get(scalar.index())));
         }
     }
 

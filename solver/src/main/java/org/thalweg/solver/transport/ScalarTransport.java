@@ -4,6 +4,7 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 
 import java.util.Arrays;
+import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.grid.Cell;
@@ -17,7 +18,7 @@ import org.thalweg.solver.state.Scalar;
  * Carries the concentration with exactly the discharges that moved the level, so it is conserved and makes no new
  * extremes.
  *
- * <p>First, cells too thin for what will leave them are mixed with their neighbours in the column. Then the layers trade
+ * <p>First, sources and rain are mixed in, and cells too thin for what will leave them are mixed with their neighbours in the column. Then the layers trade
  * water sideways, with van Leer's limited slopes, and swell or shrink. Last, each column is cut back into the grid's
  * layers and diffused, which holds at any vertical speed.
  */
@@ -30,6 +31,7 @@ final class ScalarTransport {
     private final Scalar scalar;
     private final Tracer tracer;
     private final EddyDiffusivity eddies;
+    private final Supply supply;
     private final double step;
     private final float[] c;
     private final float[] courant;
@@ -66,7 +68,9 @@ final class ScalarTransport {
     }
 
     /** {@code drained} is the share of each cell's water that leaves it in a step. */
-    ScalarTransport(Tile tile, FlowState state, Scalar scalar, EddyDiffusivity eddies, CellField drained) {
+    ScalarTransport(
+            Tile tile, FlowState state, Scalar scalar, EddyDiffusivity eddies, Supply supply, CellField drained) {
+        this.supply = supply;
         this.tile = tile;
         this.state = state;
         this.scalar = scalar;
@@ -182,8 +186,8 @@ final class ScalarTransport {
         for (int k = tile.from[p]; k <= last; k++) {
             int n = tile.cell(p, k);
             double volume = area * thickness(p, k, last, level);
-            open[0] += volume;
-            open[1] += volume * c[n];
+            open[0] += supply.water(tile, p, volume, k == last);
+            open[1] += supply.content(tile, p, volume, k == last, scalar, c[n]);
             for (Faces f : faces) {
                 open[2] += Math.max(0, crossing(f, p, n, k)) + Math.max(0, -crossing(f, p - f.step, n - f.step, k));
                 open[2] += swapped(f, p, n) + swapped(f, p - f.step, n - f.step);
@@ -264,7 +268,7 @@ final class ScalarTransport {
         int last = tile.to[p] - 1;
         for (int k = tile.from[p]; k <= last; k++) {
             int n = tile.cell(p, k);
-            double water = area * thickness(p, k, last, before);
+            double water = supply.water(tile, p, area * thickness(p, k, last, before), k == last);
             double content = water * c[n];
             for (Faces f : faces) {
                 for (int way = -f.step; way <= f.step; way += 2 * f.step) {
