@@ -32,7 +32,8 @@ public final class Runner {
      * @throws org.thalweg.io.results.DiskException if a result cannot be written
      * @throws CancellationException if the progress asks for a stop
      */
-    public static Summary run(Case input, RunOptions options, Progress progress) {
+    public static Summary run(Case given, RunOptions options, Progress progress) {
+        Case input = RunFolder.asStored(given, options, progress::note);
         try {
             Solver.check(input.setup());
             input.notes().forEach(progress::note);

@@ -73,6 +73,20 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
+    /** The case that is to run. A stored run without sub-grid terrain goes on without it, since its volume would change. */
+    public static Case asStored(Case given, RunOptions options, Consumer<String> notes) {
+        if (options.earlier() != RunOptions.Earlier.RESUME
+                || given.setup().survey() == null
+                || !new CheckpointStore(options.folder()).holdsLevelColumns()) {
+            return given;
+        }
+        notes.accept("the run in " + options.folder()
+                + " was stored without sub-grid terrain, and goes on without it, so that its"
+                + " volume is kept. For sub-grid terrain, start a new run in another folder; with --start-from "
+                + options.folder() + " it takes this run's water.");
+        return given.withoutSurvey();
+    }
+
     private List<String> checkFolder(boolean resume) {
         List<String> notices = ResultFolder.check(folder, input, overwrite || resume);
         try {
@@ -85,7 +99,8 @@ public final class RunFolder implements AutoCloseable {
     private void resume(CheckpointReader reader) {
         Checkpoint saved = reader.checkpoint();
         List<CasePart> changes = reader.changes(input.setup()).stream()
-                .filter(part -> !(keepsStoredPlaces && part.isPlace()))
+                .filter(part ->
+                        !(keepsStoredPlaces && part.isPlace()) || (part == CasePart.TERRAIN && saved.isSubgrid()))
                 .toList();
         if (saved.isOrigin()) {
             notes.accept("the run has no whole checkpoint after its start, so it starts from the beginning.");

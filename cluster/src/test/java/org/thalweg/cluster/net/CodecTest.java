@@ -11,17 +11,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.thalweg.cluster.node.Job;
 import org.thalweg.io.casefile.Schedule;
+import org.thalweg.io.checkpoint.CaseDigests;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Patch;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 class CodecTest {
@@ -32,8 +35,11 @@ class CodecTest {
     void aJobTravelsWhole() {
         Grid grid = new Grid(Axis.uniform(0, 1, 4, false), Axis.uniform(0, 2, 3, true), Layers.uniform(0.1));
         Line line = Line.of(0, 0, 0, 6);
+        Survey terrain = Survey.of(grid, 2, (x, y) -> x > 3 ? Double.NaN : x / y);
+        Patch pier = Patch.of(5, 2, 1, new double[] {0.25, Double.NaN});
+        Survey survey = new Survey(terrain.pixels(), terrain.elevation(), List.of(pier), terrain.plainBed());
         for (Start start : List.of(Start.AUTOMATIC, Start.still(new Raster.Constant(2)))) {
-            Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x > 3 ? Double.NaN : x / y))
+            Setup setup = Setup.on(grid, survey)
                     .start(start)
                     .add(new Inflow("Zufluss \u00fc", line, Table.constant(3)))
                     .add(new Outflow("out", line, new Outflow.Level(Table.constant(1))))
@@ -49,6 +55,7 @@ class CodecTest {
             assertArrayEquals(
                     ((Raster.Values) setup.bed()).values(),
                     ((Raster.Values) copy.setup().bed()).values());
+            assertEquals(CaseDigests.of(setup), CaseDigests.of(copy.setup()));
             assertArrayEquals(bytes, new Codec<>(Job.class).encode(copy));
         }
     }

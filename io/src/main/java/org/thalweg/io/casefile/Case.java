@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.thalweg.io.InputException;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.solver.setup.Point;
-import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Survey;
 
 /**
  * A case, read and checked: plain data that needs none of its files any more.
@@ -17,7 +17,7 @@ import org.thalweg.solver.setup.SetupException;
  * @param notes what the user should hear before the run starts, one sentence or two each
  * @param file the case file's path, for messages
  * @param places where the file's tables begin
- * @param ground the bed without the obstacles
+ * @param ground the terrain with its cuts, and without the obstacles
  * @param derived whether any of its files was projected or triangulated, which another version may do a little differently
  */
 public record Case(
@@ -30,7 +30,7 @@ public record Case(
         String file,
         List<TablePosition> places,
         List<Warning> warnings,
-        Raster ground,
+        Survey ground,
         boolean derived) {
     public Case(
             String title,
@@ -41,7 +41,7 @@ public record Case(
             List<String> notes,
             String file,
             List<TablePosition> places) {
-        this(title, text, setup, schedule, crs, notes, file, places, List.of(), setup.bed(), false);
+        this(title, text, setup, schedule, crs, notes, file, places, List.of(), groundOf(setup), false);
     }
 
     /** The line on which entry {@code index} of a table begins; a plain table has only entry 0. */
@@ -60,7 +60,19 @@ public record Case(
 
     /** The same with another setup. */
     public Case with(Setup other) {
-        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, other.bed(), derived);
+        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived);
+    }
+
+    /** The same with level columns. */
+    public Case withoutSurvey() {
+        Survey plain = Survey.of(setup.grid(), ground.plainBed());
+        return new Case(
+                title, text, setup.withoutSurvey(), schedule, crs, notes, file, places, warnings, plain, derived);
+    }
+
+    private static Survey groundOf(Setup setup) {
+        Survey survey = setup.survey();
+        return survey == null ? Survey.of(setup.grid(), setup.bed()) : survey;
     }
 
     /** A place as the user knows it: in the map's unit, to within a cell. */

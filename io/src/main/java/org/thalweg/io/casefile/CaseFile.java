@@ -11,7 +11,6 @@ import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
-import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
@@ -87,11 +86,11 @@ public final class CaseFile {
         if (found.isEmpty()) {
             return Optional.empty();
         }
-        Site site = found.get();
-        Cuts.dig(document.entries("cut"), site);
-        Raster ground = Obstacles.build(document.entries("obstacle"), site);
+        Cuts.dig(document.entries("cut"), found.get());
+        Survey ground = found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get()));
+        Site site = found.get().built();
         GriddedInputs fields = new GriddedInputs(site, findings);
-        Survey survey = site.patches().survey();
+        Survey survey = site.survey();
         SetupBuilder setup = (survey == null ? Setup.on(site.grid(), site.bed()) : Setup.on(site.grid(), survey))
                 .physics(ModelTables.withHead(
                         physics, document.table("physics"), site.grid().x()))

@@ -19,6 +19,7 @@ import org.thalweg.solver.setup.Grid;
  * What one shape covers of one column.
  *
  * @param size see {@link Earthwork#size}
+ * @param hair by which the outline and the axis are shifted
  * @param outline the sides of its area that pass through the column
  * @param axis the pieces of its axis that do
  */
@@ -26,6 +27,7 @@ record Footprint(
         Earthwork work,
         double size,
         IndexedPointInAreaLocator area,
+        Coordinate hair,
         List<LineSegment> outline,
         List<LineSegment> axis) {
     /** Lines are shifted by this share of a cell, so that one along the faces takes one row of cells and not two. */
@@ -35,31 +37,35 @@ record Footprint(
     static Map<Integer, Footprint> of(Earthwork work, Grid grid) {
         IndexedPointInAreaLocator area = new IndexedPointInAreaLocator(work.area());
         double size = work.size();
+        Coordinate hair = new Coordinate(
+                HAIR * grid.x().width(0), Math.E * HAIR * grid.y().width(0));
         Map<Integer, Footprint> columns = new HashMap<>();
         for (boolean isAxis : new boolean[] {false, true}) {
-            for (LineSegment side : sides(isAxis ? work.axis() : work.area().getBoundary(), grid)) {
+            for (LineSegment side : sides(isAxis ? work.axis() : work.area().getBoundary(), hair)) {
                 walk(side, grid, (column, middle) -> {
                     Footprint footprint = columns.computeIfAbsent(
-                            column, none -> new Footprint(work, size, area, new ArrayList<>(), new ArrayList<>()));
+                            column,
+                            none -> new Footprint(work, size, area, hair, new ArrayList<>(), new ArrayList<>()));
                     (isAxis ? footprint.axis : footprint.outline).add(side);
                 });
             }
         }
         if (!work.area().isEmpty()) {
-            Footprint whole = new Footprint(work, size, area, List.of(), List.of());
+            Footprint whole = new Footprint(work, size, area, hair, List.of(), List.of());
             Shapes.cover(grid, work.area(), column -> columns.putIfAbsent(column, whole));
         }
         return columns;
     }
 
-    private static List<LineSegment> sides(Geometry lines, Grid grid) {
-        double east = HAIR * grid.x().width(0);
-        double north = Math.E * HAIR * grid.y().width(0);
+    private static List<LineSegment> sides(Geometry lines, Coordinate hair) {
         List<LineSegment> sides = new ArrayList<>();
         for (int part = 0; part < lines.getNumGeometries(); part++) {
             Coordinate[] at = lines.getGeometryN(part).getCoordinates();
             for (int n = 1; n < at.length; n++) {
-                sides.add(new LineSegment(at[n - 1].x + east, at[n - 1].y + north, at[n].x + east, at[n].y + north));
+                if (!at[n].equals2D(at[n - 1])) {
+                    sides.add(new LineSegment(
+                            at[n - 1].x + hair.x, at[n - 1].y + hair.y, at[n].x + hair.x, at[n].y + hair.y));
+                }
             }
         }
         return sides;
@@ -100,11 +106,19 @@ record Footprint(
         return Arrays.copyOf(shares, count);
     }
 
+    /** Whether it is less than about half as wide as the column of these sub-cells. */
+    boolean isNarrowerThan(Grid cells) {
+        return size
+                < Math.max(
+                        cells.x().cells() * cells.x().width(0),
+                        cells.y().cells() * cells.y().width(0));
+    }
+
     boolean isOutlined() {
         return !outline.isEmpty() || !axis.isEmpty();
     }
 
-    /** The column's sub-cells whose centres it holds, and all along its axis, or else its outline, where it is too thin for those to join up. */
+    /** The column's sub-cells whose centres it holds, and all along its axis, or else its outline, where it is too thin for those to join up. A dome takes all that it touches. */
     BitSet covered(Grid cells) {
         int across = cells.x().cells();
         BitSet covered = new BitSet();
@@ -114,17 +128,20 @@ record Footprint(
         }
         BitSet crossed = new BitSet();
         outline.forEach(side -> walk(side, cells, (cell, middle) -> crossed.set(cell)));
+        if (work.kind() == Earthwork.Kind.DOME) {
+            covered.or(crossed);
+        }
         boolean inside = false;
         for (int n = 0; n < across * cells.y().cells(); n++) {
             // Between two crossings of the outline, a row lies on one side of it.
             if (n % across == 0 || crossed.get(n) || crossed.get(n - 1)) {
                 inside = holds(cells.x().centre(n % across), cells.y().centre(n / across));
             }
-            covered.set(n, inside);
+            covered.set(n, inside || covered.get(n));
         }
         boolean hasAxis = !work.axis().isEmpty();
         for (LineSegment side : hasAxis ? axis : outline) {
-            double length = Math.max(side.getLength(), Double.MIN_NORMAL);
+            double length = side.getLength();
             double normalX = (side.p0.y - side.p1.y) / length;
             double normalY = (side.p1.x - side.p0.x) / length;
             // A strip of this width holds the centres of a chain of sub-cells that share sides.
@@ -132,8 +149,10 @@ record Footprint(
                     + Math.abs(normalY) * cells.y().width(0);
             double reach = (hasAxis ? 0.5 : 1) * width * (1 - 1e-3);
             walk(side, cells, (cell, middle) -> {
-                if (!holds(middle.x + reach * normalX, middle.y + reach * normalY)
-                        && !holds(middle.x - reach * normalX, middle.y - reach * normalY)) {
+                double x = middle.x - hair.x;
+                double y = middle.y - hair.y;
+                if (!holds(x + reach * normalX, y + reach * normalY)
+                        && !holds(x - reach * normalX, y - reach * normalY)) {
                     covered.set(cell);
                 }
             });

@@ -1,13 +1,14 @@
 package org.thalweg.io.casefile;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.thalweg.io.results.WarmStart;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 /** The {@code [initial]} table. */
 final class InitialTable {
@@ -30,7 +31,12 @@ final class InitialTable {
             keys.get("u");
             keys.get("v");
             Path folder = from.get().path();
-            WarmStart earlier = from.get().within(() -> WarmStart.read(folder, site.grid(), site.bed(), site.crs()));
+            WarmStart earlier = from.get()
+                    .within(() -> WarmStart.read(
+                            folder,
+                            site.grid(),
+                            Objects.requireNonNullElseGet(site.survey(), () -> Survey.of(site.grid(), site.bed())),
+                            site.crs()));
             fields.findings().note(earlier.note());
             return new Start(earlier.water(), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
@@ -48,8 +54,10 @@ final class InitialTable {
         site.checkLevel(given.get());
         Raster level = fields.elevations(given.get());
         GridTable.checkDepth(given.get(), site, level);
-        if (!fed && !drained && !supplied && dry(site.bed(), level)) {
-            double lowest = Arrays.stream(site.bed().values())
+        if (!fed && !drained && !supplied && dry(site, level)) {
+            double lowest = IntStream.range(0, site.bed().values().length)
+                    .mapToDouble(n ->
+                            site.lowest(n % site.bed().columns(), n / site.bed().columns()))
                     .filter(Double::isFinite)
                     .min()
                     .orElseThrow();
@@ -62,9 +70,11 @@ final class InitialTable {
         return new Start(water, keys.number("noise", NOISE, 0), seed);
     }
 
-    private static boolean dry(Raster.Values bed, Raster level) {
+    private static boolean dry(Site site, Raster level) {
+        Raster.Values bed = site.bed();
         return IntStream.range(0, bed.values().length)
-                .noneMatch(n -> level.at(n % bed.columns(), n / bed.columns()) > bed.values()[n]);
+                .noneMatch(n -> level.at(n % bed.columns(), n / bed.columns())
+                        > site.lowest(n % bed.columns(), n / bed.columns()));
     }
 
     private static Raster velocity(Keys keys, String key, GriddedInputs fields) {

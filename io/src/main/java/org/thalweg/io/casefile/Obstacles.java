@@ -116,7 +116,13 @@ final class Obstacles {
         int[] topped = columns.stream()
                 .filter(column -> Double.isFinite(rise.applyAsDouble(column)))
                 .toArray();
-        double raised = Arrays.stream(topped).mapToDouble(rise).max().orElse(0);
+        double raised = Arrays.stream(topped)
+                .mapToDouble(column -> site.patches().lowest(column) < surveyed[column]
+                        ? site.patches().lowest(column)
+                        : surveyed[column])
+                .map(ground -> crest.applyAsDouble(ground) - ground)
+                .max()
+                .orElse(0);
         Arrays.stream(topped)
                 .boxed()
                 .min(Comparator.comparingDouble(rise::applyAsDouble))

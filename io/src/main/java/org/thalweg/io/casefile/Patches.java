@@ -25,14 +25,15 @@ final class Patches {
     /** Sub-cells across a small shape. */
     private static final int ACROSS_SHAPE = 8;
 
+    /** Along a sub-cell's side. */
+    private static final int DOME_SAMPLES = 4;
+
     private final Grid grid;
     private final @Nullable Survey terrain;
-    private final double[] surveyed;
     private final List<Earthwork> works = new ArrayList<>();
 
     /** {@code terrain} is null without sub-grid terrain. */
-    Patches(Grid grid, @Nullable Survey terrain, Raster.Values bed) {
-        surveyed = terrain == null ? new double[0] : bed.values().clone();
+    Patches(Grid grid, @Nullable Survey terrain) {
         this.grid = grid;
         this.terrain = terrain;
     }
@@ -44,6 +45,14 @@ final class Patches {
     /** The terrain's own elevation, m; NaN where it has none, and without sub-grid terrain. */
     double surveyed(double x, double y) {
         return terrain != null && Site.within(grid.x(), x) && Site.within(grid.y(), y) ? terrain.at(x, y) : Double.NaN;
+    }
+
+    /** The lowest of the terrain's own pixels in a column, m; NaN where it has none, and without sub-grid terrain. */
+    double lowest(int column) {
+        return terrain == null
+                ? Double.NaN
+                : terrain.lowest(
+                        grid, column % grid.x().cells(), column / grid.x().cells());
     }
 
     /** Cuts come first. */
@@ -75,32 +84,36 @@ final class Patches {
         return false;
     }
 
-    /** The survey with all that was added, and the plain bed as it is now. Null where it would tell no more than that bed. */
+    /** The survey with all that was added. Null without sub-grid terrain. */
     @Nullable
-    Survey survey() {
-        if (terrain == null) {
-            return null;
-        }
+    Survey withAll(Raster plainBed) {
+        return terrain == null ? null : with(terrain, works, plainBed);
+    }
+
+    /** The survey with the cuts alone, of which this is the plain bed. */
+    Survey withCuts(Raster plainBed) {
+        return terrain == null
+                ? Survey.of(grid, plainBed)
+                : with(
+                        terrain,
+                        works.stream()
+                                .filter(work -> work.kind() == Earthwork.Kind.CUT)
+                                .toList(),
+                        plainBed);
+    }
+
+    private Survey with(Survey survey, List<Earthwork> chosen, Raster plainBed) {
         List<Patch> patches = new ArrayList<>();
-        for (Map.Entry<Integer, List<Footprint>> entry : footprints(works).entrySet()) {
+        for (Map.Entry<Integer, List<Footprint>> entry : footprints(chosen).entrySet()) {
             int column = entry.getKey();
-            Grid cells = subCells(terrain, column, entry.getValue());
-            double[] ground = ground(terrain, column, cells);
+            Grid cells = subCells(survey, column, entry.getValue());
+            double[] ground = ground(survey, column, cells);
             double[] built = built(cells, ground, entry.getValue());
-            // Where only the plain bed has changed, it is no longer the column's mean.
-            if (!Arrays.equals(built, ground)
-                    || Double.compare(
-                                    surveyed[column],
-                                    terrain.plainBed()
-                                            .at(
-                                                    column % grid.x().cells(),
-                                                    column / grid.x().cells()))
-                            != 0) {
+            if (!Arrays.equals(built, ground)) {
                 patches.add(Patch.of(column, cells.x().cells(), cells.y().cells(), built));
             }
         }
-        Survey survey = new Survey(terrain.pixels(), terrain.elevation(), List.copyOf(patches), terrain.plainBed());
-        return survey.isFinerThan(grid) ? survey : null;
+        return new Survey(survey.pixels(), survey.elevation(), List.copyOf(patches), plainBed);
     }
 
     private Map<Integer, List<Footprint>> footprints(List<Earthwork> chosen) {
@@ -151,6 +164,46 @@ final class Patches {
                 cells.y().cells());
     }
 
+    /** At a sub-cell's centre, or for a dome the mean over it, which keeps the volume. */
+    private static double elevation(Earthwork work, Grid cells, int a, int b, double ground) {
+        double x = cells.x().centre(a);
+        double y = cells.y().centre(b);
+        if (work.kind() != Earthwork.Kind.DOME) {
+            return work.surface().at(x, y, ground);
+        }
+        double rise = 0;
+        for (int row = 0; row < DOME_SAMPLES; row++) {
+            for (int place = 0; place < DOME_SAMPLES; place++) {
+                rise += work.surface()
+                                .at(
+                                        x
+                                                + ((place + 0.5) / DOME_SAMPLES - 0.5)
+                                                        * cells.x().width(a),
+                                        y
+                                                + ((row + 0.5) / DOME_SAMPLES - 0.5)
+                                                        * cells.y().width(b),
+                                        ground)
+                        - ground;
+            }
+        }
+        return ground + rise / (DOME_SAMPLES * DOME_SAMPLES);
+    }
+
+    private static boolean isSolid(double[] ground) {
+        return Arrays.stream(ground).filter(Double::isFinite).count() < Survey.LEAST_OPEN * ground.length;
+    }
+
+    /** Until the column counts as open, so that a narrow ditch is not broken where it clips a corner. */
+    private static void widen(BitSet covered, int across, int all) {
+        while (!covered.isEmpty() && covered.cardinality() < Survey.LEAST_OPEN * all) {
+            for (int n : covered.stream().toArray()) {
+                covered.set(n % across > 0 ? n - 1 : n, n % across < across - 1 ? n + 2 : n + 1);
+                covered.set(n >= across ? n - across : n);
+                covered.set(n + across < all ? n + across : n);
+            }
+        }
+    }
+
     /** Heights count from the ground as it was surveyed and cut, so that shapes that overlap do not pile up. */
     private static double[] built(Grid cells, double[] surveyed, List<Footprint> footprints) {
         int across = cells.x().cells();
@@ -159,9 +212,11 @@ final class Patches {
         for (Footprint footprint : footprints) {
             Earthwork work = footprint.work();
             BitSet covered = footprint.covered(cells);
+            if (work.kind() == Earthwork.Kind.CUT && footprint.isNarrowerThan(cells) && isSolid(surveyed)) {
+                widen(covered, across, surveyed.length);
+            }
             for (int n = covered.nextSetBit(0); n >= 0; n = covered.nextSetBit(n + 1)) {
-                double z = work.surface()
-                        .at(cells.x().centre(n % across), cells.y().centre(n / across), cut[n]);
+                double z = elevation(work, cells, n % across, n / across, cut[n]);
                 if (work.kind() == Earthwork.Kind.CUT) {
                     cut[n] = cut[n] <= z ? cut[n] : z;
                     built[n] = cut[n];

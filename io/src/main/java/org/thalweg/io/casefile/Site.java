@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.io.crs.Crs;
 import org.thalweg.io.terrain.MapRaster;
 import org.thalweg.io.terrain.RasterExtent;
@@ -21,8 +22,15 @@ import org.thalweg.solver.setup.Survey;
  * The terrain on the grid. It puts a case's points and lines there too.
  *
  * @param bed the plain bed, in which each column is level
+ * @param survey null until the site is {@link #built}, and without sub-grid terrain
  */
-record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Findings findings) {
+record Site(
+        Terrain terrain,
+        Grid grid,
+        Raster.Values bed,
+        Patches patches,
+        @Nullable Survey survey,
+        Findings findings) {
     static Site read(Document document, Findings findings) {
         Layers layers = findings.attempt(() -> GridTable.layers(document.table("grid"), findings))
                 .orElse(Layers.single());
@@ -30,15 +38,41 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Find
         Grid grid = GridTable.read(document.table("grid"), terrain, layers, findings);
         MapRaster raster = terrain.under(grid, findings);
         Raster.Values bed = terrain.bed(grid, raster);
-        if (Arrays.stream(bed.values()).allMatch(Double::isNaN)) {
+        boolean subgrid =
+                document.table("terrain").get("subgrid").map(Value::flag).orElse(true);
+        boolean reshaped = !document.entries("cut").isEmpty()
+                || !document.entries("obstacle").isEmpty();
+        Survey survey = subgrid
+                ? new TerrainDetail(terrain, grid, findings)
+                        .read(
+                                raster,
+                                reshaped
+                                        ? new Raster.Values(
+                                                bed.columns(), bed.values().clone())
+                                        : bed,
+                                TerrainDetail.mostPixels(Runtime.getRuntime().maxMemory()))
+                : null;
+        if (isSolid(bed) && (survey == null || isSolid(survey.bed(grid)))) {
             throw document.table("grid")
                     .origin()
                     .fault("no cell of the grid is half covered by the terrain's data. Use a smaller dx.");
         }
-        boolean subgrid =
-                document.table("terrain").get("subgrid").map(Value::flag).orElse(true);
-        Survey survey = subgrid ? new SubgridTerrain(terrain, grid, findings).read(raster, bed) : null;
-        return new Site(terrain, grid, bed, new Patches(grid, survey, bed), findings);
+        return new Site(terrain, grid, bed, new Patches(grid, survey), null, findings);
+    }
+
+    private static boolean isSolid(Raster.Values bed) {
+        return Arrays.stream(bed.values()).allMatch(Double::isNaN);
+    }
+
+    /** The site once its cuts and obstacles are all there. */
+    Site built() {
+        return new Site(terrain, grid, bed, patches, patches.withAll(bed), findings);
+    }
+
+    /** The lowest ground of a column, m, with or without sub-grid terrain; NaN if it is solid either way. */
+    double lowest(int i, int j) {
+        double within = survey == null ? Double.NaN : survey.lowest(grid, i, j);
+        return Double.isNaN(within) || bed.at(i, j) < within ? bed.at(i, j) : within;
     }
 
     Crs crs() {
@@ -108,7 +142,7 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Find
             throw value.fault(what + " lies outside the terrain (" + extent() + "). Are its coordinates in "
                     + crs().label() + ", with x first?");
         }
-        if (inside.stream().allMatch(point -> Double.isNaN(bedNear(point)))) {
+        if (inside.stream().allMatch(point -> Double.isNaN(near(point, this::lowest)))) {
             throw value.fault(what + " lies where the terrain has no data, which is solid. Move it into the channel.");
         }
     }
@@ -116,17 +150,21 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Find
     /** The lowest bed beneath a line that crosses the data. */
     double lowestBed(Line line) {
         return walk(line).stream()
-                .mapToDouble(this::bedNear)
+                .mapToDouble(point -> near(point, this::lowest))
                 .filter(Double::isFinite)
                 .min()
                 .orElseThrow();
     }
 
-    /** The bed at a point. On a face between columns, that of any which has one. */
-    private double bedNear(Point point) {
+    private interface ByColumn {
+        double at(int i, int j);
+    }
+
+    /** The elevation at a point. On a face between columns, that of any which has one. */
+    private double near(Point point, ByColumn elevation) {
         double found = Double.NaN;
         for (int corner = 0; corner < 4 && Double.isNaN(found); corner++) {
-            found = bed.at(
+            found = elevation.at(
                     grid.x()
                             .cellAt(point.x()
                                     + (corner % 2 == 0 ? 1e-3 : -1e-3)
@@ -194,7 +232,7 @@ record Site(Terrain terrain, Grid grid, Raster.Values bed, Patches patches, Find
     }
 
     boolean hasBed(Point point) {
-        return within(grid.x(), point.x()) && within(grid.y(), point.y()) && !Double.isNaN(bedNear(point));
+        return within(grid.x(), point.x()) && within(grid.y(), point.y()) && !Double.isNaN(near(point, bed::at));
     }
 
     static boolean within(Axis axis, double position) {

@@ -151,13 +151,15 @@ record Terrain(Source source, SurveyFile survey, double metresPerHeight) {
 
     /** The elevations in as much detail as is wanted, with nothing to report. */
     MapRaster detailed(RasterExtent wanted) {
-        MapRaster raster = files().read(survey, wanted);
+        MapRaster raster =
+                source.file().within(() -> survey.resolution().reader().apply(wanted));
         double[] values = raster.values();
         boolean depths = holdsDepths();
         double level = waterSurface();
-        checkCodes(values, value -> (depths ? level - value : value) * metresPerHeight);
-        if (depths) {
-            Arrays.setAll(values, n -> level - values[n]);
+        for (int n = 0; n < values.length; n++) {
+            double elevation = depths ? level - values[n] : values[n];
+            // A stray code that the columns' means hid is no ground.
+            values[n] = Range.ELEVATION.holds(elevation * metresPerHeight) ? elevation : Double.NaN;
         }
         Holes.fill(raster, widestHole());
         return raster;

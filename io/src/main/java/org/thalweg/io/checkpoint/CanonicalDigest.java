@@ -20,14 +20,12 @@ import org.thalweg.solver.setup.Table;
 final class CanonicalDigest {
     private final MessageDigest sha = sha256();
     private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
-    private final int columns;
-    private final int rows;
+    private final Grid cells;
     private boolean hasAddedKeys;
 
     /** The grid is the one on which rasters are read. */
     CanonicalDigest(Grid grid) {
-        columns = grid.x().cells();
-        rows = grid.y().cells();
+        cells = grid;
     }
 
     static MessageDigest sha256() {
@@ -65,14 +63,23 @@ final class CanonicalDigest {
 
     /** One number if all columns have the same, and otherwise the array of them, row by row from the south. */
     CanonicalDigest raster(String key, Raster raster) {
-        if (isUniform(raster)) {
+        return raster(key, raster, cells);
+    }
+
+    /** The same of a raster on another grid. */
+    CanonicalDigest raster(String key, Raster raster, Grid grid) {
+        int columns = grid.x().cells();
+        int rows = grid.y().cells();
+        if (isUniform(raster, columns, rows)) {
             return numbers(key, raster.at(0, 0));
         }
         integer(key, (long) columns * rows);
+        ByteBuffer row = ByteBuffer.allocate(columns * Long.BYTES);
         for (int j = 0; j < rows; j++) {
             for (int i = 0; i < columns; i++) {
-                putDouble(raster.at(i, j));
+                row.putLong(i * Long.BYTES, bits(raster.at(i, j)));
             }
+            sha.update(row.array());
         }
         return this;
     }
@@ -104,7 +111,7 @@ final class CanonicalDigest {
         return HexFormat.of().formatHex(sha.digest());
     }
 
-    private boolean isUniform(Raster raster) {
+    private static boolean isUniform(Raster raster, int columns, int rows) {
         long first = bits(raster.at(0, 0));
         for (int j = 0; j < rows; j++) {
             for (int i = 0; i < columns; i++) {

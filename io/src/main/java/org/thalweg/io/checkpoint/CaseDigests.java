@@ -5,6 +5,8 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.solver.setup.Closing;
 import org.thalweg.solver.setup.Forces;
@@ -20,6 +22,7 @@ import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 import org.thalweg.solver.setup.WaterSource;
@@ -35,6 +38,9 @@ public final class CaseDigests {
     private static final String EMPTY =
             HexFormat.of().formatHex(CanonicalDigest.sha256().digest());
 
+    /** Stands among the digests of a run with sub-grid terrain. One that lacks it was stored on level columns. */
+    static final String SUBGRID = "subgrid";
+
     private CaseDigests() {}
 
     /** By {@link CasePart#key}. The start of the averages is in none: a checkpoint holds its value. */
@@ -42,6 +48,9 @@ public final class CaseDigests {
         Map<String, String> digests = new LinkedHashMap<>();
         for (CasePart part : CasePart.values()) {
             digests.put(part.key(), digest(part, setup).hex());
+        }
+        if (setup.survey() != null) {
+            digests.put(SUBGRID, "true");
         }
         return digests;
     }
@@ -56,7 +65,7 @@ public final class CaseDigests {
         CanonicalDigest out = new CanonicalDigest(setup.grid());
         return switch (part) {
             case GRID -> grid(out, setup.grid());
-            case TERRAIN -> out.raster("bed", setup.bed());
+            case TERRAIN -> terrain(out, setup);
             case BED_ROUGHNESS -> roughness(out, setup.bedRoughness());
             case WALL_ROUGHNESS -> roughness(out, setup.wallRoughness());
             case PHYSICS -> physics(out, setup.physics());
@@ -94,6 +103,30 @@ public final class CaseDigests {
                 .numbers("y", grid.y().edges())
                 .integer("periodic_y", grid.y().periodic() ? 1 : 0)
                 .numbers("z", grid.layers().planes());
+    }
+
+    private static CanonicalDigest terrain(CanonicalDigest out, Setup setup) {
+        Survey survey = setup.survey();
+        return out.raster("bed", setup.bed())
+                .added(survey == null, more -> survey(more, Objects.requireNonNull(survey)));
+    }
+
+    private static void survey(CanonicalDigest out, Survey survey) {
+        grid(out, survey.pixels())
+                .raster("pixels", survey.elevation(), survey.pixels())
+                .list(
+                        "patches",
+                        survey.patches(),
+                        (to, patch) -> to.integer("column", patch.column())
+                                .integer("across", patch.across())
+                                .integer("along", patch.along())
+                                .numbers("base", patch.base())
+                                .numbers(
+                                        "rises",
+                                        IntStream.range(0, patch.rises().length)
+                                                .mapToDouble(n -> patch.rises()[n])
+                                                .toArray()))
+                .raster("plain_bed", survey.plainBed());
     }
 
     private static CanonicalDigest roughness(CanonicalDigest out, Roughness roughness) {

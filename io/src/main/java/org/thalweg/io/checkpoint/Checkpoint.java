@@ -30,6 +30,11 @@ public record Checkpoint(
         return new Checkpoint(0, tile, averageFrom, 0, 0, 0, 0, digests, new int[0], new byte[0]);
     }
 
+    /** Whether its run has sub-grid terrain. */
+    public boolean isSubgrid() {
+        return digests.containsKey(CaseDigests.SUBGRID);
+    }
+
     public boolean isOrigin() {
         return shared.length == 0;
     }

@@ -37,6 +37,14 @@ public final class CheckpointReader {
         }
     }
 
+    /** What a checkpoint holds but its tiles, which are not read and may be damaged. */
+    static Checkpoint header(Path path) throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            return format(path, new String(Chunks.read(file), StandardCharsets.UTF_8))
+                    .read(new DataInputStream(new ByteArrayInputStream(Chunks.read(file))));
+        }
+    }
+
     /** Only the format's number decides. The version of Thalweg is there for the message. */
     private static CheckpointFormat format(Path path, String text) throws IOException {
         Matcher stamp = STAMP.matcher(text);

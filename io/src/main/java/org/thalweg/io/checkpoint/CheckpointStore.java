@@ -45,6 +45,17 @@ public final class CheckpointStore {
         return Optional.empty();
     }
 
+    /** Whether a run is stored here that has no sub-grid terrain. */
+    public boolean holdsLevelColumns() {
+        return files().stream().anyMatch(file -> {
+            try {
+                return !CheckpointReader.header(file).isSubgrid();
+            } catch (IOException damaged) {
+                return false;
+            }
+        });
+    }
+
     /** Starts the next. Its commit removes all but itself and the last one known to be whole. */
     public CheckpointWriter begin(Checkpoint checkpoint) {
         int number = files().stream().mapToInt(file -> number(file) + 1).max().orElse(0);

@@ -7,6 +7,7 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Survey;
 
 /** A bed on a grid, with its columns numbered row by row. Of a very large grid it takes only every so many columns. */
 final class CoarseTerrain {
@@ -117,6 +118,28 @@ final class CoarseTerrain {
                 .filter(column -> bed(column) <= floor + relief)
                 .toArray();
         return deep.length == 0 ? -1 : deep[deep.length / 2];
+    }
+
+    /** The lowest of its columns that lie in one of a coarser terrain, or -1. */
+    int lowestIn(CoarseTerrain coarser, int column) {
+        int i = column % coarser.nx * coarser.stride;
+        int j = column / coarser.nx * coarser.stride;
+        double[] xs = coarser.grid.x().edges();
+        double[] ys = coarser.grid.y().edges();
+        int lowestColumn = -1;
+        for (int b = grid.y().cellAt(ys[j]); b <= grid.y().cellAt(Math.nextDown(ys[j + 1])); b++) {
+            for (int a = grid.x().cellAt(xs[i]); a <= grid.x().cellAt(Math.nextDown(xs[i + 1])); a++) {
+                int at = b / stride * nx + a / stride;
+                lowestColumn =
+                        !Double.isNaN(bed[at]) && (lowestColumn < 0 || bed[at] < bed[lowestColumn]) ? at : lowestColumn;
+            }
+        }
+        return lowestColumn;
+    }
+
+    /** The lowest ground within a column, m. */
+    double lowest(Survey survey, int column) {
+        return survey.lowest(grid, column % nx * stride, column / nx * stride);
     }
 
     /** The nearest column that has a bed, or -1. */

@@ -23,6 +23,7 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 /** What a run will need, judged from a one-dimensional profile of its peak flow and from its initial water. */
@@ -92,14 +93,20 @@ public final class Estimate {
                     levels,
                     n -> Double.isNaN(levels[n]) || profile.levels()[n] > levels[n] ? profile.levels()[n] : levels[n]);
         });
-        terrain.columns().filter(column -> levels[column] > terrain.bed(column)).forEach(this::count);
+        terrain.columns().filter(column -> levels[column] > floor(column)).forEach(this::count);
+    }
+
+    /** The level above which a column holds water, m. */
+    private double floor(int column) {
+        Survey survey = study.setup().survey();
+        return survey == null ? terrain.bed(column) : terrain.lowest(survey, column);
     }
 
     private void initial(Start.Water water) {
         terrain.columns().forEach(column -> {
             double moving = Math.hypot(terrain.at(water.u(), column), terrain.at(water.v(), column));
             levels[column] = terrain.at(water.level(), column);
-            speed = levels[column] > terrain.bed(column) && moving > speed ? moving : speed;
+            speed = levels[column] > floor(column) && moving > speed ? moving : speed;
         });
     }
 
@@ -163,12 +170,12 @@ public final class Estimate {
 
     private void count(int column) {
         Layers layers = study.setup().grid().layers();
-        int bottom = layers.layerAt(terrain.bed(column));
+        int bottom = layers.layerAt(floor(column));
         int top = layers.layerAt(Math.nextDown(levels[column]));
-        volume += terrain.area(column) * (levels[column] - terrain.bed(column));
+        volume += terrain.area(column) * Math.max(0, levels[column] - terrain.bed(column));
         wetColumns += terrain.weight();
         wetCells += terrain.weight() * (top - bottom + 1.0);
-        deepest = Math.max(deepest, levels[column] - terrain.bed(column));
+        deepest = Math.max(deepest, levels[column] - floor(column));
         lowestLayer = Math.min(lowestLayer, bottom);
         highestLayer = Math.max(highestLayer, top);
     }

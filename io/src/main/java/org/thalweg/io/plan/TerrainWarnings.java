@@ -44,7 +44,7 @@ public final class TerrainWarnings {
     private TerrainWarnings(Estimate estimate) {
         this.estimate = estimate;
         study = estimate.study;
-        ground = new CoarseTerrain(study.setup().grid(), study.ground());
+        ground = new CoarseTerrain(study.setup().grid(), study.ground().plainBed());
     }
 
     /** The estimate's case, with these warnings added. */
@@ -112,16 +112,23 @@ public final class TerrainWarnings {
         Setup setup = study.setup();
         double manning = estimate.manning().applyAsDouble(reach.columnAt(reach.length() / 2));
         double depth = reach.normalDepth(estimate.discharge, manning);
-        Drainage drainage = new Drainage(ground, outlets());
+        int[] outlets = outlets();
+        Drainage drainage = new Drainage(ground, outlets);
+        Embankments embankments = new Embankments(ground, drainage);
+        SubgridEmbankments subgrid = study.ground().isFinerThan(setup.grid())
+                ? SubgridEmbankments.of(embankments, SurveyedGround.of(setup.grid(), study.ground()), outlets)
+                : null;
+        double width = reach.across(depth, 0);
         List<Embankments.Embankment> dams = new ArrayList<>();
         for (int inflow = 0; inflow < setup.inflows().size(); inflow++) {
             int column = estimate.lowest(inflow);
             if (column >= 0 && !Double.isNaN(drainage.spill(column))) {
-                Embankments embankments = new Embankments(ground, drainage);
-                embankments.below(column, DAMMING * depth).stream()
-                        // Rivers have low sills of their own, and one that the tailwater drowns dams nothing.
-                        .filter(dam -> (dam.height() > depth && dam.crest() > estimate.tailwater)
-                                || !embankments.isWithinBanks(dam, reach.across(depth, 0)))
+                List<Embankments.Embankment> found =
+                        damming(embankments, embankments.below(column, DAMMING * depth), depth, width);
+                if (subgrid != null) {
+                    found = damming(subgrid.detail(), subgrid.below(column, DAMMING * depth, found), depth, width);
+                }
+                found.stream()
                         .filter(dam -> dams.stream().noneMatch(known -> known.crest() == dam.crest()))
                         .forEach(dams::add);
                 missingChannel(drainage.way(column));
@@ -145,6 +152,15 @@ public final class TerrainWarnings {
                             + " or so that fills the terrain to its edges, as at ",
                     ". Those edges will act as walls. Check the discharge's unit, or use a wider terrain.");
         }
+    }
+
+    /** Rivers have low sills of their own, and one that the tailwater drowns dams nothing. */
+    private List<Embankments.Embankment> damming(
+            Embankments embankments, List<Embankments.Embankment> found, double depth, double width) {
+        return found.stream()
+                .filter(dam -> (dam.height() > depth && dam.crest() > estimate.tailwater)
+                        || !embankments.isWithinBanks(dam, width))
+                .toList();
     }
 
     private int[] outlets() {

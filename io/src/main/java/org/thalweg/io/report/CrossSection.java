@@ -59,7 +59,7 @@ record CrossSection(
             Point at = along(line, (n + 0.5) / count);
             int i = sampling.x().cellAt(at.x());
             int j = sampling.y().cellAt(at.y());
-            double bed = state.at("bed", i, j);
+            double bed = state.bedUnderWater(i, j);
             double level = state.at("level", i, j);
             double meanU = state.at("ubar", i, j);
             double meanV = state.at("vbar", i, j);

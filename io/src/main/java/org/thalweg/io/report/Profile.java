@@ -46,7 +46,7 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
             profile.x[n] = at.x() / sampling.unit();
             profile.y[n] = at.y() / sampling.unit();
             profile.distance[n] = travelled[index];
-            profile.bed[n] = states.get(0).at("bed", i, j);
+            profile.bed[n] = states.get(0).bedUnderWater(i, j);
             for (int state = 0; state < states.size(); state++) {
                 levels.get(state)[n] = states.get(state).at("level", i, j);
             }

@@ -13,6 +13,13 @@ record State(ResultFile file, int record) {
         return row(name, j, i, i + 1)[0];
     }
 
+    /** The bed to draw under the water. Where that fills only a hollow below the column's mean bed, it is the one that keeps its volume. */
+    double bedUnderWater(int i, int j) {
+        double bed = at("bed", i, j);
+        double level = at("level", i, j);
+        return level <= bed && file.has("depth") ? level - at("depth", i, j) : bed;
+    }
+
     double time() {
         return file.read("time", new int[] {record}, new int[] {1})[0];
     }

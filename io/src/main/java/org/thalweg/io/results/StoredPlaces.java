@@ -23,10 +23,12 @@ import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Survey;
 
 /**
  * The grid, bed, lines and probes that a run's results hold. Another version of Thalweg may project or triangulate the same files a
- * little differently, and the run that it began must then go on with these.
+ * little differently, and the run that it began must then go on with these. Results do not hold the ground within the
+ * columns, so a run that has any keeps the terrain as it is read now, and is refused if that differs.
  */
 public final class StoredPlaces {
     /** The lines of a case that may change before a run is resumed without anything having moved. */
@@ -82,10 +84,17 @@ public final class StoredPlaces {
     private Setup onto(Setup setup, ResultFile maps) {
         Grid grid = setup.grid();
         int inflows = setup.inflows().size();
+        Grid stored =
+                new Grid(axis(grid.x(), maps.read("x_bounds")), axis(grid.y(), maps.read("y_bounds")), grid.layers());
+        Raster.Values bed = new Raster.Values(grid.x().cells(), maps.read("bed"));
+        Survey survey = setup.survey();
+        boolean keepsTerrain = survey != null
+                && (survey.isFinerThan(grid)
+                        || Arrays.equals(bed.values(), survey.bed(grid).values()));
         return new Setup(
-                new Grid(axis(grid.x(), maps.read("x_bounds")), axis(grid.y(), maps.read("y_bounds")), grid.layers()),
-                new Raster.Values(grid.x().cells(), maps.read("bed")),
-                null,
+                stored,
+                keepsTerrain ? setup.bed() : bed,
+                keepsTerrain || survey == null ? survey : Survey.of(stored, bed),
                 setup.bedRoughness(),
                 setup.wallRoughness(),
                 setup.physics(),

@@ -14,6 +14,7 @@ import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 /**
  * The last state of an earlier run as the start of another, which may have another grid, closure or number of layers.
@@ -49,10 +50,10 @@ public record WarmStart(Start.Water water, String note) {
     /**
      * Reads the last maps of a result folder.
      *
-     * @param bed on {@code grid}
+     * @param survey the ground of {@code grid}
      * @throws InputException if there are none, or if they put no water on this grid
      */
-    public static WarmStart read(Path folder, Grid grid, Raster bed, Crs crs) {
+    public static WarmStart read(Path folder, Grid grid, Survey survey, Crs crs) {
         try (ResultFile maps =
                 ResultFile.open(Files.isRegularFile(folder) ? folder : folder.resolve(ResultFiles.MAPS))) {
             double[] times = maps.read("time");
@@ -67,7 +68,7 @@ public record WarmStart(Start.Water water, String note) {
                         "is in " + code + ", but the terrain is in EPSG:" + crs.epsg()
                                 + ". Start from a run in the terrain's coordinate system.");
             }
-            Transfer transfer = new Transfer(maps, times.length - 1, grid, bed);
+            Transfer transfer = new Transfer(maps, times.length - 1, grid, survey);
             if (transfer.wet.isEmpty()) {
                 throw new InputException(
                         maps.path(),
@@ -78,7 +79,17 @@ public record WarmStart(Start.Water water, String note) {
         }
     }
 
+    /** The same onto level columns. */
+    public static WarmStart read(Path folder, Grid grid, Raster bed, Crs crs) {
+        return read(folder, grid, Survey.of(grid, bed), crs);
+    }
+
     private static final class Transfer {
+        private final Grid grid;
+        private final Survey survey;
+        private final boolean subgrid;
+        private final Axis earlierX;
+        private final Axis earlierY;
         private final int columns;
         private final int rows;
         private final double[] level;
@@ -87,15 +98,19 @@ public record WarmStart(Start.Water water, String note) {
         private final BitSet wet = new BitSet();
         private boolean beyond;
 
-        Transfer(ResultFile maps, int record, Grid grid, Raster bed) {
+        Transfer(ResultFile maps, int record, Grid grid, Survey survey) {
+            this.grid = grid;
+            this.survey = survey;
+            subgrid = survey.isFinerThan(grid);
+            Raster bed = survey.bed(grid);
             columns = grid.x().cells();
             rows = grid.y().cells();
             level = new double[columns * rows];
             u = new double[level.length];
             v = new double[level.length];
             Arrays.fill(level, Double.NaN);
-            Axis earlierX = maps.axis("x");
-            Axis earlierY = maps.axis("y");
+            earlierX = maps.axis("x");
+            earlierY = maps.axis("y");
             Tent[] across = new Tent[columns];
             Arrays.setAll(
                     across, i -> Tent.of(earlierX, grid.x().centre(i), grid.x().width(i)));
@@ -131,12 +146,50 @@ public record WarmStart(Start.Water water, String note) {
                     }
                 }
             }
-            if (total > 0 && sums[0] / total > bed) {
-                level[n] = sums[0] / total;
+            double mean = sums[0] / total;
+            boolean inHollow = total > 0 && subgrid && !Double.isNaN(bed) && wasWetAtBottom(n, mean, band);
+            if (inHollow || mean > bed) {
+                level[n] = mean;
                 u[n] = sums[1] / total;
                 v[n] = sums[2] / total;
-                wet.set(n, band.depth[(band.tent.home - band.tent.first) * band.columns + across.home] > 0);
+                wet.set(n, inHollow || band.isWet(across.home, band.tent.home));
             }
+        }
+
+        /** Whether a column's lowest ground lies under a level, at a place that was wet: a ditch may pass far from its centre. */
+        private boolean wasWetAtBottom(int n, double water, Band band) {
+            int i = n % columns;
+            int j = n / columns;
+            double[] ground = survey.sample(grid, i, j);
+            int lowest = 0;
+            for (int at = 1; at < ground.length; at++) {
+                lowest = Double.isNaN(ground[lowest]) || ground[at] < ground[lowest] ? at : lowest;
+            }
+            int parts = survey.across(grid, i, j);
+            int row = lowest / parts;
+            double x = grid.x().edges()[i] + grid.x().width(i) * (lowest % parts + 0.5) / parts;
+            double y = grid.y().edges()[j] + grid.y().width(j) * (row + 0.5) / survey.along(grid, i, j);
+            return water > ground[lowest] && band.isWet(earlierX.cellAt(x), earlierY.cellAt(y));
+        }
+
+        /** Whether the ground lies under a column's level all the way from a neighbour's centre to its own. */
+        private boolean isReached(int from, int to) {
+            boolean alongX = from / columns == to / columns;
+            for (int n : new int[] {from, to}) {
+                int i = n % columns;
+                int j = n / columns;
+                double[] line = survey.sample(
+                        grid, i, j, alongX ? survey.across(grid, i, j) : 1, alongX ? 1 : survey.along(grid, i, j));
+                boolean isFirst = n == Math.min(from, to);
+                for (int at = isFirst ? line.length / 2 : 0;
+                        at < (isFirst ? line.length : (line.length + 1) / 2);
+                        at++) {
+                    if (!(line[at] < level[to])) {
+                        return false;
+                    }
+                }
+            }
+            return true;
         }
 
         /** Land that was dry takes water only where it joins the rest, so that none appears behind a levee. */
@@ -147,7 +200,11 @@ public record WarmStart(Start.Water water, String note) {
                 int n = front.remove();
                 int i = n % columns;
                 for (int next : new int[] {i > 0 ? n - 1 : n, i < columns - 1 ? n + 1 : n, n - columns, n + columns}) {
-                    if (next >= 0 && next < level.length && !wet.get(next) && !Double.isNaN(level[next])) {
+                    if (next >= 0
+                            && next < level.length
+                            && !wet.get(next)
+                            && !Double.isNaN(level[next])
+                            && (!subgrid || isReached(n, next))) {
                         wet.set(next);
                         front.add(next);
                     }
@@ -194,6 +251,11 @@ public record WarmStart(Start.Water water, String note) {
             level = maps.read("level", origin, shape);
             u = maps.read("ubar", origin, shape);
             v = maps.read("vbar", origin, shape);
+        }
+
+        boolean isWet(int i, int j) {
+            int at = (j - tent.first) * columns + i;
+            return at >= 0 && at < depth.length && depth[at] > 0;
         }
 
         double deepest(Tent across) {

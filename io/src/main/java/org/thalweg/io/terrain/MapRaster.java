@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.thalweg.io.InputException;
+import org.thalweg.solver.setup.Survey;
 
 /**
  * The part of a survey that was read.
@@ -43,6 +44,25 @@ public record MapRaster(RasterExtent frame, double[] values) {
         double u = (x - frame.west()) / frame.dx() + 1e-9;
         double v = (y - frame.south()) / frame.dy() + 1e-9;
         return Double.isNaN(u + v) ? Double.NaN : at((int) Math.floor(u), (int) Math.floor(v));
+    }
+
+    /** On the plane of the point's own pixel, with the limited slopes of a {@link Survey}. */
+    double sharp(double x, double y) {
+        double u = (x - frame.west()) / frame.dx();
+        double v = (y - frame.south()) / frame.dy();
+        int i = (int) Math.floor(u);
+        int j = (int) Math.floor(v);
+        return at(i, j) + (u - i - 0.5) * slope(i, j, 1, 0) + (v - j - 0.5) * slope(i, j, 0, 1);
+    }
+
+    private double slope(int i, int j, int di, int dj) {
+        double behind = at(i - di, j - dj);
+        double ahead = at(i + di, j + dj);
+        return Survey.limitedSlope(
+                behind - at(i - 2 * di, j - 2 * dj),
+                at(i, j) - behind,
+                ahead - at(i, j),
+                at(i + 2 * di, j + 2 * dj) - ahead);
     }
 
     /** Bilinear between the pixels that have data; NaN if the point's own has none. */

@@ -143,6 +143,15 @@ record Pixels(
         boolean few = Math.min(frame.columns(), wanted.columns() * wanted.dx() / frame.dx())
                         * Math.min(frame.rows(), wanted.rows() * wanted.dy() / frame.dy())
                 <= FEW;
+        return read(wanted, nodata, few);
+    }
+
+    /** The same in blocks that are no larger than the wanted pixels, however few those are. */
+    MapRaster readAsFineAs(RasterExtent wanted, double nodata) {
+        return read(wanted, nodata, false);
+    }
+
+    private MapRaster read(RasterExtent wanted, double nodata, boolean few) {
         AxisBlocks x = AxisBlocks.of(
                 (wanted.west() - frame.west()) / frame.dx(),
                 (wanted.east() - frame.west()) / frame.dx(),

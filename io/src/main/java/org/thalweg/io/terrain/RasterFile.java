@@ -89,6 +89,13 @@ public final class RasterFile {
                 pixels.format() + " of " + own.columns() + " x " + own.rows() + " pixels of " + Numbers.show(own.dx())
                         + " x " + Numbers.show(own.dy()) + where(reference, projection),
                 warnings(projection),
+                warp == null
+                        ? new Resolution(own.dx(), own.dy(), true, wanted -> pixels.readAsFineAs(wanted, nodata))
+                        : new Resolution(
+                                Math.min(frame.dx(), frame.dy()),
+                                Math.min(frame.dx(), frame.dy()),
+                                false,
+                                warp::readSharp),
                 warp == null ? wanted -> pixels.read(wanted, nodata) : warp::read);
     }
 

@@ -35,7 +35,11 @@ public final class Resampler {
      * @param weights what the pixels from {@code first} on add to the value
      * @param overlaps how much of each lies in the column
      */
-    private record Span(double centre, int first, double[] weights, double[] overlaps) {}
+    private record Span(double centre, int first, double[] weights, double[] overlaps) {
+        boolean isOnePixel() {
+            return overlaps.length == 1 && overlaps[0] == 1;
+        }
+    }
 
     private Resampler(MapRaster source, ValueKind kind) {
         this.source = source;
@@ -104,6 +108,10 @@ public final class Resampler {
 
     /** The weighted mean holds at the weights' centroid; the mean slope carries it from there to the column's centre. */
     private double value(Span x, Span y) {
+        if (x.isOnePixel() && y.isOnePixel() && x.centre() == x.first() && y.centre() == y.first()) {
+            // Adding zero turns -0 into 0, as the sums do.
+            return source.at(x.first(), y.first()) + 0.0;
+        }
         double shared = 0;
         double covered = 0;
         double total = 0;

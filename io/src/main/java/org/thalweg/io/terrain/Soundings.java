@@ -26,6 +26,9 @@ import org.tinfour.utils.HilbertSort;
 
 /** Scattered points, joined by Delaunay triangles that are plane. A triangle with too long a side, or over land, is left open. */
 final class Soundings {
+    /** The survey's box may always be resolved into so many places. */
+    private static final double LEAST_PLACES = 1 << 20;
+
     private final Path file;
     private final RasterExtent box;
     private final IncrementalTin triangles;
@@ -107,6 +110,7 @@ final class Soundings {
                 box.east(),
                 box.north(),
                 Math.max(sides[sides.length / 2] / 2, Math.max(box.dx(), box.dy()) / 1e6));
+        double spacing = soundings.spacing(points.z().length);
         return new SurveyFile(
                 frame,
                 crs,
@@ -120,7 +124,24 @@ final class Soundings {
                         + Dimension.LENGTH.show(gap * crs.metresPerUnit()) + " (max_gap)"
                         + (land != null && land.any() ? ", but not the land between banks" : ""),
                 warnings(points, reference, projection, request),
+                new Resolution(spacing, spacing, false, wanted -> soundings.raster(wanted, sounded)),
                 wanted -> soundings.raster(wanted.refined(frame.dx()), sounded));
+    }
+
+    /**
+     * The median of the triangles' shortest sides, which is the spacing along the survey's tracks. A few tracks that lie far apart
+     * do not get a vast raster for it.
+     */
+    private double spacing(int points) {
+        double[] sides = StreamSupport.stream(triangles.triangles().spliterator(), false)
+                .mapToDouble(triangle -> Math.min(
+                        triangle.getEdgeA().getLength(),
+                        Math.min(
+                                triangle.getEdgeB().getLength(),
+                                triangle.getEdgeC().getLength())))
+                .sorted()
+                .toArray();
+        return Math.max(sides[sides.length / 2], Math.sqrt(box.dx() * box.dy() / Math.max(LEAST_PLACES, 4.0 * points)));
     }
 
     private static Reference stated(Path file, Points points) {

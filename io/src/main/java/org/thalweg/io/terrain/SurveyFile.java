@@ -21,6 +21,7 @@ import org.thalweg.io.crs.Reference;
  * @param smallHole the width up to which a hole is a flaw of the survey and not a feature, in map units
  * @param reading how the file was understood
  * @param warnings what is doubtful about it
+ * @param resolution for the ground within the cells
  * @param reader gives at least what lies under a frame, with detail enough for the means over its pixels
  */
 public record SurveyFile(
@@ -34,6 +35,7 @@ public record SurveyFile(
         double smallHole,
         String reading,
         List<String> warnings,
+        Resolution resolution,
         Function<RasterExtent, MapRaster> reader) {
     public MapRaster read(RasterExtent wanted) {
         return reader.apply(wanted);

@@ -10,6 +10,9 @@ import org.thalweg.io.crs.Projection;
 final class Warp {
     private static final int OUTLINE = 16;
 
+    /** Over so many pixels a row stays straight in the other system. */
+    private static final int STRAIGHT = 16;
+
     private final Pixels pixels;
     private final double nodata;
     private final Projection back;
@@ -70,6 +73,26 @@ final class Warp {
                 ys.getMin(),
                 (xs.getMax() - xs.getMin()) / from.columns(),
                 (ys.getMax() - ys.getMin()) / from.rows());
+    }
+
+    /** On the wanted pixels, with crests at their full height, which bilinear interpolation would lower. */
+    MapRaster readSharp(RasterExtent wanted) {
+        MapRaster source = pixels.read(carry(wanted, this::back), nodata);
+        MapRaster raster = MapRaster.empty(pixels.file(), wanted);
+        int columns = wanted.columns();
+        for (int j = 0; j < wanted.rows(); j++) {
+            double[] to = back(wanted.x(0), wanted.y(j));
+            for (int start = 0; start < columns; start += STRAIGHT) {
+                double[] from = to;
+                to = back(wanted.x(start + STRAIGHT), wanted.y(j));
+                for (int i = start; i < Math.min(columns, start + STRAIGHT); i++) {
+                    double share = (double) (i - start) / STRAIGHT;
+                    raster.values()[j * columns + i] =
+                            source.sharp(from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1]));
+                }
+            }
+        }
+        return raster;
     }
 
     MapRaster read(RasterExtent wanted) {

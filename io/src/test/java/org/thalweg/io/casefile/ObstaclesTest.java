@@ -38,14 +38,14 @@ class ObstaclesTest {
     }
 
     @Test
-    void pierIsSolidOverItsArea() {
-        double[] bed = Folder.bed(with("at = [1020, 2010]\ndiameter = 6", "grid.dx=0.2"));
+    void onLevelColumnsAPierIsSolidOverItsArea() {
+        double[] bed = Folder.bed(with("at = [1020, 2010]\ndiameter = 6", "grid.dx=0.2", "terrain.subgrid=false"));
         assertEquals(Math.PI * 9, Arrays.stream(bed).filter(Double::isNaN).count() * 0.04, 0.4);
     }
 
     @Test
-    void thinSlantingWallHasNoGap() {
-        Case read = with("line = [[1010, 2000], [1027, 2020]]\nwidth = 0.1\ntop = 103");
+    void onLevelColumnsAThinSlantingWallHasNoGap() {
+        Case read = with("line = [[1010, 2000], [1027, 2020]]\nwidth = 0.1\ntop = 103", "terrain.subgrid=false");
         for (int n = 1; n < 100; n++) {
             assertEquals(103, Folder.bedAt(read, 1010 + 0.17 * n, 2000 + 0.2 * n + 1e-3));
         }
@@ -62,7 +62,8 @@ class ObstaclesTest {
 
     @Test
     void obstacleThatWouldVanishIsReported() {
-        assertRefused(() -> with("at = [1020, 2010]\ndiameter = 1"), "case.toml:20:", "smaller dx");
+        assertRefused(
+                () -> with("at = [1020, 2010]\ndiameter = 1", "terrain.subgrid=false"), "case.toml:20:", "smaller dx");
         assertRefused(() -> with("at = [1020, 2010]\ndiameter = 8\ntop = 2"), "below its bed");
         assertSays(with("at = [[1020, 2010], [5, 5]]\ndiameter = 8").warnings(), "1 change nothing");
     }

@@ -132,7 +132,7 @@ class SurveyedFilesTest {
 
     @Test
     void muncieInFeetLiesWhereGdalPutsIt() throws Exception {
-        Case read = folder.lake(data("formats/terrain/muncie_feet_deflate_tiled.tif"), 6, "");
+        Case read = folder.lake(data("formats/terrain/muncie_feet_deflate_tiled.tif"), 6, "subgrid = false");
         double foot = 1200.0 / 3937;
         assertEquals(404_207.2588 * foot, read.setup().grid().x().edges()[0], 1e-3);
         assertEquals(

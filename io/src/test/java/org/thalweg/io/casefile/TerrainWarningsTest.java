@@ -115,13 +115,27 @@ class TerrainWarningsTest {
         assertEquals(103, bedAt(study, 151, 51), 1e-6);
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, 0", "false, 1"})
+    void aGapOfOnePixelOpensTheRoadOnlyWithSubgridTerrain(boolean subgrid, int warnings) {
+        Case study =
+                read((x, y) -> y == 41 ? valley(x, y) : road(x, y), "", "grid.dx=10", "terrain.subgrid=" + subgrid);
+        assertEquals(warnings, study.warnings().size(), study.warnings()::toString);
+    }
+
+    @Test
+    void anEmbankmentOfOnePixelIsFoundOnCellsOfFive() {
+        only(read((x, y) -> x == 153 ? 104 : valley(x, y), "", "grid.dx=10"), 153, 40, 8, "dammed to 104 m");
+    }
+
     @Test
     void aCutFallsStraightBetweenItsEndsAndAPierStandsInIt() {
         Case study = read(
                 (x, y) -> Math.abs(x - 150) < 10 ? 110 : 100 - x / 50,
                 "[[cut]]\nline = [[131, 41], [171, 41]]\nwidth = 12\n[[obstacle]]\nat = [151, 37]\ndiameter = 1\nheight = 2");
         assertEquals(100 - 145 / 50.0, bedAt(study, 145, 45), 1e-4);
-        assertEquals(102 - 151 / 50.0, bedAt(study, 151, 37), 1e-4);
+        assertEquals(102 - 151 / 50.0, bedAt(study.withoutSurvey(), 151, 37), 1e-4);
+        assertEquals(100 - 151 / 50.0 + 2 * Math.PI / 16, bedAt(study, 151, 37), 0.02);
     }
 
     @Test

@@ -41,7 +41,7 @@ class DigestCoverageTest {
         WaterSource outfall = new WaterSource("outfall", List.of(new Point(1, 2)), one, List.of(one));
         return Stream.concat(
                         IntStream.range(0, 25).mapToObj(RandomSetups::of),
-                        Stream.of(RandomSetups.of(0).toBuilder().add(outfall).build()))
+                        Stream.of(RandomSetups.of(0).toBuilder().add(outfall).build(), RandomSetups.surveyed(1)))
                 .toList();
     }
 
@@ -154,6 +154,10 @@ class DigestCoverageTest {
                     .toList();
         } else if (value instanceof double[] numbers) {
             return List.of(withOtherEnd(numbers));
+        } else if (value instanceof float[] numbers) {
+            float[] copy = numbers.clone();
+            copy[copy.length - 1] = (float) OTHER;
+            return List.of(copy);
         } else if (value instanceof Raster.Values raster) {
             return List.of(new Raster.Values(raster.columns(), withOtherEnd(raster.values())));
         } else if (value instanceof Raster) {

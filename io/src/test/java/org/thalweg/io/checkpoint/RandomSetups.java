@@ -13,6 +13,7 @@ import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.Patch;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Physics.Turbulence;
 import org.thalweg.solver.setup.Point;
@@ -23,6 +24,7 @@ import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 
@@ -56,6 +58,16 @@ final class RandomSetups {
 
     static Setup of(long seed) {
         return new RandomSetups(seed).setup();
+    }
+
+    /** The same with sub-grid terrain, which format 1 does not know. */
+    static Setup surveyed(long seed) {
+        RandomSetups draws = new RandomSetups(seed);
+        SetupBuilder setup = draws.setup().toBuilder();
+        Grid pixels = new Grid(new Axis(draws.numbers(6), false), new Axis(draws.numbers(5), true), Layers.single());
+        Patch patch = new Patch(1, 2, 1, draws.number(), new float[] {0, Float.NaN});
+        return setup.survey(new Survey(pixels, new Raster.Values(5, draws.numbers(20)), List.of(patch), draws.raster()))
+                .build();
     }
 
     private Setup setup() {

@@ -26,6 +26,7 @@ import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 class WarmStartTest {
     /** A parabolic channel along x, some 40 m wide and 2 m deep. */
@@ -54,6 +55,31 @@ class WarmStartTest {
 
     private WarmStart read(Grid grid, DoubleBinaryOperator bed, Crs crs) {
         return WarmStart.read(folder, grid, Raster.of(grid, bed), crs);
+    }
+
+    @Test
+    void aDitchFarFromTheColumnsCentresKeepsItsWater() {
+        DoubleBinaryOperator ditch = (x, y) -> y > 20 && y < 22 ? 1445 : 1448;
+        run(2, ditch, FLOW, Crs.NONE);
+        Grid grid = grid(0, 10);
+        Raster level = WarmStart.read(folder, grid, Survey.of(grid, 5, ditch), Crs.NONE)
+                .water()
+                .level();
+        for (int j = 0; j < 6; j++) {
+            assertEquals(j == 2 ? 1447 - 0.055 : Double.NaN, level.at(5, j), 1e-3);
+        }
+    }
+
+    @Test
+    void noWaterAppearsBehindALeveeThatIsNarrowerThanTheCells() {
+        DoubleBinaryOperator levee = (x, y) -> y > 28 && y < 30 ? 1448 : 1445;
+        run(2, (x, y) -> y < 28 ? 1445 : 1448, FLOW, Crs.NONE);
+        Grid grid = grid(0, 10);
+        Raster level = WarmStart.read(folder, grid, Survey.of(grid, 5, levee), Crs.NONE)
+                .water()
+                .level();
+        assertEquals(1447 - 0.055, level.at(5, 2), 1e-3);
+        assertEquals(Double.NaN, level.at(5, 3));
     }
 
     @Test

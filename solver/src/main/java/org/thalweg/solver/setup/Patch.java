@@ -26,6 +26,15 @@ public record Patch(int column, int across, int along, double base, float[] rise
         return new Patch(column, across, along, base, rises);
     }
 
+    /** Its lowest elevation, m; NaN if it is solid all over. */
+    public double lowest() {
+        float lowest = Float.NaN;
+        for (float rise : rises) {
+            lowest = Float.isNaN(lowest) || rise < lowest ? rise : lowest;
+        }
+        return base + lowest;
+    }
+
     /** The elevation at shares of the column's width and length, each from zero up to, and without, one. */
     public double at(double east, double north) {
         return base + rises[(int) (north * along) * across + (int) (east * across)];

@@ -3,6 +3,7 @@ package org.thalweg.solver.setup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster plainBed) {
     /** A column with less of its area open is solid. */
-    private static final double LEAST_OPEN = 0.02;
+    public static final double LEAST_OPEN = 0.02;
 
     /** Edges that differ by less than this share of a cell are the same. */
     private static final double SAME = 1e-4;
+
+    /** Elevations that differ by less than this, m, differ by rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** A cell of fewer pixels, whose edges are not theirs, is sampled twice to a pixel, so that each keeps about its width. */
+    private static final int FEW_PIXELS = 8;
 
     /** No finer than the grid. */
     public static Survey of(Grid grid, Raster bed) {
@@ -48,47 +55,56 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     /** The mean elevation of each column's open part, m; NaN where it is solid. This is a setup's bed. */
     public Raster.Values bed(Grid grid) {
         int columns = grid.x().cells();
+        if (!isFinerThan(grid) && elevation instanceof Raster.Values same) {
+            return same;
+        }
         double[] values = new double[columns * grid.y().cells()];
         int[] west = firstPixels(pixels.x(), grid.x());
         int[] south = firstPixels(pixels.y(), grid.y());
+        int[] across = IntStream.range(0, columns)
+                .map(i -> parts(pixels.x(), grid.x(), i))
+                .toArray();
+        double[] ground = new double[0];
         int next = 0;
-        for (int n = 0; n < values.length; n++) {
-            int i = n % columns;
-            int j = n / columns;
-            boolean patched = next < patches.size() && patches.get(next).column() == n;
-            next += patched ? 1 : 0;
-            int open = open(west[i], west[i + 1], south[j], south[j + 1]);
-            double plain = plainBed.at(i, j);
-            if (!patched && open == 0) {
-                values[n] = Double.NaN;
-            } else if (!patched
-                    && open == (west[i + 1] - west[i] + 1) * (south[j + 1] - south[j] + 1)
-                    && !Double.isNaN(plain)) {
-                values[n] = plain;
-            } else {
-                double[] ground = sample(grid, i, j);
-                values[n] = !patched && !Double.isNaN(plain) && !Double.isNaN(mean(ground, 1))
-                        ? plain
-                        : mean(ground, LEAST_OPEN);
+        for (int j = 0; j < grid.y().cells(); j++) {
+            int along = parts(pixels.y(), grid.y(), j);
+            for (int i = 0; i < columns; i++) {
+                int n = j * columns + i;
+                if (next < patches.size() && patches.get(next).column() == n) {
+                    next++;
+                    values[n] = mean(sample(grid, i, j), LEAST_OPEN);
+                    continue;
+                }
+                ground = ground.length == across[i] * along ? ground : new double[across[i] * along];
+                samplePixels(grid, i, j, west[i], south[j], across[i], ground);
+                double mean = mean(ground, LEAST_OPEN);
+                values[n] = Math.abs(mean - plainBed.at(i, j)) < ROUNDING ? plainBed.at(i, j) : mean;
             }
         }
         return new Raster.Values(columns, values);
     }
 
+    /** The lowest ground of a column's patch or pixels, m, above which it holds water; NaN if all are solid. */
+    public double lowest(Grid grid, int i, int j) {
+        Patch patch = patch(j * grid.x().cells() + i);
+        if (patch != null) {
+            return patch.lowest();
+        }
+        int west = first(pixels.x(), grid.x(), i);
+        int east = last(pixels.x(), grid.x(), i);
+        int north = last(pixels.y(), grid.y(), j);
+        double lowest = Double.NaN;
+        for (int b = first(pixels.y(), grid.y(), j); b <= north; b++) {
+            for (int a = west; a <= east; a++) {
+                lowest = Double.isNaN(lowest) || elevation.at(a, b) < lowest ? elevation.at(a, b) : lowest;
+            }
+        }
+        return lowest;
+    }
+
     /** The pixel that holds each of the cells' edges. */
     private static int[] firstPixels(Axis pixels, Axis cells) {
         return Arrays.stream(cells.edges()).mapToInt(pixels::cellAt).toArray();
-    }
-
-    /** The number of pixels with data in a box, its last column and row included. */
-    private int open(int west, int east, int south, int north) {
-        int open = 0;
-        for (int b = south; b <= north; b++) {
-            for (int a = west; a <= east; a++) {
-                open += Double.isNaN(elevation.at(a, b)) ? 0 : 1;
-            }
-        }
-        return open;
     }
 
     private static double mean(double[] ground, double leastOpen) {
@@ -112,6 +128,11 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
                 || !Arrays.equals(pixels.y().edges(), grid.y().edges());
     }
 
+    /** Whether a column has a patch. */
+    public boolean isPatched(Grid grid, int i, int j) {
+        return patch(j * grid.x().cells() + i) != null;
+    }
+
     private @Nullable Patch patch(int column) {
         int low = 0;
         int high = patches.size() - 1;
@@ -130,18 +151,32 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     /** The sub-cells along x that miss nothing in a column. */
     public int across(Grid grid, int i, int j) {
         Patch patch = patch(j * grid.x().cells() + i);
-        return patch != null ? patch.across() : overlapped(pixels.x(), grid.x(), i);
+        return patch != null ? patch.across() : parts(pixels.x(), grid.x(), i);
     }
 
     /** The same along y. */
     public int along(Grid grid, int i, int j) {
         Patch patch = patch(j * grid.x().cells() + i);
-        return patch != null ? patch.along() : overlapped(pixels.y(), grid.y(), j);
+        return patch != null ? patch.along() : parts(pixels.y(), grid.y(), j);
     }
 
-    private static int overlapped(Axis pixels, Axis cells, int cell) {
-        double margin = SAME * cells.width(cell);
-        return pixels.cellAt(cells.edges()[cell + 1] - margin) - pixels.cellAt(cells.edges()[cell] + margin) + 1;
+    private static int parts(Axis pixels, Axis cells, int cell) {
+        int first = first(pixels, cells, cell);
+        int last = last(pixels, cells, cell);
+        int count = last - first + 1;
+        double span = pixels.edges()[last + 1] - pixels.edges()[first];
+        double width = cells.width(cell);
+        return count == 1 || count >= FEW_PIXELS || span < (1 + 2 * SAME) * width
+                ? count
+                : (int) Math.ceil(2 * count * width / span * (1 - SAME));
+    }
+
+    private static int first(Axis pixels, Axis cells, int cell) {
+        return pixels.cellAt(cells.edges()[cell] + SAME * cells.width(cell));
+    }
+
+    private static int last(Axis pixels, Axis cells, int cell) {
+        return pixels.cellAt(cells.edges()[cell + 1] - SAME * cells.width(cell));
     }
 
     /** A column's elevations on those sub-cells, row by row from the south. */
@@ -161,20 +196,33 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
             }
             return ground;
         }
-        int west = pixels.x().cellAt(grid.x().edges()[i]);
-        int b = pixels.y().cellAt(grid.y().edges()[j]);
+        samplePixels(
+                grid,
+                i,
+                j,
+                pixels.x().cellAt(grid.x().edges()[i]),
+                pixels.y().cellAt(grid.y().edges()[j]),
+                across,
+                ground);
+        return ground;
+    }
+
+    /** Fills {@code ground}. Pixel ({@code west}, {@code south}) holds the column's corner. */
+    private void samplePixels(Grid grid, int i, int j, int west, int south, int across, double[] ground) {
+        int along = ground.length / across;
+        double dx = grid.x().width(i) / across;
+        double dy = grid.y().width(j) / along;
+        int b = south;
         for (int row = 0; row < along; row++) {
-            double y = grid.y().edges()[j] + (row + 0.5) / along * grid.y().width(j);
+            double y = grid.y().edges()[j] + (row + 0.5) * dy;
             b = advance(pixels.y(), b, y);
             int a = west;
             for (int place = 0; place < across; place++) {
-                double x =
-                        grid.x().edges()[i] + (place + 0.5) / across * grid.x().width(i);
+                double x = grid.x().edges()[i] + (place + 0.5) * dx;
                 a = advance(pixels.x(), a, x);
                 ground[row * across + place] = within(a, b, x, y);
             }
         }
-        return ground;
     }
 
     /** The pixel that holds a position, searched from one that does not lie beyond it. */
@@ -192,7 +240,8 @@ public record Survey(Grid pixels, Raster elevation, List<Patch> patches, Raster 
     }
 
     private double within(int a, int b, double x, double y) {
-        return elevation.at(a, b) + rise(pixels.x(), a, b, 1, x) + rise(pixels.y(), a, b, 0, y);
+        double centre = elevation.at(a, b);
+        return Double.isNaN(centre) ? centre : centre + rise(pixels.x(), a, b, 1, x) + rise(pixels.y(), a, b, 0, y);
     }
 
     /** What the slope along x, or else along y, adds from a pixel's centre to a position. */
