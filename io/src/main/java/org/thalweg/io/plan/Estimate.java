@@ -206,7 +206,8 @@ public final class Estimate {
         Schedule schedule = study.schedule();
         boolean flat = grid.layers().depthAveraged();
         double columns = (double) grid.x().cells() * grid.y().cells();
-        double memory = BYTES_AT_REST + columns * BYTES_PER_COLUMN + wetCells * (flat ? BYTES_2D : BYTES_3D);
+        double memory =
+                BYTES_AT_REST + surveyBytes() + columns * BYTES_PER_COLUMN + wetCells * (flat ? BYTES_2D : BYTES_3D);
         double steps = Math.ceil(schedule.end() / step());
         double maps = 1 + Math.ceil(schedule.end() / schedule.mapsEvery());
         double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
@@ -240,6 +241,19 @@ public final class Estimate {
     private double startSeconds(int threads) {
         double steps = Math.max(LEAST_START_STEPS, PASSAGES * volume / Math.max(discharge, 1e-9) / step());
         return discharge > 0 ? Pace.measureStart(study.setup()).seconds(steps * wetColumns / threads) : 0;
+    }
+
+    private double surveyBytes() {
+        Survey survey = study.setup().survey();
+        if (survey == null) {
+            return 0;
+        }
+        double pixels =
+                (double) survey.pixels().x().cells() * survey.pixels().y().cells();
+        double subCells = survey.patches().stream()
+                .mapToDouble(patch -> patch.rises().length)
+                .sum();
+        return Double.BYTES * pixels + Float.BYTES * subCells;
     }
 
     private double bytes(Product product, double columns, double cells) {
