@@ -142,7 +142,15 @@ class ReleasedRunsTest {
         for (String field : fields) {
             Double share = CHANGE_IN_A_MOMENT.get(field);
             if (share != null) {
-                assertClose(stored.values(FIRST_VOLUME, field), copy.values(NEXT_VOLUME, field), share, field);
+                double[] expected = stored.values(FIRST_VOLUME, field);
+                double[] found = copy.values(NEXT_VOLUME, field);
+                if (name.equals("hles") && field.equals("nu_t")) {
+                    // The stored viscosity has half the strain invariant, so its sub-grid part is 1.4 to 2 times
+                    // smaller.
+                    Arrays.setAll(expected, n -> nearestUpToTwice(expected[n], found[n]));
+                }
+                assertClose(expected, found, share, field);
+                assertArrayEquals(dry(NEXT_VOLUME, "u"), dry(NEXT_VOLUME, field), field + " is NaN only where dry");
             }
         }
         assertArrayEquals(new double[] {20, 40.02}, copy.values("mean.nc", "time_bounds"), 1e-9);
@@ -150,6 +158,17 @@ class ReleasedRunsTest {
             double share = mean.matches("[uvw]{2}|.*_max|.*_rms") ? 0.1 : 0.005;
             assertClose(stored.values("mean.nc", mean), copy.values("mean.nc", mean), share, "mean " + mean);
         }
+    }
+
+    private static double nearestUpToTwice(double stored, double found) {
+        return found > stored ? Math.min(found, 2 * stored) : stored;
+    }
+
+    private int[] dry(String file, String field) throws IOException {
+        double[] values = copy.values(file, field);
+        return IntStream.range(0, values.length)
+                .filter(n -> Double.isNaN(values[n]))
+                .toArray();
     }
 
     @Test

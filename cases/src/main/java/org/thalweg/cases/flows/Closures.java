@@ -27,8 +27,8 @@ final class Closures implements Validation {
         return new About("closures", "The closures alone", Cost.QUICK, "", """
                 Turbulence in still water must decay as k = k0 (1 + (C2 - 1) t eps0 / k0)^(-1 / (C2 - 1)) with C2 = 1.92,
                 here for 20 times k0 / eps0. A steady parallel shear over a frictionless bed must get no viscosity from HLES
-                once its filter has settled; Smagorinsky's is the yardstick. In a seiche its viscosity must be the paper's
-                closed form times the response of a first-order high-pass filter, at three frequencies. And k and epsilon must not go negative while
+                once its filter has settled; Smagorinsky's is the yardstick. In a seiche its viscosity must be the
+                [closed form](method.md#which-closure) times the response of a first-order high-pass filter, at three frequencies. And k and epsilon must not go negative while
                 water sloshes up and down a beach.""");
     }
 
@@ -94,7 +94,7 @@ final class Closures implements Validation {
         }
     }
 
-    /** The mean viscosity at the end of a basin over one period, over the paper's closed form for the unfiltered strain. */
+    /** The mean viscosity at the end of a basin over one period, over the closed form for the unfiltered strain. */
     private static double passed(Trial trial, double frequencyTimesFilter) {
         double amplitude = 1e-3;
         double wavenumber = Math.PI / 32;
@@ -119,7 +119,8 @@ final class Closures implements Validation {
                             flow.time(),
                             flow.fields(Product.VOLUME).get(Quantity.NU_T).at(4, 0, 0)));
         }
-        double strain = 2 / Math.PI * frequency * amplitude * StrictMath.cos(4.5 * wavenumber);
+        // The root of 2 S:S, averaged over a period.
+        double strain = Math.sqrt(2) * 2 / Math.PI * frequency * amplitude * StrictMath.cos(4.5 * wavenumber);
         double gammaSigma = 0.5 * 0.844 * Math.sqrt(1 - 1.0 / 9) * 0.7;
         return viscosity.curve().mean() / (gammaSigma * strain / StrictMath.pow(0.3 * Math.PI, 2));
     }

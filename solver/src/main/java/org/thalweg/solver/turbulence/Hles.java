@@ -23,9 +23,10 @@ import org.thalweg.solver.result.Quantity;
 
 /**
  * HLES (Uittenbogaard and van Vossen 2004): a horizontal viscosity for the large flat eddies that the grid misses,
- * nu = (sqrt((gamma sigma)^2 S*:S* + B^2) - B) / ks^2.
+ * nu = (sqrt((gamma sigma)^2 Q + B^2) - B) / ks^2.
  *
- * <p>S* is the strain of the depth-mean velocity less its running mean, with S:S = ux^2 + vy^2 + (uy + vx)^2 / 2.
+ * <p>Q = 2 S:S = 2 ux^2 + 2 vy^2 + (uy + vx)^2, of the depth-mean velocity less its running mean. The paper prints S:S here, but
+ * this is the root of its energy balance, in which the resolved eddies lose nu Q (its equations 3.4 and 3.6).
  * B = 3 cf U / (4 h) is what the bed drains, and 1 / ks^2 = dx dy / (0.3 pi)^2. The 3D turbulence adds Elder's viscosity
  * in depth-averaged flow, and that of k-epsilon, which alone mixes vertically, in layers.
  */
@@ -115,8 +116,8 @@ final class Hles extends Closure {
                 + square(shear.at(west))
                 + square(shear.at(south))
                 + square(shear.at(west.previous(Y)));
-        float strained =
-                square(GAMMA_SIGMA) * (0.125f * edges + square(gradient(west, X, X)) + square(gradient(south, Y, Y)));
+        float strained = square(GAMMA_SIGMA)
+                * (0.25f * edges + 2 * (square(gradient(west, X, X)) + square(gradient(south, Y, Y))));
         float twiceSpeed = sqrt(square(mean(at, X) + mean(west, X)) + square(mean(at, Y) + mean(south, Y)));
         float drained = 1.5f * square(friction.frictionVelocity.at(at)) / (twiceSpeed * geometry.depth(at) + 1e-9f);
         subgrid.set(at, PER_AREA * metrics.area(at) * strained / (sqrt(strained + square(drained)) + drained + TINY));
