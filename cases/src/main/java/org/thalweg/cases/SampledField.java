@@ -2,8 +2,11 @@ package org.thalweg.cases;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.Product;
@@ -37,12 +40,33 @@ public final class SampledField {
     public static Group gather(Simulation simulation, Grid grid, Product product) {
         Map<Quantity, SampledField> fields = new EnumMap<>(Quantity.class);
         for (int tile : simulation.tiles()) {
-            for (Block block : simulation.blocks(product, tile)) {
+            List<Block> blocks = simulation.blocks(product, tile);
+            checkWetCells(blocks);
+            for (Block block : blocks) {
                 fields.computeIfAbsent(block.quantity(), quantity -> new SampledField(grid))
                         .add(block);
             }
         }
         return new Group(fields);
+    }
+
+    /** A cell is dry in all quantities or in none. Any other NaN is a broken flow, and must not be taken for a dry cell. */
+    static void checkWetCells(List<Block> blocks) {
+        for (Block block : blocks) {
+            Block first = blocks.stream()
+                    .filter(other ->
+                            other.quantity().layered() == block.quantity().layered())
+                    .findFirst()
+                    .orElseThrow();
+            for (int n = 0; n < block.values().length; n++) {
+                if (Double.isNaN(block.values()[n]) != Double.isNaN(first.values()[n])) {
+                    Quantity broken = Double.isNaN(block.values()[n]) ? block.quantity() : first.quantity();
+                    throw new DivergedException("the field " + broken.name().toLowerCase(Locale.ROOT)
+                            + " is not a number in a wet cell of column " + (block.i0() + n % block.nx()) + ", "
+                            + (block.j0() + n / block.nx() % block.ny()) + ".");
+                }
+            }
+        }
     }
 
     private void add(Block block) {

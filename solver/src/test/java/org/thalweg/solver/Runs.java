@@ -1,6 +1,7 @@
 package org.thalweg.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.Arrays;
 import java.util.List;
@@ -63,10 +64,27 @@ final class Runs {
 
     static Gridded values(Simulation run, Product product, Quantity quantity) {
         return new Gridded(Arrays.stream(run.tiles())
-                .mapToObj(tile -> run.blocks(product, tile))
+                .mapToObj(tile -> sound(run.blocks(product, tile)))
                 .flatMap(List::stream)
                 .filter(block -> block.quantity() == quantity)
                 .toList());
+    }
+
+    /** A cell is dry in all quantities or in none, so a NaN that a test passes over as dry cannot be a broken value. */
+    static List<Block> sound(List<Block> blocks) {
+        for (Block block : blocks) {
+            Block first = blocks.stream()
+                    .filter(other ->
+                            other.quantity().layered() == block.quantity().layered())
+                    .findFirst()
+                    .orElseThrow();
+            for (int n = 0; n < block.values().length; n++) {
+                if (Double.isNaN(block.values()[n]) != Double.isNaN(first.values()[n])) {
+                    fail(block.quantity() + " or " + first.quantity() + " is NaN in a wet cell");
+                }
+            }
+        }
+        return blocks;
     }
 
     static Gridded map(Simulation run, Quantity quantity) {

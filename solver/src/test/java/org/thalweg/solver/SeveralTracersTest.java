@@ -49,7 +49,7 @@ class SeveralTracersTest {
 
     private static Runs.Gridded concentration(Simulation run, int tracer) {
         return new Runs.Gridded(Arrays.stream(run.tiles())
-                .mapToObj(tile -> ((RunningSimulation) run).blocks(Product.VOLUME, tile, tracer))
+                .mapToObj(tile -> Runs.sound(((RunningSimulation) run).blocks(Product.VOLUME, tile, tracer)))
                 .flatMap(List::stream)
                 .filter(block -> block.quantity() == Quantity.CONCENTRATION)
                 .toList());

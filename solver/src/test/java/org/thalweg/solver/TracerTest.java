@@ -67,7 +67,7 @@ class TracerTest {
         try (Simulation run = Runs.start(setup)) {
             Runs.runSteps(run, 80);
             double[] last = census(run, setup);
-            assertTrue(last[1] > -1e-4 && last[2] < 1 + 1e-4, Arrays.toString(last));
+            assertTrue(last[0] > 0 && last[1] > -1e-4 && last[2] < 1 + 1e-4, Arrays.toString(last));
         }
     }
 

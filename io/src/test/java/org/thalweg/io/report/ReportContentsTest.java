@@ -115,9 +115,9 @@ class ReportContentsTest {
         double discharge = QuarterBend.TURNING * QuarterBend.RADIUS * 4 / 3 * depth * Math.sqrt(depth / 0.005);
         for (CrossSection cut : cuts) {
             double sum = cut.verticals().stream()
+                    .filter(vertical -> vertical.level() > vertical.bed())
                     .mapToDouble(
                             vertical -> vertical.through()[0] * (vertical.level() - vertical.bed()) * cut.spacing())
-                    .filter(Double::isFinite)
                     .sum();
             assertEquals(discharge, sum, 0.03 * discharge);
         }

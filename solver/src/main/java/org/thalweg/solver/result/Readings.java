@@ -55,6 +55,6 @@ public record Readings(
     /** The size of the ledger's imbalance, relative to the larger of the first and present volume. A dry start may drain again, so there it is relative to what has entered. */
     public double volumeError() {
         double scale = Math.max(volume, initialVolume > 0 ? initialVolume : volumeIn);
-        return scale > 0 ? Math.abs(volume - initialVolume - volumeIn + volumeOut) / scale : 0;
+        return scale <= 0 ? 0 : Math.abs(volume - initialVolume - volumeIn + volumeOut) / scale;
     }
 }
