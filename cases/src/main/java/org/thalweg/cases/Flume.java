@@ -7,6 +7,7 @@ import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 /** A smooth open channel in uniform flow, periodic both ways, {@code length} metres long and cut into cells. */
 public record Flume(double length, int nx, int ny, int nz) {
@@ -41,6 +42,7 @@ public record Flume(double length, int nx, int ny, int nz) {
         Start.Water water =
                 new Start.Water(new Raster.Constant(DEPTH), new Raster.Constant(SPEED), new Raster.Constant(0));
         return Setup.on(grid, new Raster.Constant(0))
+                .survey(Survey.of(grid, new Raster.Constant(0)))
                 .physics(new Physics(Physics.Turbulence.SMAGORINSKY, 1e-6, SLOPE, 0))
                 .start(new Start(water, NOISE, 1))
                 .build();

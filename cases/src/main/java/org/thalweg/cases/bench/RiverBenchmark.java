@@ -86,7 +86,11 @@ final class RiverBenchmark {
         try (TimedSimulation les = new TimedSimulation(setup, 1);
                 TimedSimulation flume = new TimedSimulation(settings.flume().setup(), 1);
                 TimedSimulation depthAveraged = new TimedSimulation(
-                        setup.toBuilder().terrain(flat, setup.bed()).build(), 1);
+                        setup.toBuilder()
+                                .terrain(flat, setup.bed())
+                                .survey(setup.survey())
+                                .build(),
+                        1);
                 TimedSimulation rans =
                         new TimedSimulation(setup.toBuilder().physics(kEpsilon).build(), 1)) {
             flume.warmUp(2 * settings.warmUpSteps());

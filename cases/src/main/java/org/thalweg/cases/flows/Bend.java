@@ -17,12 +17,12 @@ import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
-import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
-/** A sharp bend whose walls are stair-steps on the grid. It turns left about the origin, from heading east. */
+/** A sharp bend whose walls cut through the cells. It turns left about the origin, from heading east. */
 final class Bend implements Validation {
     private static final double RADIUS = 1.7;
     private static final double WIDTH = 1.3;
@@ -50,7 +50,7 @@ final class Bend implements Validation {
                 Axis.uniform(-STRAIGHT, dx, (int) Math.ceil((STRAIGHT + outer) / dx), false),
                 Axis.uniform(-outer, dx, (int) Math.ceil(6 / dx), false),
                 Layers.uniform(trial.pick(0.01, 0.02)));
-        Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> inside(x, y) ? 0 : Double.NaN))
+        Setup setup = Setup.on(grid, Survey.of(grid, 8, (x, y) -> inside(x, y) ? 0 : Double.NaN))
                 .bedRoughness(Roughness.sand(0.002))
                 .add(new Inflow(
                         "inflow", Line.of(-STRAIGHT, -INNER, -STRAIGHT, -outer), Table.constant(SPEED * WIDTH * DEPTH)))

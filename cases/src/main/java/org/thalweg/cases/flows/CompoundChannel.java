@@ -32,8 +32,8 @@ final class CompoundChannel implements Validation {
     public About about() {
         return new About("compound-channel", "Vortices in a compound channel, SDS", Cost.SLOW, "", """
                 The flume of Adjami et al., 0.4 m wide and 0.06 m deep on a slope of 1:1000, periodic over 6 m, on cells of
-                20 x 10 mm with Kawamura-Kuwahara advection. The paper gives no depth for the floodplain, so three are run, and
-                one with its stems; the middle one is judged. The wavelength at 150 s and the period of the last 30 s are those
+                20 x 10 mm. The paper gives no depth for the floodplain, so three are run, and the middle one is judged. It is also
+                shown with stems, and with the paper's Kawamura-Kuwahara advection (K-K). The wavelength at 150 s and the period of the last 30 s are those
                 of the strongest harmonic of v over the step; 0.586 m and 2.85 s were measured. The cores are where rotation
                 outweighs strain, so their correlation with the level is negative if the surface dips there.""");
     }
@@ -41,15 +41,17 @@ final class CompoundChannel implements Validation {
     @Override
     public void run(Trial trial) {
         Panel panel = trial.panel("v over the step at 150 s", "x, m", "m/s");
-        run(trial, 0.02, false, panel);
-        run(trial, 0.02, true, panel);
+        Numerics.Advection usual = Numerics.DEFAULT.advection();
+        run(trial, 0.02, false, usual, panel);
+        run(trial, 0.02, true, usual, panel);
         if (!trial.coarse()) {
-            run(trial, 0.01, false, panel);
-            run(trial, 0.03, false, panel);
+            run(trial, 0.02, false, Numerics.Advection.KAWAMURA_KUWAHARA, panel);
+            run(trial, 0.01, false, usual, panel);
+            run(trial, 0.03, false, usual, panel);
         }
     }
 
-    private static void run(Trial trial, double plain, boolean stems, Panel panel) {
+    private static void run(Trial trial, double plain, boolean stems, Numerics.Advection advection, Panel panel) {
         int nx = trial.pick(300, 128);
         int ny = trial.pick(40, 20);
         Grid grid = new Grid(
@@ -61,7 +63,7 @@ final class CompoundChannel implements Validation {
         Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> y < STEP ? DEPTH - plain : 0))
                 .bedRoughness(Roughness.manning(MANNING))
                 .physics(ClosureChoice.SDS.physics(SLOPE))
-                .numerics(PerturbedStart.numerics(Numerics.Advection.KAWAMURA_KUWAHARA))
+                .numerics(PerturbedStart.numerics(advection))
                 .forces(
                         stems
                                 ? SingleForce.stems(
@@ -70,7 +72,8 @@ final class CompoundChannel implements Validation {
                 .start(new Start(new Start.Water(new Raster.Constant(DEPTH), u, new Raster.Constant(0)), 0.01, 1))
                 .add(new Probe("step", new Point(1, STEP + 1e-3)))
                 .build();
-        String name = Math.round(1000 * plain) + " mm" + (stems ? ", stems" : "");
+        boolean usual = advection == Numerics.DEFAULT.advection();
+        String name = Math.round(1000 * plain) + " mm" + (stems ? ", stems" : "") + (usual ? "" : ", K-K");
         int j = grid.y().cellAt(STEP + 1e-3);
         Curve.Trace probe = new Curve.Trace();
         try (ValidationFlow flow = trial.start(setup)) {
@@ -81,7 +84,7 @@ final class CompoundChannel implements Validation {
             Curve v = along(flow.map(Quantity.VBAR), grid, j);
             double wavelength = v.strongestPeriod(0.1, 3);
             trial.report(name + ": period, s", probe.curve().strongestPeriod(0.3, 15));
-            if (plain == 0.02 && !stems) {
+            if (plain == 0.02 && !stems && usual) {
                 trial.between(name + ": wavelength, m", wavelength, 0.45, 1.1);
                 trial.atLeast(name + ": wavelength over that at 10 s", wavelength / early, 1.1);
                 trial.atLeast(

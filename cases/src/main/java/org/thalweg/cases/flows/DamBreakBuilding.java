@@ -23,6 +23,7 @@ import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 
 /** A dam break against a building that stands askew in a flume. */
 final class DamBreakBuilding implements Validation {
@@ -62,9 +63,9 @@ final class DamBreakBuilding implements Validation {
             Runnable gauges = () -> {
                 Readings now = flow.readings();
                 for (int n = 0; n < GAUGES.size(); n++) {
-                    traces.get(3 * n).add(now.time(), zeroIfDry(now.probeLevel()[n]));
-                    traces.get(3 * n + 1).add(now.time(), zeroIfDry(now.probeU()[n]));
-                    traces.get(3 * n + 2).add(now.time(), zeroIfDry(now.probeV()[n]));
+                    traces.get(3 * n).add(now.time(), now.probeLevel()[n]);
+                    traces.get(3 * n + 1).add(now.time(), now.probeU()[n]);
+                    traces.get(3 * n + 2).add(now.time(), now.probeV()[n]);
                 }
             };
             for (int second : new int[] {1, 3, 5, 10, 15}) {
@@ -151,8 +152,9 @@ final class DamBreakBuilding implements Validation {
             corners.forEach(corner -> solid.lineTo(corner[0], corner[1]));
             solid.closePath();
         }
-        Raster bed = Raster.of(
+        Survey bed = Survey.of(
                 grid,
+                8,
                 (x, y) -> solid.contains(x, y) ? Double.NaN : 0.155 * Math.max(0, 1 - Math.min(y, WIDTH - y) / 0.34));
         SetupBuilder setup = Setup.on(grid, bed)
                 .bedRoughness(Roughness.manning(0.01))

@@ -11,7 +11,6 @@ import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
-import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
@@ -20,6 +19,7 @@ import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 /** A flood through a made-up mountain river, after the Ibogawa of the KULES paper. It flows along x. */
@@ -38,7 +38,7 @@ final class GravelBar implements Validation {
     public About about() {
         return new About("gravel-bar", "A flood over a gravel bar (synthetic terrain)", Cost.SLOW, "", """
                 A reach like the Ibogawa of the KULES paper, on **made-up terrain**, so nothing here is measured: 500 m of a
-                bend with a bar, bushes, 120 boulders and a tributary, on cells of 2 x 2 x 0.15 m. It has an approach section
+                bend with a bar, bushes, 120 boulders and a tributary, on cells of 2 x 2 x 0.15 m. It has a straight approach
                 of 100 m and a power-law rating. The discharge goes from 80 to 900 m3/s in ten minutes, and back in as many.""");
     }
 
@@ -75,8 +75,9 @@ final class GravelBar implements Validation {
                 - 0.012 * bend(x) * Math.max(0, Math.min(HALF_WIDTH, across))
                 + Math.min(8, Math.min(banks, tributary));
         for (double[] boulder : boulders) {
-            double reach = StrictMath.hypot(x - boulder[0], y - boulder[1]) / boulder[2];
-            height += reach < 1 ? 0.4 * boulder[2] * Math.sqrt(1 - reach * reach) : 0;
+            double east = x - boulder[0];
+            double north = y - boulder[1];
+            height += 0.4 * Math.sqrt(Math.max(0, boulder[2] * boulder[2] - east * east - north * north));
         }
         return SLOPE * (LENGTH - x) + height;
     }
@@ -90,14 +91,10 @@ final class GravelBar implements Validation {
                 Layers.uniform(trial.pick(0.15, 0.6)));
         Raster bushes = Raster.of(grid, (x, y) -> bend(x) > 0.6 && across(x, y) < -70 ? 0.3 : Double.NaN);
         Table hydrograph = new Table(new double[] {120, 720, 840, 1440}, new double[] {80, 900, 900, 80});
-        Setup setup = Setup.on(grid, Raster.of(grid, this::bed))
+        Setup setup = Setup.on(grid, Survey.of(grid, (int) (2 * dx), this::bed))
                 .bedRoughness(Roughness.manning(0.035))
                 .forces(SingleForce.stems(new Raster.Constant(1.5), bushes, 1))
-                .add(new Inflow(
-                        "river",
-                        Line.of(0, -60, 0, 60),
-                        hydrograph,
-                        Inlet.DEFAULT.withEddies(Inlet.Eddies.APPROACH, APPROACH)))
+                .add(new Inflow("river", Line.of(0, -60, 0, 60), hydrograph))
                 .add(new Inflow("tributary", Line.of(MOUTH - 25, 110, MOUTH + 25, 110), Table.constant(5)))
                 .add(new Outflow("outflow", Line.of(LENGTH, -60, LENGTH, 60), new Outflow.PowerLaw(0.06, 0.6, 0)))
                 .add(new Probe("outflow", new Point(LENGTH - dx / 2, 0)))

@@ -23,6 +23,9 @@ final class GreenRiver implements Validation {
 
     private static final double REACH = 30;
 
+    /** A finished run that is shorter cannot be scored, s. */
+    private static final double SETTLED = 3000;
+
     @Override
     public About about() {
         return new About(DATA, "The Green River at 241 m3/s", Cost.SLOW, DATA, """
@@ -71,7 +74,9 @@ final class GreenRiver implements Validation {
         Curve outflow = results.series("boundary_discharge", 1).scaled(1, -1);
         double end = inflow.transposed().max();
         Curve errors = levelErrors(results);
-        trial.atLeast("seconds of flow", end, 3000);
+        if (!(end >= SETTLED)) {
+            trial.atLeast("seconds of flow", end, SETTLED);
+        }
         trial.atMost("levels, RMS error, m", errors.rms(), 0.06);
         trial.report("levels, mean error, m", errors.mean());
         trial.within(

@@ -63,7 +63,7 @@ record HydraulicJump(ClosureChoice model) implements Validation {
                         "inflow",
                         Line.of(INLET, 0, INLET, WIDTH),
                         Table.constant(SPEED * DEPTH * WIDTH),
-                        new Inlet(0, Inlet.Eddies.AUTO, 0, DEPTH, null, Table.constant(0))))
+                        Inlet.DEFAULT.withDepth(DEPTH)))
                 .add(new Outflow(
                         "tail", Line.of(OUTLET, 0, OUTLET, WIDTH), new Outflow.Level(Table.constant(TAILWATER))))
                 .averageFrom(trial.pick(50, 30))

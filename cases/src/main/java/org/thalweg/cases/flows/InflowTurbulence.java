@@ -26,45 +26,52 @@ import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Table;
 
 /** Whether water arrives with the turbulence that an endless channel would have given it. The depth is 1 m. */
-final class InflowTurbulence implements Validation {
+record InflowTurbulence(About about, Numerics.Advection advection, List<Eddies> kinds) implements Validation {
     private static final OpenChannel.Conditions CHANNEL = OpenChannel.Conditions.LOG_LAW;
     private static final double WIDTH = 3;
     private static final double LENGTH = 12;
 
-    @Override
-    public About about() {
-        return new About("inflow-turbulence", "Turbulence at an inflow", Cost.SLOW, "", """
-                The channel of `open-channel-rough`, between frictionless walls, on cells of 0.19 x 0.125 x 0.0625 depths. It
-                runs periodic, and then 12 depths long with each kind of inflow; eddies are read 8 depths downstream. After 8
-                turnovers, u rms is averaged for 8, five depths from the inflow and from 0.1 to 0.7 of the depth. The
-                match needs such a grid: on 0.25 x 0.19 x 0.083 depths, both inflows give 70 to 85% more than the periodic channel.""");
-    }
+    static final InflowTurbulence DEFAULT = new InflowTurbulence(
+            new About("inflow-turbulence", "Turbulence at an inflow", Cost.SLOW, "", """
+            The channel of `open-channel-rough`, between frictionless walls, on cells of 0.19 x 0.125 x 0.0625 depths. It
+            runs periodic, and then 12 depths long behind an inflow with the default, synthetic eddies. After 8 turnovers, u rms
+            is averaged for 8, five depths from the inflow and from 0.1 to 0.7 of the depth."""),
+            Numerics.DEFAULT.advection(),
+            List.of(Inlet.DEFAULT.eddies()));
+    static final InflowTurbulence RECYCLED = new InflowTurbulence(
+            new About(
+                    "inflow-turbulence-recycled",
+                    "The same with eddies from downstream and central advection",
+                    Cost.ON_REQUEST,
+                    "",
+                    """
+            As `inflow-turbulence`, with central advection, and with recycled eddies or an approach section, both read 8 depths
+            downstream. The match needs such a grid: on 0.25 x 0.19 x 0.083 depths, both inflows give 70 to 85% more than the
+            periodic channel."""),
+            Numerics.Advection.CENTRAL,
+            List.of(Eddies.RECYCLED, Eddies.APPROACH));
 
     @Override
     public void run(Trial trial) {
         Curve periodic = rms(trial, null);
         Panel panel = trial.panel("Five depths from the inflow", "z / H", "u rms / u*")
                 .reference("periodic", periodic);
-        // The grid is already the coarsest that will do, so the coarse version only leaves out what is not judged.
-        List<Eddies> kinds = List.of(Eddies.RECYCLED, Eddies.APPROACH, Eddies.SYNTHETIC);
-        for (Eddies kind : kinds.subList(0, trial.pick(3, 2))) {
+        for (Eddies kind : kinds) {
             String name = kind.name().toLowerCase(Locale.ROOT);
             Curve rms = rms(trial, kind);
             double error = 100
                     * (rms.between(0.1, 0.7).mean() / periodic.between(0.1, 0.7).mean() - 1);
-            trial.within(
-                    name + ": u rms, % off the periodic channel's",
-                    error,
-                    kind == Eddies.SYNTHETIC ? Double.POSITIVE_INFINITY : 25);
+            trial.within(name + ": u rms, % off the periodic channel's", error, 25);
             panel.line(name, rms);
         }
     }
 
-    private static Curve rms(Trial trial, @Nullable Eddies kind) {
+    private Curve rms(Trial trial, @Nullable Eddies kind) {
+        // No coarser grid will do, so the quick form has this one too.
         int ny = 24;
         int nz = 16;
         int nx = 64;
-        Setup endless = CHANNEL.setup(nx, ny, nz, Physics.Turbulence.LES, Numerics.Advection.CENTRAL);
+        Setup endless = CHANNEL.setup(nx, ny, nz, Physics.DEFAULT.turbulence(), advection);
         Grid grid = new Grid(
                 Axis.uniform(0, LENGTH / nx, nx, kind == null),
                 Axis.uniform(0, WIDTH / ny, ny, false),
@@ -80,7 +87,7 @@ final class InflowTurbulence implements Validation {
                             "inflow",
                             Line.of(0, 0, 0, WIDTH),
                             Table.constant(CHANNEL.speed() * WIDTH),
-                            Inlet.DEFAULT.withEddies(kind, 8)))
+                            Inlet.DEFAULT.withEddies(kind, kind == Eddies.AUTO ? 0 : 8)))
                     .add(new Outflow(
                             "outflow", Line.of(LENGTH, 0, LENGTH, WIDTH), new Outflow.Level(Table.constant(1))));
         }

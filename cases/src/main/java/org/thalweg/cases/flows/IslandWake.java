@@ -14,12 +14,13 @@ import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Numerics.Advection;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
-import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 /** The vortex street behind a cone that the water barely covers. The cone's centre is the origin. */
@@ -31,6 +32,7 @@ final class IslandWake implements Validation {
     private static final double SETTLING = 80;
     private static final double END = 160;
 
+    /** The defaults come first. */
     private static final List<Entrant> ENTRANTS = Stream.concat(
                     Stream.of(
                                     ClosureChoice.LES,
@@ -38,7 +40,7 @@ final class IslandWake implements Validation {
                                     ClosureChoice.HLES,
                                     ClosureChoice.SDS,
                                     ClosureChoice.K_EPSILON)
-                            .map(model -> new Entrant(model, Advection.UPWIND)),
+                            .map(model -> new Entrant(model, Numerics.DEFAULT.advection())),
                     Stream.of(new Entrant(ClosureChoice.LES, Advection.CENTRAL)))
             .toList();
 
@@ -54,8 +56,8 @@ final class IslandWake implements Validation {
                 Case SB4_02 of Lloyd and Stansby (1997, J. Hydraulic Eng. 123): a cone 0.049 m high in 0.054 m of water at
                 0.115 m/s, on a smooth bed, from 2 m before the cone to 3 m after it, in cells of 20 x 20 x 7 mm. The
                 depth-mean velocity across the stream is recorded from 80 to 160 s at the two measured points, 1.02 m behind
-                the cone's centre. Each closure is shown, and the one that comes nearest is judged. With the default upwind
-                advection every closure sheds too fast, so `les` is also run with central advection, as in `open-channel`.""");
+                the cone's centre. The defaults, `les` in layers, are judged. The other closures and central advection are shown
+                beside them.""");
     }
 
     @Override
@@ -75,8 +77,6 @@ final class IslandWake implements Validation {
                 .toList();
         List<String> names = List.of("period", "rms of v at point 1", "rms of v at point 2");
         double[] bands = {10, 30, 30};
-        double[] best = {Double.NaN, Double.NaN, Double.NaN};
-        double least = Double.POSITIVE_INFINITY;
         for (Entrant entrant : trial.coarse() ? ENTRANTS.subList(0, 4) : ENTRANTS) {
             List<Curve> records = records(trial, entrant);
             double[] errors = {
@@ -84,21 +84,16 @@ final class IslandWake implements Validation {
                 100 * (records.get(0).deviation() / measured.get(0).deviation() - 1),
                 100 * (records.get(1).deviation() / measured.get(1).deviation() - 1)
             };
-            double worst = 0;
+            boolean judged = entrant.equals(ENTRANTS.get(0));
             for (int n = 0; n < errors.length; n++) {
-                trial.report(entrant.name() + ": " + names.get(n) + ", % off", errors[n]);
-                worst = Math.max(worst, Math.abs(errors[n]) / bands[n]);
-            }
-            if (worst < least) {
-                least = worst;
-                best = errors;
+                trial.within(
+                        entrant.name() + ": " + names.get(n) + ", % off",
+                        errors[n],
+                        judged ? bands[n] : Double.POSITIVE_INFINITY);
             }
             if (entrant.model().layered()) {
                 IntStream.range(0, 2).forEach(n -> panels.get(n).line(entrant.name(), records.get(n)));
             }
-        }
-        for (int n = 0; n < best.length; n++) {
-            trial.within("the nearest closure: " + names.get(n) + ", % off", best[n], bands[n]);
         }
     }
 
@@ -110,8 +105,8 @@ final class IslandWake implements Validation {
                 Axis.uniform(-2, dx, (int) Math.round(5 / dx), false),
                 Axis.uniform(-WIDTH / 2, dx, across, false),
                 model.layers(trial.pick(0.007, 0.014)));
-        Raster cone =
-                Raster.of(grid, (x, y) -> 0.049 * Math.max(0, Math.min(1, (0.375 - StrictMath.hypot(x, y)) / 0.35)));
+        Survey cone =
+                Survey.of(grid, 4, (x, y) -> 0.049 * Math.max(0, Math.min(1, (0.375 - StrictMath.hypot(x, y)) / 0.35)));
         Setup setup = Setup.on(grid, cone)
                 .physics(model.physics(0))
                 .numerics(PerturbedStart.numerics(entrant.advection()))

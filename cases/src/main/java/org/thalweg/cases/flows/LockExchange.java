@@ -11,7 +11,6 @@ import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Numerics;
-import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
@@ -31,9 +30,10 @@ final class LockExchange implements Validation {
 
     @Override
     public About about() {
-        return new About("lock-exchange", "Lock exchange, and stratified water at rest", Cost.SLOW, "", """
-                A tank of 0.8 x 0.1 m with g' = 0.01 m/s2, as a slice with cells of 2 x 1 mm and no closure. Surface waves
-                play no part, so the step is fixed at 0.02 s. The fronts are timed from 0.15 to 0.3 m off the gate. The
+        return new About(
+                "lock-exchange", "Lock exchange at a fixed step, and stratified water at rest", Cost.SLOW, "", """
+                A tank of 0.8 x 0.1 m with g' = 0.01 m/s2, as a slice with cells of 2 x 1 mm. Surface waves
+                play no part, so the step is fixed at 0.02 s, twenty times what they would allow. The fronts are timed from 0.15 to 0.3 m off the gate. The
                 references are the direct simulation of Haertel et al. (2000, J. Fluid Mech.), as Fluidity's manual quotes
                 it. In a second run, linearly stratified water rests for 1,000 steps over a bed that slopes through its layers.""");
     }
@@ -44,7 +44,6 @@ final class LockExchange implements Validation {
         Slice slice = Slice.of(-LENGTH / 2, LENGTH / 2, 2 * dz, Layers.uniform(dz));
         Numerics usual = Numerics.DEFAULT;
         Setup setup = slice.over(x -> 0)
-                .physics(new Physics(Physics.Turbulence.NONE, 1e-6, 0, 0))
                 .numerics(
                         new Numerics(usual.advection(), usual.pressure(), usual.tolerance(), usual.courant(), 20 * dz))
                 .tracer(new Tracer(

@@ -12,6 +12,7 @@ import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
+import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Numerics.Advection;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Physics.Turbulence;
@@ -21,7 +22,8 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 
 /** Fully developed turbulence in a wide channel. Figures are in units of the depth and the friction velocity. */
-record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) implements Validation {
+record OpenChannel(About about, Conditions reference, Advection advection, int nx, int ny, int nz)
+        implements Validation {
     private static final String DATA = "channel-dns";
 
     static final OpenChannel PAPER = new OpenChannel(
@@ -30,24 +32,28 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
             The slope fixes the friction velocity, and the bulk velocity is the result. After 15 turnovers (depth over
             friction velocity) it is averaged for 15. The reference is the direct simulation of a closed channel at Re_tau
             1000 by Lee and Moser (2015, J. Fluid Mech. 774), so profiles are compared from 0.1 to 0.7 of the depth, by
-            their worst point. The closure is the default, and advection is central, which
-            the paper prefers on a uniform grid. Upwind advection and plain `smagorinsky` are shown beside it."""),
+            their worst point."""),
             Conditions.DNS_1000,
+            Numerics.DEFAULT.advection(),
             50,
             40,
             30);
+    static final OpenChannel CENTRAL = PAPER.central(
+            Cost.SLOW, " The paper prefers it on a uniform grid. Plain `smagorinsky` is shown beside it.");
     static final OpenChannel FINE = new OpenChannel(
             new About(
                     "open-channel-fine",
-                    "The same on the paper's fine grid",
+                    "Open channel on the paper's fine grid",
                     Cost.ON_REQUEST,
                     DATA,
                     "As `open-channel`, on 66 x 64 x 112 cells in equal layers. The first noise is 5% in place of 20%,"
                             + " which on these cells throws up waves that break, and so it settles for 25 turnovers."),
             Conditions.DNS_1000,
+            Numerics.DEFAULT.advection(),
             66,
             64,
             112);
+    static final OpenChannel FINE_CENTRAL = FINE.central(Cost.ON_REQUEST, "");
     static final OpenChannel HIGH_REYNOLDS = new OpenChannel(
             new About(
                     "open-channel-5200",
@@ -56,6 +62,7 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
                     DATA,
                     "As `open-channel`, with less viscosity, against the direct simulation at Re_tau 5200."),
             Conditions.DNS_5200,
+            Numerics.DEFAULT.advection(),
             50,
             40,
             30);
@@ -64,6 +71,7 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
             As `open-channel`, 1 m deep at 1 m/s over sand of 20 mm. The velocity is compared with the log law,
             2.5 ln(z / ks) + 8.5, and u rms with the smooth channel at Re_tau 5200, which shares its outer layer."""),
             Conditions.LOG_LAW,
+            Numerics.DEFAULT.advection(),
             50,
             40,
             30);
@@ -112,11 +120,21 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
         }
     }
 
+    private OpenChannel central(Cost cost, String remark) {
+        About same = new About(
+                about.name() + "-central",
+                "The same with central advection",
+                cost,
+                DATA,
+                "As `" + about.name() + "`, with `advection = \"central\"`." + remark);
+        return new OpenChannel(same, reference, Advection.CENTRAL, nx, ny, nz);
+    }
+
     @Override
     public void run(Trial trial) {
         double z = 1 / reference.depth();
         double u = 1 / reference.frictionVelocity();
-        ChannelStatistics les = statistics(trial, Turbulence.LES, Advection.CENTRAL);
+        ChannelStatistics les = statistics(trial, Physics.DEFAULT.turbulence());
         Curve velocity = les.velocity().scaled(z, u);
         Curve rms = les.rms().scaled(z, u);
         Curve stress = les.totalStress().scaled(z, u * u);
@@ -151,14 +169,8 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
                 .reference("linear", linear)
                 .line("total", stress)
                 .line("resolved", resolved);
-        if (equals(PAPER) && !trial.coarse()) {
-            beside(
-                    trial,
-                    "smagorinsky",
-                    statistics(trial, Turbulence.SMAGORINSKY, Advection.CENTRAL),
-                    velocities,
-                    intensities);
-            beside(trial, "upwind", statistics(trial, Turbulence.LES, Advection.UPWIND), velocities, intensities);
+        if (equals(CENTRAL) && !trial.coarse()) {
+            beside(trial, "smagorinsky", statistics(trial, Turbulence.SMAGORINSKY), velocities, intensities);
         }
     }
 
@@ -175,10 +187,11 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
         intensities.line(name, rms);
     }
 
-    private ChannelStatistics statistics(Trial trial, Turbulence closure, Advection advection) {
+    private ChannelStatistics statistics(Trial trial, Turbulence closure) {
+        boolean fine = nz == FINE.nz();
         int layers = trial.pick(nz, 16);
         Setup setup = reference.setup(trial.pick(nx, 32), trial.pick(ny, 24), layers, closure, advection);
-        if (equals(FINE)) {
+        if (fine) {
             Start start = setup.start();
             setup = setup.toBuilder()
                     .start(new Start(start.water(), Flume.NOISE, start.seed()))
@@ -187,7 +200,7 @@ record OpenChannel(About about, Conditions reference, int nx, int ny, int nz) im
         double turnover = reference.depth() / reference.frictionVelocity();
         ChannelStatistics statistics = new ChannelStatistics(setup, layers);
         try (ValidationFlow flow = trial.start(setup)) {
-            double settled = (equals(FINE) ? 25 : 15) * turnover;
+            double settled = (fine ? 25 : 15) * turnover;
             flow.advanceTo(settled);
             flow.watch(settled + 15 * turnover, 0.1 * turnover, () -> statistics.sample(flow));
         }

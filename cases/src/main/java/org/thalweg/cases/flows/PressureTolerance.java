@@ -20,7 +20,12 @@ final class PressureTolerance implements Validation {
 
     @Override
     public About about() {
-        return new About("pressure-tolerance", "The flume with a tighter pressure tolerance", Cost.SLOW, "", """
+        return new About(
+                "pressure-tolerance",
+                "The flume under `smagorinsky`, with a tighter pressure tolerance",
+                Cost.SLOW,
+                "",
+                """
                 The flume of `thalweg bench` runs with the default pressure tolerance and with a tenth of it. After 12
                 turnovers each is averaged in 8 batches of 2. A difference is given in standard errors of the batch means;
                 chance alone would leave the band once in a hundred times if the batches were independent.""");

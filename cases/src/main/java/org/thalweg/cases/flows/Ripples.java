@@ -20,10 +20,11 @@ final class Ripples implements Validation {
 
     @Override
     public About about() {
-        return new About("ripples", "Surface tension and surface diffusion", Cost.QUICK, "", """
+        return new About("ripples", "Surface tension, and surface diffusion without a closure", Cost.QUICK, "", """
                 Half a standing wave with kH = 1 on 32 x 10 cells, without friction. At a length of 10 mm, its period must
                 follow w^2 = (g k + sigma k^3 / rho) tanh(kH). At 6.3 m and with a diffusivity D of the level, its amplitude
-                must decay at the rate D k^2 / 2, over and above the decay without diffusion.""");
+                must decay at the rate D k^2 / 2, over and above the decay without diffusion. D is a multiple of the
+                viscosity, so that wave has no closure.""");
     }
 
     @Override
@@ -71,7 +72,8 @@ final class Ripples implements Validation {
         Slice slice = Slice.of(0, Math.PI / k, Math.PI / k / 32, Layers.uniform(0.1 / k));
         Setup setup = slice.over(x -> -1 / k)
                 .bedRoughness(Roughness.SLIP)
-                .physics(new Physics(Physics.Turbulence.NONE, VISCOSITY, 0, 0))
+                .physics(new Physics(
+                        tension > 0 ? Physics.DEFAULT.turbulence() : Physics.Turbulence.NONE, VISCOSITY, 0, 0))
                 .forces(SingleForce.surface(tension, diffusivity / VISCOSITY))
                 .start(slice.start(x -> amplitude * StrictMath.cos(k * x), x -> 0))
                 .add(slice.probe(0.01 / k))

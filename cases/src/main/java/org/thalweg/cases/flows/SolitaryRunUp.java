@@ -35,8 +35,8 @@ final class SolitaryRunUp implements Validation {
         trial.percentOff("H/d = 0.0185: run-up", gentle.runUp(), measuredRunUp(0.0185), 10);
         trial.atMost("H/d = 0.0185: mean error of five profiles, %", gentle.profileError(), 12);
         Wave breaking = wave(trial, 0.3, 0.15, "0_3", new int[] {15, 20, 25, 30});
-        trial.report("H/d = 0.3: run-up, % off", 100 * (breaking.runUp() / measuredRunUp(0.3) - 1));
-        trial.report("H/d = 0.3: mean error of four profiles, %", breaking.profileError());
+        trial.percentOff("H/d = 0.3: run-up", breaking.runUp(), measuredRunUp(0.3), 10);
+        trial.atMost("H/d = 0.3: mean error of four profiles, %", breaking.profileError(), 12);
     }
 
     private record Wave(double runUp, double profileError) {}

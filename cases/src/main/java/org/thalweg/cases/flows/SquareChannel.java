@@ -20,21 +20,33 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 
 /** The secondary currents that turbulence drives in a straight channel as deep as it is wide. */
-record SquareChannel(About about, double viscosity) implements Validation {
+record SquareChannel(About about, double viscosity, Numerics.Advection advection) implements Validation {
     static final SquareChannel PAPER = new SquareChannel(
             new About("square-channel", "Square channel, Re 110,000, Fr 0.28", Cost.SLOW, "", """
             A smooth, periodic channel 6 depths long on 72 x 40 x 40 cells, with the slope that Prandtl's friction law
-            gives, and central advection. After 150 depths of travel it is averaged for 300, along the channel and over its two halves. The
+            gives. After 150 depths of travel it is averaged for 300, along the channel and over its two halves. The
             surface's fluctuation is compared, within a factor of 2, with the KULES paper's 1.2 at the centre and 1.7 at
-            the wall, which come from a simulation on 120 x 100 x 88 cells."""), 1e-6);
+            the wall, which come from a simulation on 120 x 100 x 88 cells."""),
+            1e-6,
+            Numerics.DEFAULT.advection());
+    static final SquareChannel CENTRAL = new SquareChannel(
+            new About(
+                    "square-channel-central",
+                    "The same with central advection",
+                    Cost.SLOW,
+                    "",
+                    "As `square-channel`, with `advection = \"central\"`."),
+            1e-6,
+            Numerics.Advection.CENTRAL);
     static final SquareChannel HIGH_REYNOLDS = new SquareChannel(
             new About(
                     "square-channel-high",
-                    "The same at ten times the Reynolds number",
+                    "Square channel at ten times the Reynolds number",
                     Cost.SLOW,
                     "",
                     "As `square-channel`, with a tenth of the viscosity."),
-            1e-7);
+            1e-7,
+            Numerics.DEFAULT.advection());
 
     /** m and m/s. */
     private static final double SIDE = 0.2506;
@@ -62,7 +74,7 @@ record SquareChannel(About about, double viscosity) implements Validation {
         double stress = frictionVelocity() * frictionVelocity();
         Setup setup = Setup.on(grid, new Raster.Constant(0))
                 .physics(new Physics(Physics.Turbulence.LES, viscosity, stress / (GRAVITY * SIDE / 3), 0))
-                .numerics(PerturbedStart.numerics(Numerics.Advection.CENTRAL))
+                .numerics(PerturbedStart.numerics(advection))
                 .start(PerturbedStart.current(grid, SIDE, SPEED, 1))
                 .averageFrom(150 * SIDE / SPEED)
                 .build();

@@ -9,8 +9,6 @@ import org.thalweg.cases.validate.ValidationFlow;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Layers;
-import org.thalweg.solver.setup.Numerics;
-import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 
@@ -24,7 +22,7 @@ final class StretchedGrid implements Validation {
     public About about() {
         return new About("stretched-grid", "Convergence on a stretched grid", Cost.QUICK, "", """
                 Half a standing wave with kH = 1 sloshes without friction on 8, 16 and 32 columns, with half as many layers.
-                Cells vary threefold in size along x and along z, and the step shrinks with them. The error is the RMS of the
+                Cells vary threefold in size along x and along z, and the automatic step shrinks with them. The error is the RMS of the
                 level after one and a quarter periods of linear theory, when it should be flat, less its part that is even
                 about the middle, which is the second harmonic. The order is that between the two finest grids.""");
     }
@@ -52,16 +50,8 @@ final class StretchedGrid implements Validation {
         Slice slice = Slice.of(new Axis(edges(columns).scaled(1, LENGTH).y(), false), layers);
         double k = Math.PI / LENGTH;
         double period = 2 * Math.PI / Math.sqrt(GRAVITY * k * StrictMath.tanh(k * DEPTH));
-        Numerics usual = Numerics.DEFAULT;
         Setup setup = slice.over(x -> -DEPTH)
                 .bedRoughness(Roughness.SLIP)
-                .physics(new Physics(Physics.Turbulence.NONE, 0, 0, 0))
-                .numerics(new Numerics(
-                        usual.advection(),
-                        usual.pressure(),
-                        usual.tolerance(),
-                        usual.courant(),
-                        period / (4 * columns)))
                 .start(slice.start(x -> AMPLITUDE * StrictMath.cos(k * x), x -> 0))
                 .build();
         try (ValidationFlow flow = trial.start(setup)) {

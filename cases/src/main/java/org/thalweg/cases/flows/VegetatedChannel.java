@@ -4,6 +4,7 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.util.List;
 import org.thalweg.cases.Curve;
+import org.thalweg.cases.validate.Panel;
 import org.thalweg.cases.validate.Trial;
 import org.thalweg.cases.validate.Validation;
 import org.thalweg.cases.validate.ValidationFlow;
@@ -39,14 +40,21 @@ final class VegetatedChannel implements Validation {
                     speed,
                     3);
         }
-        Curve profile = profile(trial, ClosureChoice.K_EPSILON, DEPTH / 2, 400);
-        double drag = profile.between(0, DEPTH / 2)
-                        .map((z, u) -> 0.5 * DRAG * DENSITY * u * u)
-                        .mean()
-                * DEPTH
-                / 2;
-        trial.percentOff("k-epsilon: submerged, drag, m2/s2", drag, GRAVITY * SLOPE * DEPTH, 3);
-        trial.panel("Submerged stems", "u, m/s", "z, m").line("k-epsilon", profile.transposed());
+        Panel panel = trial.panel("Submerged stems", "u, m/s", "z, m");
+        for (ClosureChoice model : List.of(ClosureChoice.LES, ClosureChoice.K_EPSILON)) {
+            Curve profile = profile(trial, model, DEPTH / 2, 400);
+            double drag = profile.between(0, DEPTH / 2)
+                            .map((z, u) -> 0.5 * DRAG * DENSITY * u * u)
+                            .mean()
+                    * DEPTH
+                    / 2;
+            trial.percentOff(
+                    model.name() + ": submerged, drag, m2/s2",
+                    drag,
+                    GRAVITY * SLOPE * DEPTH,
+                    model.equals(ClosureChoice.LES) ? 3 : Double.POSITIVE_INFINITY);
+            panel.line(model.name(), profile.transposed());
+        }
     }
 
     private static Curve profile(Trial trial, ClosureChoice model, double height, double end) {

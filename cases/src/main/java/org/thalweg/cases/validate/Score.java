@@ -4,6 +4,13 @@ import org.thalweg.cases.Figures;
 
 /** A measured figure and the band in which it must lie. A figure that is only reported has no bounds. */
 public record Score(String what, double figure, double least, double most) {
+    static final String VOLUME_ERROR = "volume error";
+
+    /** A condition of the run: it earns nothing when it is met, and fails the case when it is not, whatever is stated. */
+    boolean isCondition() {
+        return what.equals(VOLUME_ERROR);
+    }
+
     /** A figure that could not be measured, NaN, never meets its band. */
     boolean met() {
         return Double.isFinite(figure) && figure >= least && figure <= most;
@@ -24,6 +31,9 @@ public record Score(String what, double figure, double least, double most) {
     }
 
     String verdict() {
+        if (isCondition()) {
+            return met() ? "" : "FAILED";
+        }
         return !met() ? "MISS" : judged() ? "pass" : "";
     }
 }

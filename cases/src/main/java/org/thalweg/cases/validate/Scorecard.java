@@ -34,6 +34,15 @@ record Scorecard(int format, String name, boolean coarse, List<Score> scores) {
         return stem(name, coarse);
     }
 
+    /** The scores without the run's conditions. */
+    List<Score> figures() {
+        return scores.stream().filter(score -> !score.isCondition()).toList();
+    }
+
+    Optional<Score> volumeError() {
+        return scores.stream().filter(Score::isCondition).findFirst();
+    }
+
     void save(Path folder) throws IOException {
         Path part = folder.resolve(stem() + ".part");
         Files.writeString(part, JSON.toJson(this).replace("{\"what\"", "\n{\"what\"") + "\n");

@@ -56,6 +56,7 @@ record StatedMisses(List<Miss> all) {
 
     Optional<Miss> find(Scorecard outcome, Score score) {
         return all.stream()
+                .filter(miss -> !score.isCondition())
                 .filter(miss -> miss.run().equals(outcome.stem()) && miss.what().equals(score.what()))
                 .findFirst();
     }

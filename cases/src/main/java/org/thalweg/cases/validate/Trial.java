@@ -15,6 +15,7 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.Survey;
 
 /** One run of a case: starts its flows, and collects its scores and pictures. */
 public final class Trial {
@@ -52,7 +53,11 @@ public final class Trial {
         return options.quick() ? 1 : options.threads();
     }
 
-    public ValidationFlow start(Setup setup) {
+    /** A setup without a survey gets that of its bed, as it would from a case file. */
+    public ValidationFlow start(Setup given) {
+        Setup setup = given.survey() != null
+                ? given
+                : given.toBuilder().survey(Survey.of(given.grid(), given.bed())).build();
         // Wider tiles have less halo, and one thread needs no more than one.
         return new ValidationFlow(setup, new Layout(Layout.tileFor(setup.grid(), threads()), threads()), this);
     }
@@ -142,12 +147,12 @@ public final class Trial {
         ledgers.add(volumeError);
     }
 
-    /** The case's scores, and then the worst volume ledger of its flows. */
+    /** The case's scores, and then its condition: the worst volume ledger of its flows. */
     List<Score> scores() {
         List<Score> all = new ArrayList<>(scores);
         ledgers.stream()
                 .reduce(Math::max)
-                .ifPresent(worst -> all.add(new Score("volume error", worst, -UNBOUNDED, LEDGER_TOLERANCE)));
+                .ifPresent(worst -> all.add(new Score(Score.VOLUME_ERROR, worst, -UNBOUNDED, LEDGER_TOLERANCE)));
         return all;
     }
 

@@ -2,7 +2,7 @@ package org.thalweg.cases.validate;
 
 import java.io.IOException;
 
-/** A flow with a reference. It uses the default constants, and sets only what the experiment set. */
+/** A flow with a reference. It is judged with the defaults, or the model in its title, and sets only what the experiment set. */
 public interface Validation {
     About about();
 

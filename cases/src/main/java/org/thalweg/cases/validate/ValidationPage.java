@@ -19,8 +19,9 @@ final class ValidationPage {
 
     private static final String INTRODUCTION = """
 
-            Each case runs with the defaults, except where it says so, and is scored against measurements, a direct simulation or a closed
-            form. A figure without a band is shown and not judged. A miss stays in its table, with its cause below it.
+            Each case is scored against measurements, a direct simulation or a closed form. Its verdict is that of the default
+            settings, or of the model that its title names. A figure without a band is shown and not judged. A miss stays in its
+            table, with its cause below it. A volume error over 1e-10 fails the case; a smaller one is not counted as a score.
 
             ```
             thalweg validate                  # every case in full; exit status 1 on any miss
@@ -71,10 +72,13 @@ final class ValidationPage {
     }
 
     private static String result(Scorecard outcome) {
-        long judged = outcome.scores().stream()
+        if (!outcome.volumeError().map(Score::met).orElse(true)) {
+            return "**fails: volume is not conserved**";
+        }
+        long judged = outcome.figures().stream()
                 .filter(score -> score.judged() || !score.met())
                 .count();
-        long missed = outcome.scores().stream().filter(score -> !score.met()).count();
+        long missed = outcome.figures().stream().filter(score -> !score.met()).count();
         return (missed == 0 ? "meets all " + judged : "**misses " + missed + " of " + judged + "**")
                 + (outcome.coarse() ? ", coarse grid only" : "");
     }
@@ -86,14 +90,17 @@ final class ValidationPage {
             text.append("These figures are from the coarse version.\n\n");
         }
         text.append(row("Score", "Figure", "Band", "")).append("|---|---|---|---|\n");
-        for (Score score : outcome.scores()) {
+        for (Score score : outcome.figures()) {
             text.append(row(
                     score.what(),
                     Figures.digits(score.figure()),
                     score.band(),
                     score.met() ? score.verdict() : "**miss**"));
         }
-        outcome.scores().stream()
+        outcome.volumeError()
+                .ifPresent(error -> text.append("\n" + (error.met() ? "" : "**The case fails.** ")
+                        + "The relative volume error is " + Figures.digits(error.figure()) + ".\n"));
+        outcome.figures().stream()
                 .filter(score -> !score.met())
                 .map(score -> stated.find(outcome, score)
                         .map(StatedMisses.Miss::diagnosis)

@@ -21,7 +21,7 @@ class ValidatorTest {
     private static final String STATED = """
             [[cause]]
             diagnosis = "The grid is too coarse."
-            misses = [["weir", "head, %", 8]]
+            misses = [["weir", "head, %", 8], ["weir", "volume error", 1e-6]]
             """;
 
     @TempDir
@@ -72,6 +72,23 @@ class ValidatorTest {
             assertFalse(run(false, true, List.of(weir(error))), "at " + error);
         }
         assertFalse(run(true, true, List.of(weir(8))), "the coarse run has no stated miss");
+    }
+
+    @Test
+    void theVolumeErrorEarnsNoScoreAndFailsACaseEvenIfStated() throws IOException {
+        assertTrue(run(false, false, List.of(leaking(1e-14))));
+        assertTrue(page().contains("| A weir | meets all 1 |"), page());
+        for (double error : new double[] {1e-6, Double.NaN}) {
+            assertFalse(run(false, true, List.of(leaking(error))), "at " + error);
+            assertTrue(page().contains("| A weir | **fails: volume is not conserved** |"), page());
+        }
+    }
+
+    private static Validation leaking(double volumeError) {
+        return scripted("weir", Validation.Cost.SLOW, "", trial -> {
+            trial.within("head, %", 1, 5);
+            trial.ledger(volumeError);
+        });
     }
 
     @Test
