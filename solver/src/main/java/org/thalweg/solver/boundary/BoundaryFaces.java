@@ -90,6 +90,7 @@ public final class BoundaryFaces {
                     ghost.opening().bed(), boundaries.level(ghost.opening().boundary()));
             state.level.values(tile)[ghost.column()] = level;
             state.levelBefore.values(tile)[ghost.column()] = level;
+            state.storageLevel.values(tile)[ghost.column()] = level;
         }
     }
 
@@ -108,6 +109,9 @@ public final class BoundaryFaces {
                     : level;
             boolean wet = boundaries.flow(opening) != 0;
             shape(face.column(), opening.normal(), wet ? sill : 0, wet ? top : 0);
+            if (wet && geometry.relief.isResolved) {
+                geometry.widths.along(opening.normal()).values(tile)[face.column()] = (float) opening.width(level);
+            }
         }
     }
 

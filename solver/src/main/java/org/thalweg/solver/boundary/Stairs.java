@@ -68,7 +68,7 @@ public final class Stairs extends ModelPart {
 
     /** The top of the step in whose corner a column lies, or minus infinity. */
     private float stepAt(int i, int j) {
-        if (!domain.isFluid(i, j)) {
+        if (!domain.isFluid(i, j) || domain.isOutlined(i, j)) {
             return Float.NEGATIVE_INFINITY;
         }
         Grid grid = domain.setup.grid();

@@ -97,7 +97,7 @@ public final class Supply extends ModelPart implements Force {
         List<Place> sources = places.of(tile);
         for (Place place : sources) {
             Cell at = new Cell(tile, place.column(), 0);
-            held.set(at, state.depth(at) * metrics.exactArea.at(at));
+            held.set(at, state.depth(at) * geometry.relief.openArea.at(at));
             added.set(at, 0);
             taken.set(at, 0);
             loads.forEach(load -> load.set(at, 0));

@@ -4,11 +4,14 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 
+import java.util.Arrays;
 import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
@@ -26,13 +29,7 @@ import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
 import org.thalweg.solver.state.ModelPart;
 
-/**
- * The upright walls: solid columns, and steps in the bed too steep to be a slope.
- *
- * <p>Advection and diffusion do not see dry neighbours, so a bank that runs askew to the grid adds no drag by its steps. What a
- * wall really does is added here: the wall law's friction, and the wake behind a face more than a step wide, where still water is
- * drawn in.
- */
+/** The friction of upright walls: the outlines of what is solid, and steps in the bed too steep to be a slope. */
 public final class Walls extends ModelPart implements Force {
     final float viscosity = (float) setup.physics().viscosity();
 
@@ -40,6 +37,9 @@ public final class Walls extends ModelPart implements Force {
     final ColumnField sand = fields.atCentres("m").perColumn();
 
     final ColumnField highestCrest = fields.atCentres("m").perColumn();
+
+    /** The length of solid wall in a column that faces a direction, over the column's. */
+    final Components<ColumnField> solid = Components.of(normal -> fields.atCentres("1").perColumn());
 
     /** A node's speed, its Reynolds number, and its u+ so far. */
     final LayerBuffer speed = fields.at(Location.COMPONENT_FACE, "m/s").layerBuffer();
@@ -60,7 +60,20 @@ public final class Walls extends ModelPart implements Force {
         for (int p = 0; p < values.length && setup.wallRoughness().law() == Roughness.Law.MANNING; p++) {
             values[p] = WallLaw.strickler(values[p]);
         }
-        WallsKernels.findCrests(this, tile.everywhere.ownColumns);
+        for (int p : tile.columns(1)) {
+            Cell at = new Cell(tile, p, 0);
+            for (Direction normal : Direction.HORIZONTAL) {
+                float before = open(at.previous(normal), normal);
+                float after = open(at, normal);
+                float length = before + after == 0 ? 2 : abs(before - after);
+                solid.along(normal).set(at, hasFriction(normal) ? length * geometry.fluid.at(at) : 0);
+            }
+        }
+        Arrays.fill(highestCrest.values(tile), -HUGE);
+        for (int p : tile.columns(0)) {
+            Cell at = new Cell(tile, p, 0);
+            highestCrest.set(at, max(highest(at), max(highest(at.next(X)), highest(at.next(Y)))));
+        }
     }
 
     @Override
@@ -73,12 +86,10 @@ public final class Walls extends ModelPart implements Force {
         Region cells = beside.of(tile).own;
         for (int d = 0; d < 2 && !cells.isEmpty(layer); d++) {
             Direction normal = Direction.HORIZONTAL.get(d);
-            if (normal == component) {
-                WallsKernels.wake(this, cells, layer, component);
-            } else if (hasFriction(normal)) {
+            if (normal != component && hasFriction(normal)) {
                 WallsKernels.beginLaw(this, cells, layer, component, normal);
                 for (int pass = 0; pass < WallLaw.PASSES; pass++) {
-                    WallsKernels.refineLaw(this, cells, layer, normal);
+                    WallsKernels.refineLaw(this, cells, layer, component, normal);
                 }
                 WallsKernels.friction(this, cells, layer, component, normal);
             }
@@ -90,21 +101,30 @@ public final class Walls extends ModelPart implements Force {
         return setup.wallRoughness().law() != Roughness.Law.SLIP && !(axis.periodic() && axis.cells() == 1);
     }
 
-    /** The top of the wall on one side of a column, or far below if there is none. */
+    /** The share of a face that is not solid. */
+    private float open(Cell at, Direction normal) {
+        if (geometry.relief.isResolved) {
+            return geometry.relief.openWidth.along(normal).at(at) / metrics.width(at, normal);
+        }
+        return geometry.relief.faceBed.along(normal).at(at) < Geometry.SOLID ? 1 : 0;
+    }
+
+    /** The top of the step on one side of a column, or far below if there is none. */
     private float crest(Cell at, Direction normal, int sign) {
-        float next = geometry.bed.at(at.shifted(normal, sign));
-        float slope = (next - geometry.bed.at(at)) * metrics.perGap(sign > 0 ? at : at.previous(normal), normal);
-        return slope > Geometry.CLIFF && geometry.fluid.at(at) > 0 ? next : -HUGE;
+        Cell face = sign > 0 ? at : at.previous(normal);
+        float top = geometry.relief.faceBed.along(normal).at(face);
+        float slope = (top - geometry.lowest.at(at)) * metrics.perGap(face, normal);
+        return slope > Geometry.CLIFF && top < Geometry.SOLID && geometry.fluid.at(at) > 0 ? top : -HUGE;
     }
 
     private float highest(Cell at) {
-        return max(max(crest(at, X, -1), crest(at, X, 1)), max(crest(at, Y, -1), crest(at, Y, 1)));
+        float step = max(max(crest(at, X, -1), crest(at, X, 1)), max(crest(at, Y, -1), crest(at, Y, 1)));
+        return solid.x().at(at) + solid.y().at(at) > 0 ? Geometry.SOLID : step;
     }
 
-    @Kernel
-    void findCrests(Cell at) {
-        float highest = max(highest(at), max(highest(at.next(X)), highest(at.next(Y))));
-        highestCrest.set(at, metrics.own.at(at) > 0 ? highest : -HUGE);
+    /** The thickness of a node's water out from a wall, m. */
+    private float thickness(Cell at, Direction component, Direction normal) {
+        return component == Z ? geometry.area(at, Z) / metrics.width(at, normal) : geometry.width(at, component);
     }
 
     /** The share of a column's water in a layer that lies below a crest. */
@@ -118,41 +138,26 @@ public final class Walls extends ModelPart implements Force {
     @Kernel
     void beginLaw(Cell at, Direction component, @Horizontal Direction normal) {
         speed.set(at, velocity.speed(at, component) + 1e-12f);
-        reynolds.set(at, WallLaw.reynolds(metrics.size(at, normal), speed.at(at), viscosity));
+        reynolds.set(at, WallLaw.reynolds(thickness(at, component, normal), speed.at(at), viscosity));
         ratio.set(at, WallLaw.USUAL);
     }
 
     @Kernel
-    void refineLaw(Cell at, @Horizontal Direction normal) {
-        ratio.set(at, WallLaw.refine(ratio.at(at), sand.at(at), metrics.size(at, normal), reynolds.at(at)));
+    void refineLaw(Cell at, Direction component, @Horizontal Direction normal) {
+        ratio.set(at, WallLaw.refine(ratio.at(at), sand.at(at), thickness(at, component, normal), reynolds.at(at)));
     }
 
     /** The rate u / (u+^2 d) at which walls along a component slow a node that is d thick. */
     @Kernel
     void friction(Cell at, Direction component, @Horizontal Direction normal) {
-        float walled = 0;
+        ColumnField length = solid.along(normal);
+        float walled = component == Z ? length.at(at) : 0.5f * (length.at(at) + length.at(at.next(component)));
         for (int sign = -1; sign <= 1; sign += 2) {
             float here = covered(at, crest(at, normal, sign));
             walled += component == Z ? here : 0.5f * (here + covered(at, crest(at.next(component), normal, sign)));
         }
         float plus = WallLaw.orViscous(ratio.at(at), reynolds.at(at));
-        terms.drag().add(at, walled * speed.at(at) / (square(plus) * metrics.size(at, normal)));
+        terms.drag().add(at, walled * speed.at(at) / (square(plus) * thickness(at, component, normal)));
     }
 
-    /** Water that leaves a broad wall brings no momentum with it. */
-    @Kernel
-    void wake(Cell at, @Horizontal Direction component) {
-        for (int sign = -1; sign <= 1; sign += 2) {
-            Cell beside = sign > 0 ? at.next(component) : at;
-            Cell wall = beside.shifted(component, sign);
-            float flanks = min(
-                    geometry.bed.at(wall.next(component.across())), geometry.bed.at(wall.previous(component.across())));
-            float crest = min(crest(beside, component, sign), flanks);
-            float perGap = metrics.perGap(at, component);
-            boolean inLee = (crest - geometry.bed.at(beside)) * perGap > Geometry.CLIFF
-                    && geometry.heights.along(component).at(at.shifted(component, sign)) == 0;
-            float leaving = max(0, -sign * velocity.at(at, component));
-            terms.drag().add(at, inLee ? 0.5f * leaving * perGap * covered(at, crest) : 0);
-        }
-    }
 }

@@ -38,6 +38,11 @@ public final class Averages extends ModelPart {
     final ExactColumnField wetTime = sum("s", "WET_TIME").exactPerColumn();
     final ExactColumnField depth = sum("m s", "DEPTH").exactPerColumn();
     final ExactColumnField depthSquared = sum("m2 s", "DEPTH_SQUARED").exactPerColumn();
+
+    /** Of the level over the mean bed, which is the depth in level columns. */
+    final ExactColumnField height = geometry.relief.isResolved ? sum("m s", "HEIGHT").exactPerColumn() : depth;
+
+    final ExactColumnField heightSquared = geometry.relief.isResolved ? sum("m2 s", "HEIGHT_SQUARED").exactPerColumn() : depthSquared;
     final Components<ExactColumnField> depthMean =
             Components.of(c -> sum("m", name(c) + "BAR").exactPerColumn());
     final Components<ExactColumnField> atSurface =
@@ -85,6 +90,9 @@ public final class Averages extends ModelPart {
                 AveragesKernels.addCell(this, tile.visited.own, layer);
             }
             AveragesKernels.addColumn(this, tile.wet.ownColumns);
+            if (height != depth) {
+                AveragesKernels.addHeight(this, tile.wet.ownColumns);
+            }
         }
     }
 
@@ -146,20 +154,28 @@ public final class Averages extends ModelPart {
         bedStress.add(at, seconds * centres.bedStress(at));
     }
 
+    @Kernel
+    void addHeight(Cell at) {
+        double seconds = isCounted(at) ? weight : 0;
+        double now = state.level.at(at) - geometry.exactBed.at(at);
+        height.add(at, seconds * now);
+        heightSquared.add(at, seconds * now * now);
+    }
+
     /** A quantity's average at a column, or at a cell if it is layered; NaN if that was never wet. */
     double of(Quantity quantity, Cell at) {
         if (!wetTime.isIn(at.tile()) || wetTime.at(at) == 0) {
             return Double.NaN;
         }
         return switch (quantity) {
-            case LEVEL -> mean(depth, at) + geometry.exactBed.at(at) + layers.datum;
+            case LEVEL -> mean(height, at) + geometry.exactBed.at(at) + layers.datum;
             case DEPTH -> mean(depth, at);
             case UBAR -> mean(depthMean.x(), at);
             case VBAR -> mean(depthMean.y(), at);
             case U_SURFACE -> mean(atSurface.x(), at);
             case V_SURFACE -> mean(atSurface.y(), at);
             case BED_STRESS -> mean(bedStress, at);
-            case LEVEL_RMS -> Math.sqrt(Math.max(0, mean(depthSquared, at) - mean(depth, at) * mean(depth, at)));
+            case LEVEL_RMS -> Math.sqrt(Math.max(0, mean(heightSquared, at) - mean(height, at) * mean(height, at)));
             case DEPTH_MAX -> greatestDepth.at(at);
             case SPEED_MAX -> greatestSpeed.at(at);
             case U -> mean(travel.x(), at);

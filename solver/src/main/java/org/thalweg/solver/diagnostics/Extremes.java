@@ -160,8 +160,15 @@ public final class Extremes extends ModelPart {
         return (geometry.surface.at(at) - max(lower, geometry.bed.at(at))) * square(perGap(at, along));
     }
 
+    /** The share of a face's inertia that is friction's in a step. */
+    private float resisted(Cell at, Direction along) {
+        float mobility = velocity.mobility.along(along).at(at);
+        return mobility > 0 ? 1 - mobility * metrics.gap(at, along) : 0;
+    }
+
+    /** Where friction rules, a change of depth travels at five thirds of the water's speed. */
     private float meanRate(Cell at, Direction along) {
-        return abs(velocity.mean.along(along).at(at)) * metrics.perGap(at, along);
+        return abs(velocity.mean.along(along).at(at)) * metrics.perGap(at, along) * (1 + resisted(at, along));
     }
 
     private float change(Cell at, Direction component) {

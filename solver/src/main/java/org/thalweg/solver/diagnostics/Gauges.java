@@ -106,7 +106,7 @@ public final class Gauges {
                 double sum = 0;
                 for (int p = tile.column(i, j), end = p + Math.min(16, tile.nx - i); p < end; p++) {
                     Cell at = new Cell(tile, p, 0);
-                    sum += geometry.fluid.at(at) * centres.state.depth(at) * geometry.metrics.exactArea.at(at);
+                    sum += geometry.fluid.at(at) * centres.state.depth(at) * geometry.relief.openArea.at(at);
                 }
                 reduction.add(VOLUME, sum);
             }

@@ -19,6 +19,7 @@ import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Survey;
 
 /**
  * The columns that a run computes: the setup's grid, less what lies behind the open boundaries, and with a row of ghost
@@ -27,6 +28,9 @@ import org.thalweg.solver.setup.SetupException;
 public final class Domain {
     public final Setup setup;
     public final LayerStack stack;
+
+    /** Whether the setup has a survey by which any column is not level. */
+    public final boolean hasRelief;
 
     /** The domain's number of the grid's first column. */
     public final int padX;
@@ -48,6 +52,7 @@ public final class Domain {
     public Domain(Setup setup) {
         this.setup = setup;
         ground = new Ground(setup.grid(), setup.bed());
+        hasRelief = setup.survey() != null && SubgridTerrain.hasRelief(setup.survey(), setup.grid());
         stack = new LayerStack(setup.grid().layers(), lowestBed());
         Set<Long> dams = new HashSet<>();
         List<BoundaryLine> lines = lines(dams);
@@ -92,7 +97,11 @@ public final class Domain {
         if (Double.isInfinite(lowest)) {
             throw new SetupException("terrain", 0, "the terrain is nodata everywhere. Check its nodata value.");
         }
-        return lowest;
+        Survey survey = setup.survey();
+        if (survey == null || !hasRelief) {
+            return lowest;
+        }
+        return Math.min(lowest, SubgridTerrain.lowest(survey));
     }
 
     private List<BoundaryLine> lines(Set<Long> dams) {
@@ -117,10 +126,12 @@ public final class Domain {
 
     private List<Opening> open(int boundary, BoundaryLine line, boolean left, Set<Integer> water) {
         List<Opening> faces = new ArrayList<>();
+        SubgridTerrain terrain = terrain();
         for (Crossing face : line.faces()) {
             double bed = ground.bed(face.i(left), face.j(left));
             int ghost = ground.key(face.i(!left), face.j(!left));
             if (!Double.isNaN(bed) && !water.contains(ghost) && !openings.containsKey(ground.key(face))) {
+                FaceSection section = terrain.opening(face.i(left), face.j(left), face.normal(), left == face.leftIsLow());
                 Opening opening = new Opening(
                         boundary,
                         faces.size(),
@@ -128,10 +139,10 @@ public final class Domain {
                         face.j() + padY,
                         face.normal(),
                         left == face.leftIsLow() ? -1 : 1,
-                        bed - stack.datum,
+                        section.above(stack.datum),
                         face.width(setup.grid()),
                         face.facing(line.line),
-                        setup.bedRoughness().value().at(face.i(left), face.j(left)));
+                        ground.sample(setup.bedRoughness().value(), setup.survey(), face.i(left), face.j(left)));
                 faces.add(opening);
                 openings.put(ground.key(face), opening);
                 ghosts.merge(ghost, opening, (one, other) -> one.bed() <= other.bed() ? one : other);
@@ -164,11 +175,11 @@ public final class Domain {
                 .allMatch(i -> Math.abs(axis.width(i) - axis.width(0)) < 1e-7 * axis.width(0));
     }
 
-    private int gridI(int i) {
+    int gridI(int i) {
         return setup.grid().x().periodic() && nx > 1 ? Math.floorMod(i, nx) : i - padX;
     }
 
-    private int gridJ(int j) {
+    int gridJ(int j) {
         return setup.grid().y().periodic() && ny > 1 ? Math.floorMod(j, ny) : j - padY;
     }
 
@@ -207,17 +218,50 @@ public final class Domain {
         return ghost == null ? Geometry.SOLID : ghost.bed();
     }
 
+    /** The lowest ground in a column, m above the datum. */
+    public double lowest(int i, int j) {
+        return hasRelief && isFluid(i, j) ? column(terrain(), i, j).lowest() : bed(i, j);
+    }
+
+    /** Whether the survey is fine enough in a column of water to give a wall there its direction. */
+    public boolean isOutlined(int i, int j) {
+        return hasRelief && Math.min(terrain().count(gridI(i), gridJ(j), Direction.X), terrain().count(gridI(i), gridJ(j), Direction.Y)) > 3;
+    }
+
+    SubgridTerrain terrain() {
+        return new SubgridTerrain(setup.grid(), hasRelief ? setup.survey() : null, ground.elevation(), stack.datum);
+    }
+
+    /** The ground of a column, above the datum. */
+    Hypsometry column(SubgridTerrain terrain, int i, int j) {
+        return isFluid(i, j) ? terrain.column(gridI(i), gridJ(j)) : Hypsometry.level(bed(i, j));
+    }
+
+    /** The same of the face on its high side. */
+    FaceSection face(SubgridTerrain terrain, int i, int j, Direction normal) {
+        int nextI = normal == Direction.X ? i + 1 : i;
+        int nextJ = normal == Direction.Y ? j + 1 : j;
+        if (isFluid(i, j) && isFluid(nextI, nextJ)) {
+            return terrain.face(gridI(i), gridJ(j), gridI(nextI), gridJ(nextJ), normal).above(stack.datum);
+        }
+        Opening opening = opening(i, j, normal);
+        return opening == null ? FaceSection.CLOSED : opening.section();
+    }
+
     /** A raster's value in a column. A ghost has that of the water beside it, and a solid column NaN. */
     public double sample(Raster raster, int i, int j) {
         Opening ghost = ghost(i, j);
         if (ghost != null) {
-            return raster.at(gridI(ghost.innerI()), gridJ(ghost.innerJ()));
+            return ground.sample(raster, setup.survey(), gridI(ghost.innerI()), gridJ(ghost.innerJ()));
         }
-        return isFluid(i, j) ? raster.at(gridI(i), gridJ(j)) : Double.NaN;
+        return isFluid(i, j) ? ground.sample(raster, setup.survey(), gridI(i), gridJ(j)) : Double.NaN;
     }
 
     /** Changes the bed's elevations. The same columns must be solid, and the open boundaries keep their beds. */
     public void replaceBed(Raster bed) {
+        if (hasRelief) {
+            throw new IllegalArgumentException("only level columns can be given a new bed");
+        }
         Ground replaced = new Ground(setup.grid(), bed);
         for (int n = 0; n < ground.nx() * ground.ny(); n++) {
             double elevation = replaced.bed(n % ground.nx(), n / ground.nx());

@@ -4,13 +4,13 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
-import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
+import org.thalweg.solver.field.Declaration;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.PerTile;
@@ -42,10 +42,26 @@ public final class Geometry {
     public final Metrics metrics;
     public final LayerStack layers;
 
-    /** The bed, exactly and for kernels. */
+    public final Relief relief;
+
+    /** A column's mean bed, and its lowest ground. */
     public final ExactColumnField exactBed;
 
+    public final ColumnField lowest;
+
+    /** The bed of the prism that stands for a column's water, and the lowest point that the water can reach in it. */
     public final ColumnField bed;
+
+    public final ColumnField bottom;
+
+    /** The area of a column's surface. */
+    public final ColumnField wetArea;
+
+    /** The rise of that surface from a column's centre to its high face. */
+    public final Components<ColumnField> halfRise;
+
+    /** The width of the rectangle that stands for a face's water. */
+    public final Components<ColumnField> widths;
 
     /** One where the flow is computed; zero in solid columns and in the ghosts beyond an open boundary. */
     public final ColumnField fluid;
@@ -72,7 +88,14 @@ public final class Geometry {
         metrics = new Metrics(domain, fields);
         layers = domain.stack;
         exactBed = fields.atCentres("m").exactPerColumn();
-        bed = fields.atCentres("m").perColumn();
+        relief = new Relief(domain, metrics, fields);
+        lowest = fields.atCentres("m").perColumn();
+        bed = relief.isResolved ? fields.atCentres("m").withHalo().storedAs("WET_BED").perColumn() : lowest;
+        bottom = relief.isResolved ? fields.atCentres("m").perColumn() : lowest;
+        Declaration area = fields.atCentres("m2").withHalo();
+        wetArea = (relief.isResolved ? area.storedAs("WET_AREA") : area).perColumn();
+        halfRise = Components.of(along -> fields.atCentres("m").perColumn());
+        widths = fields.onFaces("m", (field, axis) -> field.withHalo().perColumn());
         fluid = fields.atCentres("1").perColumn();
         surface = fields.atCentres("m").withHalo().storedAs("TOP").perColumn();
         lid = fields.atCentres("m").withHalo().perColumn();
@@ -92,13 +115,18 @@ public final class Geometry {
     /** Reads a tile's ground from the domain, at the start or whenever the ground has changed. */
     public void build(Tile tile) {
         metrics.build(tile);
+        relief.build(tile);
         for (int p = 0; p < tile.planeLength(); p++) {
             int i = tile.i0 + tile.localI(p);
             int j = tile.j0 + tile.localJ(p);
             boolean held = tile.within(p, Tile.HALO);
             double elevation = held ? domain.bed(i, j) : SOLID;
             exactBed.values(tile)[p] = elevation;
-            bed.values(tile)[p] = (float) elevation;
+            Cell at = new Cell(tile, p, 0);
+            lowest.set(at, (float) (elevation + (relief.isResolved ? relief.column.offset(0).at(at) : 0)));
+            bed.set(at, lowest.at(at));
+            wetArea.set(at, metrics.area(at));
+            Direction.HORIZONTAL.forEach(normal -> widths.along(normal).set(at, metrics.width(at, normal)));
             fluid.values(tile)[p] = held && domain.isFluid(i, j) ? 1 : 0;
         }
     }
@@ -145,12 +173,35 @@ public final class Geometry {
 
     /** The open area of a face, m2. A top face is open wherever there is water to cross it. */
     public float faceArea(Cell at, Direction normal) {
-        return normal == Z ? metrics.area(at) : height(at, normal) * metrics.width(at, normal);
+        return normal == Z ? area(at, Z) : height(at, normal) * width(at, normal);
+    }
+
+    /** The open width of an upright face, m. */
+    public float width(Cell at, Direction normal) {
+        return at.isWhole() ? metrics.width(at, normal) : widths.along(normal).at(at);
+    }
+
+    /** The open plan area of the control volume around a face, m2. */
+    public float area(Cell at, Direction normal) {
+        if (normal == Z) {
+            return at.isWhole() ? metrics.area(at) : wetArea.at(at);
+        }
+        return metrics.gap(at, normal) * width(at, normal);
+    }
+
+    /** The level of mid-step just before a face, and just after it, m. */
+    public float levelBefore(Cell at, Direction normal) {
+        return surface.at(at) + relief.sloping.along(normal).at(at) * halfRise.along(normal).at(at);
+    }
+
+    public float levelAfter(Cell at, Direction normal) {
+        Cell next = at.next(normal);
+        return surface.at(next) - relief.sloping.along(normal).at(at) * halfRise.along(normal).at(next);
     }
 
     /** The open volume around a face, m3. */
     public float volume(Cell at, Direction normal) {
-        return height(at, normal) * metrics.area(at, normal);
+        return height(at, normal) * area(at, normal);
     }
 
     public float depth(Cell at) {
@@ -171,11 +222,6 @@ public final class Geometry {
     /** A field's value at a column's face, or another value if that face is dry. */
     public float ifWet(Cell at, Direction normal, Components<ColumnField> field, float otherwise) {
         return depth(at, normal) > 0 ? field.along(normal).at(at) : otherwise;
-    }
-
-    /** Whether the ground between a column and the next is a wall. */
-    public boolean isCliff(Cell at, Direction along) {
-        return abs(bed.at(at) - bed.at(at.next(along))) * metrics.perGap(at, along) > CLIFF;
     }
 
     /** What {@link #heights} must hold under the present surface. */

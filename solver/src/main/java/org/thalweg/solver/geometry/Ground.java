@@ -1,8 +1,10 @@
 package org.thalweg.solver.geometry;
 
+import org.jspecify.annotations.Nullable;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Survey;
 
 /** The setup's bed, with NaN for solid columns and beyond the grid. */
 record Ground(Grid grid, Raster elevation) {
@@ -23,6 +25,29 @@ record Ground(Grid grid, Raster elevation) {
         double left = bed(face.i(true), face.j(true));
         double right = bed(face.i(false), face.j(false));
         return Double.isNaN(left) || right < left ? right : left;
+    }
+
+    /** A raster's value. It need only cover the survey's plain bed: a further column takes the nearest value that there is. */
+    double sample(Raster raster, @Nullable Survey survey, int i, int j) {
+        double value = raster.at(i, j);
+        if (survey == null || !Double.isNaN(value) || !Double.isNaN(survey.plainBed().at(i, j))) {
+            return value;
+        }
+        for (int ring = 1; ring < Math.max(nx(), ny()); ring++) {
+            boolean met = false;
+            for (int y = Math.max(0, j - ring); y <= Math.min(ny() - 1, j + ring); y++) {
+                for (int x = Math.max(0, i - ring); x <= Math.min(nx() - 1, i + ring); x++) {
+                    if (!Double.isNaN(raster.at(x, y))) {
+                        return raster.at(x, y);
+                    }
+                    met |= !Double.isNaN(survey.plainBed().at(x, y));
+                }
+            }
+            if (met) {
+                break;
+            }
+        }
+        return value;
     }
 
     /** A number for each column of the grid and of the ring around it. */

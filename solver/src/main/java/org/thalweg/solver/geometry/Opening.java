@@ -9,7 +9,7 @@ import org.thalweg.solver.grid.Direction;
  * @param boundary the boundary's number, inflows first
  * @param place its number among the boundary's faces
  * @param inward 1 if the water is on the high side, else -1
- * @param bed of the column of water, m above the datum
+ * @param section its ground, above the datum
  * @param width m
  * @param facing the share of the velocity normal to the boundary's line that passes through the face
  * @param roughness the value of the bed's law
@@ -21,18 +21,23 @@ public record Opening(
         int j,
         Direction normal,
         int inward,
-        double bed,
+        FaceSection section,
         double width,
         double facing,
         double roughness) {
+    /** The face's lowest point, m above the datum. */
+    public double bed() {
+        return section.profile().lowest();
+    }
+
     /** The depth of the rectangle that conveys as the face does under a level, m. */
     public double depth(double level) {
-        return Math.max(0, level - bed);
+        return level > bed() ? section.profile().moment(level, 1) / section.profile().rectangle(level) : 0;
     }
 
     /** That rectangle's width, m. */
     public double width(double level) {
-        return level > bed ? width : 0;
+        return width * section.profile().open() * section.profile().rectangle(level);
     }
 
     /** The face's wet area, m2. */

@@ -1,7 +1,10 @@
 package org.thalweg.solver.model;
 
+import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +19,8 @@ import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.parallel.TileSet;
-import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.ModelPart;
+import org.thalweg.solver.surface.SubgridStorage;
 
 /** Brings tiles into use as water nears them. */
 final class ActiveTiles extends ModelPart {
@@ -28,11 +31,13 @@ final class ActiveTiles extends ModelPart {
     private record Trigger(int column, int tile) {}
 
     private final TileSet tiles;
+    private final SubgridStorage storage;
     private final Consumer<Tile> build;
     private final PerTile<List<Trigger>> triggers = fields.perTile(this::findTriggers);
 
-    ActiveTiles(TileSet tiles, FlowState state, Consumer<Tile> build) {
-        super(state);
+    ActiveTiles(TileSet tiles, SubgridStorage storage, Consumer<Tile> build) {
+        super(storage.state);
+        this.storage = storage;
         this.tiles = tiles;
         this.build = build;
     }
@@ -42,8 +47,8 @@ final class ActiveTiles extends ModelPart {
         tiles.add(numbers, nodes, tile -> {
             build.accept(tile);
             double[] bed = geometry.exactBed.values(tile);
-            System.arraycopy(bed, 0, state.level.values(tile), 0, bed.length);
-            System.arraycopy(bed, 0, state.levelBefore.values(tile), 0, bed.length);
+            Arrays.setAll(state.level.values(tile), p -> geometry.relief.isResolved ? -HUGE : bed[p]);
+            storage.fill(tile);
         });
         tiles.each(tile -> triggers.of(tile).removeIf(trigger -> tiles.owner(trigger.tile()) >= 0));
     }

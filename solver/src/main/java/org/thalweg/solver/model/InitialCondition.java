@@ -2,6 +2,7 @@ package org.thalweg.solver.model;
 
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.numerics.Arithmetic.HUGE;
 
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.boundary.SourceColumns;
@@ -42,9 +43,12 @@ final class InitialCondition {
     }
 
     private double level(int i, int j) {
-        double bed = domain.bed(i, j);
         double level = domain.sample(water.level(), i, j) - domain.stack.datum;
-        return level > bed ? level : bed;
+        return Double.isNaN(level) && domain.hasRelief ? -HUGE : level > domain.lowest(i, j) ? level : dry(i, j);
+    }
+
+    private double dry(int i, int j) {
+        return domain.hasRelief ? -HUGE : domain.bed(i, j);
     }
 
     /** The wet cells of every tile, plus one; zero for a tile that is not needed yet. */
@@ -56,9 +60,9 @@ final class InitialCondition {
             for (int i = 0; i < tiling.nx(); i++) {
                 double bed = domain.bed(i, j);
                 if (bed < Geometry.SOLID
-                        && (level(i, j) > bed || domain.ghost(i, j) != null || sources.reaches(i, j))) {
+                        && (level(i, j) > dry(i, j) || domain.ghost(i, j) != null || sources.reaches(i, j))) {
                     int tile = tiling.tileAt(i, j);
-                    int top = stack.layerAt((float) level(i, j), 0);
+                    int top = stack.layerAt((float) Math.max(bed, level(i, j)), 0);
                     if (top >= LayerStack.MOST - 8) {
                         throw new SetupException(
                                 "grid",
@@ -82,16 +86,15 @@ final class InitialCondition {
         for (int p : tile.columns(Tile.HALO)) {
             double level = level(tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
             state.level.values(tile)[p] = level;
-            state.levelBefore.values(tile)[p] = level;
         }
     }
 
     /** Tells the boundaries the levels beside them. */
     void gauge(OpenBoundaries boundaries) {
         for (int boundary = 0; boundary < boundaries.count(); boundary++) {
-            boundaries.innerLevel[boundary] = level(
-                    boundaries.deepest(boundary).innerI(),
-                    boundaries.deepest(boundary).innerJ());
+            int i = boundaries.deepest(boundary).innerI();
+            int j = boundaries.deepest(boundary).innerJ();
+            boundaries.innerLevel[boundary] = Math.max(level(i, j), domain.lowest(i, j));
         }
     }
 

@@ -10,6 +10,8 @@ import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.boundary.OutflowDrag;
+import org.thalweg.solver.boundary.Separation;
+import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.boundary.Walls;
 import org.thalweg.solver.diagnostics.Averages;
@@ -36,6 +38,7 @@ import org.thalweg.solver.state.Velocity;
 import org.thalweg.solver.surface.Continuity;
 import org.thalweg.solver.surface.CutCells;
 import org.thalweg.solver.surface.FaceReconstruction;
+import org.thalweg.solver.surface.SubgridStorage;
 import org.thalweg.solver.surface.SurfaceDiffusion;
 import org.thalweg.solver.transport.ScalarEquations;
 import org.thalweg.solver.turbulence.Closure;
@@ -61,12 +64,15 @@ final class Model {
 
     private final PerTile<BoundaryFaces> boundaryFaces;
     private final Canopy canopy;
+    private final SubgridStorage storage;
     private final FaceReconstruction faces;
     private final CutCells cutCells;
+    private final Closure closure;
     private final Momentum momentum;
     private final SurfaceDiffusion surfaceDiffusion;
     private final Continuity continuity;
     private final ScalarEquations scalars;
+    private final Halo shaped;
     private final Halo predicted;
     private final Halo corrected;
 
@@ -78,31 +84,34 @@ final class Model {
         boundaryFaces = fields.perTile(tile -> new BoundaryFaces(tile, state, boundaries));
         supply = new Supply(state);
         canopy = new Canopy(state.geometry, fields);
-        faces = new FaceReconstruction(state);
+        storage = new SubgridStorage(state);
+        faces = new FaceReconstruction(state, storage);
         cutCells = new CutCells(state, faces);
 
         BedFriction friction = new BedFriction(state);
         ClosureInputs inputs = new ClosureInputs(state, new StrainRate(state, friction), friction, canopy);
-        Closure closure = ClosureRegistry.of(inputs);
+        closure = ClosureRegistry.of(inputs);
+        Stairs stairs = new Stairs(state);
         tiltedGravity = new TiltedGravity(state);
         List<Force> forces =
-                new ArrayList<>(List.of(tiltedGravity, new Walls(state), new OutflowDrag(boundaryFaces, state.terms)));
+                new ArrayList<>(List.of(tiltedGravity, new Walls(state), new Separation(state, stairs), new OutflowDrag(boundaryFaces, state.terms)));
         forces.add(supply);
         forces.addAll(ForceRegistry.of(state, friction, canopy));
-        momentum = new Momentum(inputs, closure, forces);
+        momentum = new Momentum(inputs, closure, stairs, forces);
 
         pressure = new Hsmac(tiles, state);
         surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity());
-        continuity = new Continuity(state, pressure.correction.depthIntegral);
+        continuity = new Continuity(state, storage, pressure.correction.depthIntegral);
         scalars = new ScalarEquations(state, closure, boundaryFaces, supply);
         extremes = new Extremes(state, closure.viscosity(), boundaries);
         centres = new CellCentres(state, friction, closure);
         averages = new Averages(centres);
-        activeTiles = new ActiveTiles(tiles, state, this::build);
+        activeTiles = new ActiveTiles(tiles, storage, this::build);
 
         Velocity velocity = state.velocity;
         Halo velocities = Halo.NONE.and(
                 state.directions().stream().map(velocity.components::along).toList());
+        shaped = faces.halo.and(closure.exchangedWithSurface());
         predicted = velocities
                 .and(List.of(velocity.mobility.x(), velocity.mobility.y()))
                 .and(surfaceDiffusion.exchanged());
@@ -111,6 +120,7 @@ final class Model {
                         .map(state.midStep.components::along)
                         .toList())
                 .and(List.of(state.level, state.riseCarried, velocity.mean.x(), velocity.mean.y()))
+                .and(storage.exchanged())
                 .and(List.copyOf(new TreeMap<>(closure.transported()).values()));
     }
 
@@ -118,9 +128,10 @@ final class Model {
     void step(double seconds, double usualStep, boolean averaging) {
         beginStep(seconds);
 
-        tiles.exchange(faces.halo, tile -> {
+        tiles.exchange(shaped, tile -> {
             supply.fill(tile);
             faces.update(tile, boundaryFaces.of(tile));
+            closure.followSurface(tile);
         });
         stageEnded.accept("faces");
 
@@ -186,7 +197,7 @@ final class Model {
         if (extremes.isSpreading()) {
             activeTiles.spread();
             pressure.spread();
-            tiles.exchange(Halo.of(state.level, state.levelBefore), tile -> {});
+            tiles.exchange(Halo.of(state.level, state.levelBefore).and(storage.exchanged()), tile -> {});
         }
     }
 
@@ -230,6 +241,7 @@ final class Model {
         boundaries.prepare(0);
         tiles.exchange(faces.halo, tile -> {
             initial.levels(tile, state);
+            storage.fill(tile);
             faces.update(tile, boundaryFaces.of(tile));
         });
         tiles.exchange(corrected, tile -> {

@@ -3,7 +3,6 @@ package org.thalweg.solver.momentum;
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.grid.Direction.Z;
-import static org.thalweg.solver.numerics.Arithmetic.HUGE;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.thalweg.solver.boundary.BedFriction;
+import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
@@ -50,6 +50,9 @@ public final class Momentum extends ModelPart {
     /** A top cell under this share of its layer moves with the one below. */
     private static final float SLIVER = 0.25f;
 
+    /** Water too thin to limit the step is slowed to this Courant number. */
+    static final float FILM_COURANT = 1.25f;
+
     public final Extrapolation extrapolation;
 
     final FaceVelocity flow = state.midStep;
@@ -62,7 +65,7 @@ public final class Momentum extends ModelPart {
     /** The vertical Courant number up to which advection is explicit. The excess is implicit and upwind. */
     final float explicitCourant = (float) (0.5 * Math.max(Numerics.SHORT_STEP, setup.courant()));
 
-    final VelocityHead alongSteps = new VelocityHead(state);
+    final VelocityHead alongSteps;
     final Components<VerticalDiffusion> implicit =
             Components.of(c -> new VerticalDiffusion(state, velocity.components.along(c)));
 
@@ -88,9 +91,10 @@ public final class Momentum extends ModelPart {
     private final Closure closure;
     private final List<Force> forces = new ArrayList<>();
 
-    public Momentum(ClosureInputs inputs, Closure closure, List<Force> others) {
+    public Momentum(ClosureInputs inputs, Closure closure, Stairs stairs, List<Force> others) {
         super(inputs.state());
         this.closure = closure;
+        alongSteps = new VelocityHead(state, stairs);
         strain = inputs.strain();
         friction = inputs.friction();
         eddyViscosity = closure.viscosity();
@@ -104,8 +108,8 @@ public final class Momentum extends ModelPart {
 
     /** Reads a tile's ground, at the start or whenever it has changed. */
     public void build(Tile tile) {
-        forces.forEach(force -> force.build(tile));
         alongSteps.stairs.build(tile);
+        forces.forEach(force -> force.build(tile));
     }
 
     /** Finds the bed's stress and the eddy viscosity, and moves nothing. */
@@ -213,16 +217,21 @@ public final class Momentum extends ModelPart {
     private float sideStress(Cell at, Direction c, Direction d) {
         float open = geometry.sharedHeight(at, c, d);
         if (c == d) {
-            float scale = open * (2 * metrics.width(at, d) / metrics.size(at.next(d), d));
+            float scale = open * (2 * min(geometry.width(at, d), geometry.width(at.next(d), d)) / metrics.size(at.next(d), d));
             return viscosity(at, c, d) * flow.difference(at, c, d) * scale;
         }
-        float area = open * (c == Z ? metrics.width(at, d) : metrics.gap(at, c));
+        float area = open * (c == Z ? geometry.width(at, d) : metrics.gap(at, c) * openShare(at, c, d));
         return viscosity(at, c, d) * strain.shear(at, c, d) * area;
+    }
+
+    /** The lesser share of their widths that a node and the next have open. */
+    private float openShare(Cell at, Direction c, Direction d) {
+        return at.isWhole() ? 1 : min(geometry.width(at, c) / metrics.width(at, c), geometry.width(at.next(d), c) / metrics.width(at.next(d), c));
     }
 
     /** The same of the part nu dw/dx_c on the top. The rest is implicit. */
     private float topStress(Cell at, Direction c) {
-        float scale = geometry.sharedHeight(at, c, Z) * (metrics.width(at, c) * metrics.perGap(at, Z));
+        float scale = geometry.sharedHeight(at, c, Z) * (geometry.width(at, c) * metrics.perGap(at, Z));
         return viscosity(at, c, Z) * flow.difference(at, Z, c) * scale;
     }
 
@@ -254,7 +263,7 @@ public final class Momentum extends ModelPart {
 
     /** The net force through the top and the underside, m4/s2. Hands the top's share on to the next layer. */
     private float verticalForce(Cell at, Direction c) {
-        float twiceArea = 2 * metrics.area(at, c);
+        float twiceArea = 2 * geometry.area(at, c);
         float most = geometry.sharedHeight(at, c, Z) * (explicitCourant / step.dt() * twiceArea);
         float twice = max(-most, min(most, twiceDischarge(at, c, Z)));
         implicitUpward.set(at, (twiceDischarge(at, c, Z) - twice) * (1 / twiceArea));
@@ -270,8 +279,11 @@ public final class Momentum extends ModelPart {
     @Kernel
     void findInertia(Cell at, @Horizontal Direction c) {
         float sill = geometry.sill.along(c).at(at);
-        float both = max(0, geometry.surface.at(at) - sill) + max(0, geometry.surface.at(at.next(c)) - sill);
-        inertia.along(c).set(at, metrics.area(at, c) * min(4, max(0.5f, both / (2 * geometry.depth(at, c) + TINY))));
+        Cell next = at.next(c);
+        ColumnField rise = geometry.relief.rise.along(c);
+        float both = max(0, geometry.surface.at(at) - sill + 0.5f * rise.at(at))
+                + max(0, geometry.surface.at(next) - sill - 0.5f * rise.at(next));
+        inertia.along(c).set(at, geometry.area(at, c) * min(4, max(0.5f, both / (2 * geometry.depth(at, c) + TINY))));
     }
 
     @Kernel
@@ -293,9 +305,13 @@ public final class Momentum extends ModelPart {
     /** The known part of the surface's slope. Water that falls over a wall is driven by its depth on the crest alone. */
     @Kernel
     void surfaceSlope(Cell at, @Horizontal Direction c) {
-        double crest = geometry.isCliff(at, c) ? geometry.sill.along(c).at(at) : -HUGE;
-        double fall = max(knownLevel(at), crest) - max(knownLevel(at.next(c)), crest);
-        terms.columnSource().along(c).set(at, (float) (GRAVITY * fall) * metrics.perGap(at, c));
+        float sill = geometry.sill.along(c).at(at);
+        float plunge = max(0, sill - geometry.levelAfter(at, c)) - max(0, sill - geometry.levelBefore(at, c));
+        double fall = knownLevel(at) - knownLevel(at.next(c)) - plunge;
+        float most = FILM_COURANT / step.dt() * metrics.gap(at, c);
+        float mean = velocity.mean.along(c).at(at);
+        float excess = mean - max(-most, min(most, mean));
+        terms.columnSource().along(c).set(at, (float) (GRAVITY * fall) * metrics.perGap(at, c) - excess / step.dt());
     }
 
     private double knownLevel(Cell at) {

@@ -93,8 +93,8 @@ final class SteepSurface extends ModelPart implements Force {
                 : 0;
         float sill = geometry.sill.along(c).at(at);
         float middle = max(sill, layers.floor(at)) + 0.5f * geometry.height(at, c);
-        float inAir = max(0, middle - max(geometry.surface.at(at), sill))
-                - max(0, middle - max(geometry.surface.at(at.next(c)), sill));
+        float inAir = max(0, middle - max(geometry.levelBefore(at, c), sill))
+                - max(0, middle - max(geometry.levelAfter(at, c), sill));
         terms.drag().add(at, arriving.along(c).at(at) * perVolume);
         terms.source().add(at, momentum.along(c).at(at) * perVolume + G * inAir * metrics.perGap(at, c));
     }

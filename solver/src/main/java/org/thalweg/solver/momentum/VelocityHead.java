@@ -20,13 +20,14 @@ import org.thalweg.solver.state.ModelPart;
  * and conserved, so the speed keeps to Bernoulli's law, and weaving round the steps of a wall costs nothing.
  */
 final class VelocityHead extends ModelPart {
-    final Stairs stairs = new Stairs(state);
+    final Stairs stairs;
     final FaceVelocity flow = state.midStep;
     final LayerBuffer speedSquared = fields.atCentres("m2/s2").layerBuffer();
     final LayerBuffer gain = fields.atCentres("m5/s3").layerBuffer();
 
-    VelocityHead(FlowState state) {
+    VelocityHead(FlowState state, Stairs stairs) {
         super(state);
+        this.stairs = stairs;
     }
 
     void update(Tile tile, int layer) {

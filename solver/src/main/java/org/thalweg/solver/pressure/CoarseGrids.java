@@ -1,5 +1,6 @@
 package org.thalweg.solver.pressure;
 
+import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
@@ -162,7 +163,7 @@ final class CoarseGrids extends ModelPart {
                 Cell at = new Cell(tile, p, 0);
                 firstLayer.set(at, tile.wetFrom[p]);
                 endLayer.set(at, tile.wetTo[p]);
-                leak.set(at, finest.metrics.area(at) * finest.leakPerArea());
+                leak.set(at, finest.geometry.area(at, Z) * finest.leakPerArea());
                 free.set(at, finest.geometry.bed.at(at) < Geometry.SOLID ? finest.geometry.fluid.at(at) : 1);
             }
         }

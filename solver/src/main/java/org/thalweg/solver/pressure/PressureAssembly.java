@@ -136,7 +136,7 @@ final class PressureAssembly extends ModelPart {
     void surface(Cell at) {
         surfaceSource.set(
                 at, (knownInflow(at, X) + knownInflow(at, Y) + (float) state.supplied.at(at)) * (1 / TimeStep.NEW));
-        leak.set(at, metrics.area(at) * leakPerArea());
+        leak.set(at, geometry.area(at, Z) * leakPerArea());
         boolean takesPart = geometry.depth(at) > 0 || geometry.lowestFaceLevel(at) < HUGE;
         relaxation.set(at, takesPart ? min(1, mostRelaxation.at(at)) : 0);
         wetLid.set(at, geometry.depth(at) > 0 ? geometry.lid.at(at) : -HUGE);
@@ -144,7 +144,7 @@ final class PressureAssembly extends ModelPart {
 
     private float columnConductance(Cell at, Direction normal) {
         return geometry.depth(at, normal)
-                * metrics.width(at, normal)
+                * geometry.width(at, normal)
                 * velocity.mobility.along(normal).at(at);
     }
 
@@ -153,7 +153,7 @@ final class PressureAssembly extends ModelPart {
     void overRelax(Cell at) {
         float sides = (columnConductance(at, X) + columnConductance(at.previous(X), X))
                 + (columnConductance(at, Y) + columnConductance(at.previous(Y), Y));
-        float lost = metrics.area(at) / (1 / leakPerArea() + (at.isDepthAveraged() ? 0 : FADE * geometry.depth(at)));
+        float lost = geometry.area(at, Z) / (1 / leakPerArea() + (at.isDepthAveraged() ? 0 : FADE * geometry.depth(at)));
         float rho = sides / (sides + lost);
         relaxation.set(at, relaxation.at(at) * min(mostRelaxation.at(at), 2 / (1 + sqrt(1 - square(rho)))));
     }

@@ -58,7 +58,7 @@ public class FaceVelocity {
     private float overLid(Cell column, Cell face, Direction normal) {
         float top = min(geometry.faceLevel.along(normal).at(face), geometry.layers.ceiling(face));
         float height = min(max(0, top - geometry.lid.at(column)), geometry.height(face, normal));
-        return at(face, normal) * height * geometry.metrics.width(face, normal);
+        return at(face, normal) * height * geometry.width(face, normal);
     }
 
     /** Takes w from continuity, going up a column: adds an inflow to what passes the cell's top. */

@@ -30,6 +30,11 @@ public final class FlowState {
     public final ExactColumnField level;
 
     public final ExactColumnField levelBefore;
+    /** The level at which a column's water would stand over its mean bed. It counts the volume. In level columns it is the level itself. */
+    public final ExactColumnField storageLevel;
+
+    public final ExactColumnField storageLevelBefore;
+
     /** What carrying the last step's rise along with the flow adds to it. */
     public final ColumnField riseCarried;
 
@@ -49,6 +54,9 @@ public final class FlowState {
         pressure = fields.atCentres("m2/s2").withHalo().storedAs("PRESSURE").perCell();
         level = fields.atCentres("m").withHalo().storedAs("LEVEL").exactPerColumn();
         levelBefore = fields.atCentres("m").withHalo().storedAs("LEVEL_BEFORE").exactPerColumn();
+        boolean resolved = geometry.relief.isResolved;
+        storageLevel = resolved ? fields.atCentres("m").withHalo().storedAs("STORAGE_LEVEL").exactPerColumn() : level;
+        storageLevelBefore = resolved ? fields.atCentres("m").exactPerColumn() : levelBefore;
         riseCarried = fields.atCentres("m").withHalo().storedAs("RISE_CARRIED").perColumn();
         supplied = fields.atCentres("m3/s").exactPerColumn();
         scalars = IntStream.range(0, setup.tracers().size())
@@ -62,15 +70,15 @@ public final class FlowState {
         return geometry.layers.depthAveraged ? Direction.HORIZONTAL : Direction.ALL;
     }
 
-    /** The water's depth now, m. */
+    /** The water's volume now over its column's open area, m. */
     public double depth(Cell at) {
-        return level.at(at) - geometry.exactBed.at(at);
+        return storageLevel.at(at) - geometry.exactBed.at(at);
     }
 
     /** The part of a column face's discharge in this step that is known before the new velocities are, m3/s. */
     public float knownDischarge(Cell at, Direction normal) {
         float mean = (float) step.present() * velocity.mean.along(normal).at(at)
                 + (float) step.last() * velocity.meanBefore.along(normal).at(at);
-        return geometry.depth(at, normal) * geometry.metrics.width(at, normal) * mean;
+        return geometry.depth(at, normal) * geometry.width(at, normal) * mean;
     }
 }

@@ -15,6 +15,7 @@ import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.state.FlowState;
@@ -39,8 +40,11 @@ public final class Continuity extends ModelPart {
 
     final AdvectionScheme scheme = AdvectionScheme.of(Numerics.Advection.UPWIND);
 
-    public Continuity(FlowState state, Components<ColumnField> depthIntegral) {
+    private final SubgridStorage storage;
+
+    public Continuity(FlowState state, SubgridStorage storage, Components<ColumnField> depthIntegral) {
         super(state);
+        this.storage = storage;
         this.depthIntegral = depthIntegral;
     }
 
@@ -58,13 +62,18 @@ public final class Continuity extends ModelPart {
             ContinuityKernels.limit(this, tile.everywhere.fromBefore(normal), normal);
         }
         System.arraycopy(state.level.values(tile), 0, state.levelBefore.values(tile), 0, tile.planeLength());
-        ContinuityKernels.move(this, tile.wet.ownColumns);
+        if (state.storageLevel != state.level) {
+            System.arraycopy(state.storageLevel.values(tile), 0, state.storageLevelBefore.values(tile), 0, tile.planeLength());
+        }
+        Region changing = tile.wet.ownColumns;
+        ContinuityKernels.move(this, changing);
+        storage.findLevels(changing);
     }
 
     @Kernel
     void discharge(Cell at, @Horizontal Direction normal) {
         float integral = depthIntegral.along(normal).at(at);
-        float fresh = step.newWeight() * metrics.width(at, normal) * integral;
+        float fresh = step.newWeight() * geometry.width(at, normal) * integral;
         velocity.columnDischarge.along(normal).set(at, (double) state.knownDischarge(at, normal) + fresh);
         velocity.meanBefore.along(normal).set(at, velocity.mean.along(normal).at(at));
         velocity.mean.along(normal).set(at, integral / (geometry.depth(at, normal) + TINY));
@@ -75,7 +84,7 @@ public final class Continuity extends ModelPart {
     }
 
     private double held(Cell at) {
-        return max(0, state.depth(at) * metrics.exactArea.at(at) * (1 / step.seconds) + state.supplied.at(at));
+        return max(0, state.depth(at) * geometry.relief.openArea.at(at) * (1 / step.seconds) + state.supplied.at(at));
     }
 
     /** The part of a face's discharge that no shortage can hold back, m3/s. */
@@ -94,7 +103,7 @@ public final class Continuity extends ModelPart {
         double left = held(at) + (sure(at.previous(X), X) - sure(at, X)) + (sure(at.previous(Y), Y) - sure(at, Y));
         boolean lacks = wanted > left && wanted > 0 && geometry.fluid.at(at) > 0;
         affordable.set(at, lacks ? max(0, left) / wanted : 1);
-        double unlimited = -step.seconds * netOutflow(at) / metrics.exactArea.at(at);
+        double unlimited = -step.seconds * netOutflow(at) / geometry.wetArea.at(at);
         rise.set(at, wanted < left && geometry.fluid.at(at) > 0 ? (float) unlimited : -HUGE);
     }
 
@@ -138,8 +147,8 @@ public final class Continuity extends ModelPart {
 
     @Kernel
     void move(Cell at) {
-        double moved = state.level.at(at) - step.seconds * netOutflow(at) / metrics.exactArea.at(at);
+        double moved = state.storageLevel.at(at) - step.seconds * netOutflow(at) / geometry.relief.openArea.at(at);
         boolean computed = geometry.fluid.at(at) * metrics.own.at(at) > 0;
-        state.level.set(at, computed ? max(geometry.exactBed.at(at), moved) : state.level.at(at));
+        state.storageLevel.set(at, computed ? max(geometry.exactBed.at(at), moved) : state.storageLevel.at(at));
     }
 }

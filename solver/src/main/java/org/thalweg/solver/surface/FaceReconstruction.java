@@ -4,6 +4,7 @@ import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
+import java.util.List;
 import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.WallLaw;
 import org.thalweg.solver.field.ColumnField;
@@ -11,6 +12,7 @@ import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Relief;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
@@ -32,8 +34,14 @@ public final class FaceReconstruction extends ModelPart {
     /** The depth that water needs to flood a dry column. */
     final ColumnField barrier = fields.atCentres("m").perColumn();
 
-    public FaceReconstruction(FlowState state) {
+    final Relief relief = geometry.relief;
+    final CriticalFlow critical = new CriticalFlow(state);
+    private final SubgridStorage storage;
+    private final SubgridFaces subgrid = new SubgridFaces(state);
+
+    public FaceReconstruction(FlowState state, SubgridStorage storage) {
         super(state);
+        this.storage = storage;
         halo = Halo.of(
                 geometry.lid,
                 geometry.sill.x(),
@@ -41,7 +49,7 @@ public final class FaceReconstruction extends ModelPart {
                 geometry.faceLevel.x(),
                 geometry.faceLevel.y(),
                 floodVelocity.x(),
-                floodVelocity.y());
+                floodVelocity.y()).and(relief.isResolved ? List.of(geometry.widths.x(), geometry.widths.y()) : List.of());
     }
 
     /** Roughness holds a front back until the water tops the roughness length, ks / 30, or a centimetre. */
@@ -58,8 +66,14 @@ public final class FaceReconstruction extends ModelPart {
     public void update(Tile tile, BoundaryFaces boundaries) {
         boundaries.setLevels();
         FaceReconstructionKernels.extrapolate(this, tile.everywhere.columns);
+        storage.findBeds(tile);
+        for (Direction along : Direction.HORIZONTAL) {
+            FaceReconstructionKernels.slope(this, tile.everywhere.ring, along);
+        }
         for (Direction normal : Direction.HORIZONTAL) {
             FaceReconstructionKernels.face(this, tile.everywhere.ring, normal);
+            subgrid.fit(tile, normal);
+            FaceReconstructionKernels.limitDepth(this, tile.everywhere.ring, normal);
         }
         boundaries.shapeFaces();
         FaceReconstructionKernels.lid(this, tile.everywhere.columns);
@@ -76,46 +90,63 @@ public final class FaceReconstruction extends ModelPart {
         return velocity.mean.along(normal).at(at);
     }
 
-    /** The upstream level with a limited slope; far below any bed if there is no water to draw on. */
-    private float level(Cell at, Direction normal) {
-        float flow = abs(mean(at, normal)) > 0
-                ? mean(at, normal)
-                : geometry.surface.at(at) - geometry.surface.at(at.next(normal));
-        boolean forward = flow >= 0;
-        float donor = upstream(geometry.surface, at, normal, forward, 0);
-        float behind = upstream(geometry.surface, at, normal, forward, 1);
-        float last = behind > upstream(geometry.bed, at, normal, forward, 1) ? donor - behind : 0;
-        float next = upstream(geometry.surface, at, normal, forward, -1) - donor;
-        boolean hasWater = donor - upstream(geometry.bed, at, normal, forward, 0) >= 0.5f * Geometry.FILM;
-        return hasWater ? donor + Elementary.halfLimitedSlope(next, last) : -Geometry.SOLID;
+    /** Whether the surface runs on from a column to the one beside it, across a face. */
+    private boolean continues(Cell at, Cell beside, Cell face, Direction normal) {
+        float own = geometry.surface.at(at);
+        float other = geometry.surface.at(beside);
+        float bed = relief.faceBed.along(normal).at(face);
+        return (geometry.depth(beside) > 0 && max(own, other) > bed) || (geometry.depth(at) > 0 && own > max(bed, other));
     }
 
-    /** The value so many columns upstream of the one that gives to a face. */
-    private static float upstream(ColumnField field, Cell face, Direction normal, boolean forward, int columns) {
-        return forward ? field.at(face.shifted(normal, -columns)) : field.at(face.shifted(normal, 1 + columns));
+    /**
+     * The surface's limited slope. Where it ends on one side, the ground's slope stands in for it, so a sheet keeps its depth to its
+     * edge and a pool stays level. A ghost column's bed does not go on falling, which is made up for likewise.
+     */
+    @Kernel
+    void slope(Cell at, @Horizontal Direction along) {
+        Cell before = at.previous(along);
+        Cell next = at.next(along);
+        boolean fromBefore = continues(at, before, before, along);
+        boolean toNext = continues(at, next, at, along);
+        float ground = relief.rise.along(along).at(at);
+        float behind = geometry.surface.at(at) - geometry.surface.at(before) + (1 - geometry.fluid.at(before)) * ground;
+        float ahead = geometry.surface.at(next) - geometry.surface.at(at) + (1 - geometry.fluid.at(next)) * ground;
+        float known = fromBefore ? behind : toNext ? ahead : 0;
+        float oneSided = known * ground > 0 ? 0.5f * (abs(known) < abs(ground) ? known : ground) : 0;
+        geometry.halfRise.along(along).set(at, fromBefore && toNext ? Elementary.halfLimitedSlope(ahead, behind) : oneSided);
     }
 
-    /** The mean of both beds in deep water, rising to the higher one at a shore or a wall. */
-    private float sill(Cell at, Direction normal) {
-        Cell next = at.next(normal);
-        float higher = max(geometry.bed.at(at), geometry.bed.at(next));
-        float cover = min(geometry.surface.at(at), geometry.surface.at(next)) - higher;
-        float lowered = min(max(0, cover), 0.5f * abs(geometry.bed.at(at) - geometry.bed.at(next)));
-        return geometry.isCliff(at, normal) ? higher : higher - lowered;
-    }
-
-    /** A face that was wet keeps its mean velocity. One that floods takes that of the water running towards it. */
+    /**
+     * A face has the level upstream of it. It is at most twice as deep as the water on either side, so at a shore it rises to the dry
+     * ground (Audusse et al. 2004). If it was wet it keeps its mean velocity, and if it floods it takes that of the water running
+     * towards it.
+     */
     @Kernel
     void face(Cell at, @Horizontal Direction normal) {
         Cell next = at.next(normal);
-        float arriving = geometry.surface.at(at) >= geometry.surface.at(next)
-                ? max(0, mean(at.previous(normal), normal))
-                : min(0, mean(next, normal));
+        float fall = geometry.surface.at(at) - geometry.surface.at(next);
+        float arriving = fall >= 0 ? max(0, mean(at.previous(normal), normal)) : min(0, mean(next, normal));
         floodVelocity.along(normal).set(at, geometry.depth(at, normal) > 0 ? mean(at, normal) : arriving);
+        float before = geometry.levelBefore(at, normal);
+        float after = geometry.levelAfter(at, normal);
+        float deepBefore = geometry.surface.at(at) - geometry.bottom.at(at);
+        float deepAfter = geometry.surface.at(next) - geometry.bottom.at(next);
+        boolean forward = (abs(mean(at, normal)) > 0 ? mean(at, normal) : before - after) >= 0;
+        boolean hasWater = (forward ? deepBefore : deepAfter) >= 0.5f * Geometry.FILM;
+        float floor = max(before - 2 * deepBefore, after - 2 * deepAfter);
+        geometry.faceLevel.along(normal).set(at, hasWater ? (forward ? before : after) : -Geometry.SOLID);
+        geometry.sill.along(normal).set(at, max(relief.faceBed.along(normal).at(at), floor));
+    }
+
+    @Kernel
+    void limitDepth(Cell at, @Horizontal Direction normal) {
+        Cell next = at.next(normal);
+        float sill = geometry.sill.along(normal).at(at);
+        float level = min(geometry.faceLevel.along(normal).at(at), sill + critical.mostDepth(at, normal));
         float needed = geometry.depth(next) <= 0 ? barrier.at(next) : geometry.depth(at) <= 0 ? barrier.at(at) : 0;
-        boolean wet = level(at, normal) - sill(at, normal) >= needed + Geometry.FILM;
-        geometry.faceLevel.along(normal).set(at, wet ? level(at, normal) : 0);
-        geometry.sill.along(normal).set(at, wet ? sill(at, normal) : 0);
+        boolean wet = geometry.depth(at, normal) >= needed + Geometry.FILM && level > sill;
+        geometry.faceLevel.along(normal).set(at, wet ? level : 0);
+        geometry.sill.along(normal).set(at, wet ? sill : 0);
     }
 
     /**

@@ -87,7 +87,7 @@ final class LayerRanges extends ModelPart {
     @Kernel
     void span(Cell at) {
         boolean wet = geometry.depth(at) > 0;
-        bottom.set(at, wet ? geometry.bed.at(at) : HUGE);
+        bottom.set(at, wet ? geometry.lowest.at(at) : HUGE);
         top.set(at, wet ? geometry.surface.at(at) : -HUGE);
         // Dry ground that is about to get water needs a cell to hold it.
         boolean wetting = !wet && abs(state.supplied.at(at)) > 0;
@@ -95,8 +95,11 @@ final class LayerRanges extends ModelPart {
         top.set(at, wetting ? geometry.bed.at(at) + 10 * Geometry.FILM : top.at(at));
         widen(at, X);
         widen(at, Y);
-        float east = geometry.depth(at, X) > 0 ? geometry.surface.at(at.next(X)) : HUGE;
-        float north = geometry.depth(at, Y) > 0 ? geometry.surface.at(at.next(Y)) : HUGE;
+        float east = geometry.depth(at, X) > 0 ? min(geometry.levelBefore(at, X), geometry.levelAfter(at, X)) : HUGE;
+        float north = geometry.depth(at, Y) > 0 ? min(geometry.levelBefore(at, Y), geometry.levelAfter(at, Y)) : HUGE;
+        // The surface's slope is not known at the halo's edge, where only the lid matters.
+        east = metrics.own.at(at) > 0 ? east : HUGE;
+        north = metrics.own.at(at) > 0 ? north : HUGE;
         float lowest = min(min(geometry.lid.at(at), geometry.lowestFaceLevel(at)), min(east, north));
         lowestSurface.set(at, top.at(at) > bottom.at(at) ? lowest : HUGE);
     }
@@ -148,7 +151,10 @@ final class LayerRanges extends ModelPart {
         float ceiling = min(
                 geometry.lid.at(at),
                 min(geometry.faceLevel.x().at(at), geometry.faceLevel.y().at(at)));
-        openFrom.set(at, padding.at(at) > 0 ? -HUGE : floor);
+        boolean full = geometry.widths.x().at(at) == metrics.width(at, X)
+                && geometry.widths.y().at(at) == metrics.width(at, Y)
+                && geometry.wetArea.at(at) == metrics.area(at);
+        openFrom.set(at, padding.at(at) > 0 ? -HUGE : full ? floor : HUGE);
         openTo.set(at, padding.at(at) > 0 ? HUGE : ceiling);
     }
 

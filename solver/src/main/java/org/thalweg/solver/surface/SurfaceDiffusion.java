@@ -72,7 +72,7 @@ public final class SurfaceDiffusion extends ModelPart {
                 && min(topViscosity.at(at), topViscosity.at(next)) >= 0;
         double viscosity = setup.physics().viscosity() + 0.5 * (topViscosity.at(at) + topViscosity.at(next));
         double slope = (state.level.at(at) - state.level.at(next)) * metrics.perGap(at, normal);
-        double flow = setup.forces().surfaceDiffusion() * viscosity * slope * metrics.width(at, normal);
+        double flow = setup.forces().surfaceDiffusion() * viscosity * slope * geometry.width(at, normal);
         discharge.along(normal).set(at, joined ? (float) flow : 0);
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.Relief;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
@@ -43,6 +44,11 @@ final class ScalarTransport {
     private final double[] bed;
     private final double[] areas;
     private final Faces[] faces;
+    private final float[] lowest;
+    private final Water before;
+    private final Water now;
+
+    private record Water(double[] level, double[] storageLevel) {}
 
     /** The fields of one family of faces. */
     private record Faces(
@@ -86,12 +92,15 @@ final class ScalarTransport {
         cellHeight = state.geometry.heights.z().values(tile);
         nu = eddies.viscosity().values(tile);
         bed = state.geometry.exactBed.values(tile);
-        areas = state.geometry.metrics.exactArea.values(tile);
+        areas = state.geometry.relief.openArea.values(tile);
+        lowest = state.geometry.lowest.values(tile);
+        before = new Water(state.levelBefore.values(tile), state.storageLevelBefore.values(tile));
+        now = new Water(state.level.values(tile), state.storageLevel.values(tile));
         faces = new Faces[] {new Faces(tile, state, X), new Faces(tile, state, Y)};
     }
 
     private float width(Faces f, int p) {
-        return state.geometry.metrics.width(new Cell(tile, p, 0), f.normal);
+        return state.geometry.width(new Cell(tile, p, 0), f.normal);
     }
 
     /** Gives the tile's own columns their first concentrations. */
@@ -121,9 +130,13 @@ final class ScalarTransport {
         }
     }
 
-    /** The water of a layer, m, where {@code last} takes all above it. */
-    private double thickness(int p, int k, int last, double level) {
-        return Math.max(0, (k == last ? level : Math.min(level, z[k + 1])) - Math.max(bed[p], z[k]));
+    /** The water of a layer over the column's open area, m, where {@code last} takes all above it. */
+    private double thickness(int p, int k, int last, Water water) {
+        double level = water.level[p];
+        double stored = water.storageLevel[p];
+        double floor = level < stored ? Math.min(bed[p], Relief.wetBed(lowest[p], bed[p], level, stored)) : bed[p];
+        double height = Math.max(0, (k == last ? level : Math.min(level, z[k + 1])) - Math.max(floor, z[k]));
+        return level < stored && height > 0 ? height * (stored - bed[p]) / (level - floor) : height;
     }
 
     /** The volume that crosses a face in a layer, m3. A face less than two layers deep moves as one. */
@@ -151,26 +164,25 @@ final class ScalarTransport {
 
     /** Mixes each run of cells that is just thick enough for its outflow, and notes the share of it that leaves. */
     void mixThinCells() {
-        double[] level = state.levelBefore.values(tile);
         for (int j = 0; j < tile.ny; j++) {
             for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
                 if (tile.to[p] > 0 && fluid[p] > 0) {
-                    refit(p, level[p]);
-                    mixThinCells(p, level[p], areas[p]);
+                    refit(p);
+                    mixThinCells(p, areas[p]);
                 }
             }
         }
     }
 
     /** Moves the concentrations from the layers that the column had onto those that it has. */
-    private void refit(int p, double level) {
+    private void refit(int p) {
         int old = (int) lastLayer[p];
         int last = tile.to[p] - 1;
         double content = 0;
         double water = 0;
         for (int k = last; k <= old; k++) {
-            water += thickness(p, k, old, level);
-            content += thickness(p, k, old, level) * c[tile.cell(p, k)];
+            water += thickness(p, k, old, before);
+            content += thickness(p, k, old, before) * c[tile.cell(p, k)];
         }
         if (old > last && water > 0) {
             c[tile.cell(p, last)] = (float) (content / water);
@@ -178,14 +190,14 @@ final class ScalarTransport {
         lastLayer[p] = last;
     }
 
-    private void mixThinCells(int p, double level, double area) {
+    private void mixThinCells(int p, double area) {
         int last = tile.to[p] - 1;
         int first = tile.from[p];
         int closed = first;
         double[] open = new double[6];
         for (int k = tile.from[p]; k <= last; k++) {
             int n = tile.cell(p, k);
-            double volume = area * thickness(p, k, last, level);
+            double volume = area * thickness(p, k, last, before);
             open[0] += supply.water(tile, p, volume, k == last);
             open[1] += supply.content(tile, p, volume, k == last, scalar, c[n]);
             for (Faces f : faces) {
@@ -228,8 +240,6 @@ final class ScalarTransport {
     void carry(CellField temporary) {
         float[] result = temporary.values(tile);
         VerticalRemap remap = new VerticalRemap(tile.layers());
-        double[] before = state.levelBefore.values(tile);
-        double[] level = state.level.values(tile);
         for (int pass = 0; pass < 2; pass++) {
             for (int j = 0; j < tile.ny; j++) {
                 for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
@@ -237,7 +247,7 @@ final class ScalarTransport {
                         continue;
                     }
                     if (pass == 0) {
-                        column(p, before[p], level[p], remap);
+                        column(p, remap);
                         round(p, remap, result);
                     }
                     for (int k = tile.from[p]; pass == 1 && k < tile.to[p]; k++) {
@@ -263,7 +273,7 @@ final class ScalarTransport {
         rests[p] = (float) rest;
     }
 
-    private void column(int p, double before, double level, VerticalRemap remap) {
+    private void column(int p, VerticalRemap remap) {
         double area = areas[p];
         int last = tile.to[p] - 1;
         for (int k = tile.from[p]; k <= last; k++) {
@@ -284,7 +294,7 @@ final class ScalarTransport {
             int place = k - tile.from[p];
             remap.water[place] = water / area;
             remap.content[place] = content / area;
-            remap.layer[place] = thickness(p, k, last, level);
+            remap.layer[place] = thickness(p, k, last, now);
             remap.mixing[place] = k < last ? step * diffusivity(p, k) : 0;
         }
         remap.solve(last - tile.from[p] + 1);

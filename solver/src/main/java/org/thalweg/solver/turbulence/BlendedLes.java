@@ -8,9 +8,11 @@ import static org.thalweg.solver.numerics.Arithmetic.sqrt;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
+import java.util.List;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
+import org.thalweg.solver.field.Field;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.grid.Cell;
@@ -37,12 +39,25 @@ final class BlendedLes extends Closure {
 
     final Components<ColumnField> parabolaScale = fields.unclearedFacePlanes("1/s");
 
+    final Breaking breaking = new Breaking(state);
+
     BlendedLes(ClosureInputs inputs) {
         super(inputs);
     }
 
     @Override
+    public void followSurface(Tile tile) {
+        breaking.update(tile);
+    }
+
+    @Override
+    public List<Field> exchangedWithSurface() {
+        return List.of(breaking.roller);
+    }
+
+    @Override
     public void prepare(Tile tile) {
+        breaking.prepare(tile);
         for (int d = 0; d < 2 && !tile.depthAveraged; d++) {
             BlendedLesKernels.scaleParabola(this, tile.wet.ownColumns, Direction.HORIZONTAL.get(d));
         }
@@ -60,7 +75,7 @@ final class BlendedLes extends Closure {
 
     @Kernel
     void eddyViscosity(Cell at) {
-        float grid = square(Smagorinsky.CS) * metrics.filterWidthSquared(at);
+        float grid = max(square(Smagorinsky.CS) * metrics.filterWidthSquared(at), breaking.lengthSquared.at(at));
         float wall = square(KAPPA * (layers.middle(at) - geometry.bed.at(at)));
         float lengthSquared = at.isDepthAveraged() ? grid : grid * wall / (grid + wall);
         float resolved = geometry.isWet(at) ? lengthSquared * sqrt(strain.squared(at)) : 0;

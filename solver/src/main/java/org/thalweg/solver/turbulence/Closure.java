@@ -3,9 +3,11 @@ package org.thalweg.solver.turbulence;
 import static org.thalweg.solver.boundary.WallLaw.KAPPA;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 
+import java.util.List;
 import java.util.Map;
 import org.thalweg.solver.boundary.BedFriction;
 import org.thalweg.solver.field.CellField;
+import org.thalweg.solver.field.Field;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.grid.Cell;
@@ -28,6 +30,14 @@ public class Closure extends ModelPart implements EddyDiffusivity {
         strain = inputs.strain();
         friction = inputs.friction();
         viscosity = strain.eddyViscosity;
+    }
+
+    /** Called once a step for each tile, when the surface of mid-step is known. */
+    public void followSurface(Tile tile) {}
+
+    /** What that sets, and must be exchanged. */
+    public List<Field> exchangedWithSurface() {
+        return List.of();
     }
 
     /** Called once a step for each tile, before its layers. */

@@ -1,0 +1,170 @@
+package org.thalweg.solver.boundary;
+
+import static org.thalweg.solver.grid.Direction.Z;
+import static org.thalweg.solver.numerics.Arithmetic.HUGE;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
+import static org.thalweg.solver.numerics.Arithmetic.abs;
+import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
+
+import java.util.Arrays;
+import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Kernel;
+import org.thalweg.solver.field.Kernel.Horizontal;
+import org.thalweg.solver.field.LayerBuffer;
+import org.thalweg.solver.field.Location;
+import org.thalweg.solver.field.PerTile;
+import org.thalweg.solver.geometry.Geometry;
+import org.thalweg.solver.geometry.Relief;
+import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.CellSet;
+import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Region;
+import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.Force;
+import org.thalweg.solver.state.ModelPart;
+
+/**
+ * Water that comes from the face of a wall brings no momentum across that wall. Advection does not see dry nodes, and would give it
+ * the velocity of the node that it reaches for nothing. So this makes the flow separate at corners and leave wakes.
+ *
+ * <p>A cell's open areas tell which way its wall faces. Where that is askew, the water slides along it and keeps its velocity.
+ */
+public final class Separation extends ModelPart implements Force {
+    /** A step lower than this share of the distance between centres, or of the depth before it, is part of the bed. */
+    private static final float LEAST_RISE = 0.05f;
+
+    private static final float LEAST_SHARE = 0.25f;
+
+    final Stairs stairs;
+    final Relief relief = geometry.relief;
+
+    /** The top of the highest step that a column's nodes may draw water from. */
+    final ColumnField reach = fields.atCentres("m").perColumn();
+
+    /** Twice the velocity across a node's direction over its own, and at least two, so that a cell in a corner has no wall. */
+    final LayerBuffer askew = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
+
+    private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
+
+    public Separation(FlowState state, Stairs stairs) {
+        super(state);
+        this.stairs = stairs;
+    }
+
+    @Override
+    public void build(Tile tile) {
+        Arrays.fill(reach.values(tile), -HUGE);
+        for (int p : tile.columns(0)) {
+            Cell at = new Cell(tile, p, 0);
+            for (int near = 0; near < 10; near++) {
+                Direction normal = Direction.HORIZONTAL.get(near / 5);
+                Cell face = at.shifted(near % 5 < 3 ? normal : normal.across(), near % 5 < 3 ? near % 5 - 1 : 2 * (near % 5) - 7);
+                float step = max(
+                        relief.stepUp.along(normal).at(face) * geometry.fluid.at(face),
+                        relief.stepDown.along(normal).at(face) * geometry.fluid.at(face.next(normal)));
+                if (step * metrics.perGap(at, normal) > LEAST_RISE && relief.faceBed.along(normal).at(at) < Geometry.SOLID) {
+                    // The node over a step draws from the layer below it.
+                    float top = relief.faceBed.along(normal).at(face);
+                    reach.set(at, max(reach.at(at), top));
+                }
+            }
+        }
+    }
+
+    @Override
+    public void prepare(Tile tile) {
+        beside.of(tile).takeBelow(tile.wet, reach.values(tile), layers, 1);
+    }
+
+    @Override
+    public void add(Tile tile, int layer, Direction component) {
+        Region cells = beside.of(tile).own;
+        if (component != Z && !cells.isEmpty(layer)) {
+            SeparationKernels.findAskew(this, cells, layer, component);
+            SeparationKernels.fromBefore(this, cells, layer, component);
+            SeparationKernels.fromBeyond(this, cells, layer, component);
+            SeparationKernels.inLee(this, cells, layer, component);
+            if (!tile.depthAveraged) {
+                SeparationKernels.fromBelow(this, cells, layer, component);
+            }
+        }
+    }
+
+    @Kernel
+    void findAskew(Cell at, @Horizontal Direction component) {
+        float across = abs(state.midStep.atFace(at, component, component.across()));
+        askew.set(at, 2 * max(1, across / (abs(state.midStep.at(at, component)) + 1e-9f)));
+    }
+
+    private float opening(Cell at, Direction normal) {
+        return abs(geometry.faceArea(at.previous(normal), normal) - geometry.faceArea(at, normal))
+                * metrics.size(at, normal);
+    }
+
+    /**
+     * One where a cell's wall faces a direction. Water that runs along a wall which is turned a little crosses that direction at a
+     * small share of its speed, and {@code askew} times that share is none of the node's loss.
+     */
+    private float facing(Cell at, Direction normal, float askew) {
+        return max(0, 1 - askew * opening(at, normal.across()) / (opening(at, normal) + TINY));
+    }
+
+    /** The same, if the dry face before or after a cell is a wall, and not a shore or the bed. */
+    private float wall(Cell face, Direction normal, int side, float askew) {
+        Cell water = face.shifted(normal, side);
+        float step = side == 0 ? relief.stepUp.along(normal).at(face) : relief.stepDown.along(normal).at(face);
+        float gap = metrics.gap(face, normal);
+        boolean stands = step > max(LEAST_RISE * gap, min(LEAST_SHARE * geometry.depth(water), Geometry.CLIFF * gap))
+                && relief.faceBed.along(normal).at(face) > layers.floor(face);
+        return stands && !geometry.isOpen(face, normal) ? facing(water, normal, askew) * geometry.fluid.at(water) : 0;
+    }
+
+    private void bring(Cell at, Direction component, float discharge) {
+        boolean weaves = max(stairs.crest.at(at), stairs.crest.at(at.next(component))) > layers.floor(at);
+        terms.drag().add(at, (weaves ? 0 : discharge) / (geometry.volume(at, component) + TINY));
+    }
+
+    private void fromBeside(Cell at, Direction component, int sign) {
+        Direction across = component.across();
+        float discharge = 0;
+        for (int side = 0; side < 2; side++) {
+            Cell face = at.shifted(component, side).shifted(across, sign > 0 ? 0 : -1);
+            discharge += max(0, -0.5f * sign * state.midStep.discharge(face, across))
+                    * wall(at.shifted(across, sign), component, side, askew.at(at));
+        }
+        bring(at, component, discharge);
+    }
+
+    @Kernel
+    void fromBefore(Cell at, @Horizontal Direction component) {
+        fromBeside(at, component, -1);
+    }
+
+    @Kernel
+    void fromBeyond(Cell at, @Horizontal Direction component) {
+        fromBeside(at, component, 1);
+    }
+
+    @Kernel
+    void inLee(Cell at, @Horizontal Direction component) {
+        float discharge = 0.5f * state.midStep.discharge(at, component);
+        bring(
+                at,
+                component,
+                max(0, discharge) * wall(at.previous(component), component, 1, askew.at(at))
+                        + max(0, -discharge) * wall(at.next(component), component, 0, askew.at(at)));
+    }
+
+    /** Up the face of a step that is too steep to be a slope. */
+    @Kernel
+    void fromBelow(Cell at, @Horizontal Direction component) {
+        float steep = Geometry.CLIFF * metrics.gap(at, component);
+        float before = relief.stepUp.along(component).at(at) > steep ? velocity.discharge(at.below(), Z) : 0;
+        float after = relief.stepDown.along(component).at(at) > steep
+                ? velocity.discharge(at.next(component).below(), Z)
+                : 0;
+        bring(at, component, geometry.isOpen(at.below(), component) ? 0 : 0.5f * (max(0, before) + max(0, after)));
+    }
+}
