@@ -256,10 +256,17 @@ public final class BedFriction extends ModelPart implements Force {
         float ratio = blockRatio.along(normal).at(at);
         float speed = ratio > 0 ? sqrt(square(along) + square(sum / count)) : 0;
         faceFrictionVelocity.along(normal).set(at, speed);
-        // The stress grows as the square of the velocity. Were the speed left at its old value, the two would take turns.
+        // The stress grows as the square of the velocity. Were the speed left at its old value, the two would take
+        // turns.
         float slope = speed + square(along) / (speed + TINY);
         drag.along(normal).set(at, ratio > 0 ? slope / ratio : 0);
-        remainder.along(normal).set(at, ratio > 0 ? speed * along - slope * ofBlock.along(normal).at(at) : 0);
+        remainder
+                .along(normal)
+                .set(
+                        at,
+                        ratio > 0
+                                ? speed * along - slope * ofBlock.along(normal).at(at)
+                                : 0);
     }
 
     @Kernel

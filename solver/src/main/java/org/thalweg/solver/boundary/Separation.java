@@ -60,11 +60,13 @@ public final class Separation extends ModelPart implements Force {
             Cell at = new Cell(tile, p, 0);
             for (int near = 0; near < 10; near++) {
                 Direction normal = Direction.HORIZONTAL.get(near / 5);
-                Cell face = at.shifted(near % 5 < 3 ? normal : normal.across(), near % 5 < 3 ? near % 5 - 1 : 2 * (near % 5) - 7);
+                Cell face = at.shifted(
+                        near % 5 < 3 ? normal : normal.across(), near % 5 < 3 ? near % 5 - 1 : 2 * (near % 5) - 7);
                 float step = max(
                         relief.stepUp.along(normal).at(face) * geometry.fluid.at(face),
                         relief.stepDown.along(normal).at(face) * geometry.fluid.at(face.next(normal)));
-                if (step * metrics.perGap(at, normal) > LEAST_RISE && relief.faceBed.along(normal).at(at) < Geometry.SOLID) {
+                if (step * metrics.perGap(at, normal) > LEAST_RISE
+                        && relief.faceBed.along(normal).at(at) < Geometry.SOLID) {
                     // The node over a step draws from the layer below it.
                     float top = relief.faceBed.along(normal).at(face);
                     reach.set(at, max(reach.at(at), top));
@@ -114,7 +116,9 @@ public final class Separation extends ModelPart implements Force {
     /** The same, if the dry face before or after a cell is a wall, and not a shore or the bed. */
     private float wall(Cell face, Direction normal, int side, float askew) {
         Cell water = face.shifted(normal, side);
-        float step = side == 0 ? relief.stepUp.along(normal).at(face) : relief.stepDown.along(normal).at(face);
+        float step = side == 0
+                ? relief.stepUp.along(normal).at(face)
+                : relief.stepDown.along(normal).at(face);
         float gap = metrics.gap(face, normal);
         boolean stands = step > max(LEAST_RISE * gap, min(LEAST_SHARE * geometry.depth(water), Geometry.CLIFF * gap))
                 && relief.faceBed.along(normal).at(face) > layers.floor(face);

@@ -39,7 +39,8 @@ public final class Walls extends ModelPart implements Force {
     final ColumnField highestCrest = fields.atCentres("m").perColumn();
 
     /** The length of solid wall in a column that faces a direction, over the column's. */
-    final Components<ColumnField> solid = Components.of(normal -> fields.atCentres("1").perColumn());
+    final Components<ColumnField> solid =
+            Components.of(normal -> fields.atCentres("1").perColumn());
 
     /** A node's speed, its Reynolds number, and its u+ so far. */
     final LayerBuffer speed = fields.at(Location.COMPONENT_FACE, "m/s").layerBuffer();
@@ -159,5 +160,4 @@ public final class Walls extends ModelPart implements Force {
         float plus = WallLaw.orViscous(ratio.at(at), reynolds.at(at));
         terms.drag().add(at, walled * speed.at(at) / (square(plus) * thickness(at, component, normal)));
     }
-
 }

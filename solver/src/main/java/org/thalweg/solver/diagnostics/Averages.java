@@ -40,9 +40,11 @@ public final class Averages extends ModelPart {
     final ExactColumnField depthSquared = sum("m2 s", "DEPTH_SQUARED").exactPerColumn();
 
     /** Of the level over the mean bed, which is the depth in level columns. */
-    final ExactColumnField height = geometry.relief.isResolved ? sum("m s", "HEIGHT").exactPerColumn() : depth;
+    final ExactColumnField height =
+            geometry.relief.isResolved ? sum("m s", "HEIGHT").exactPerColumn() : depth;
 
-    final ExactColumnField heightSquared = geometry.relief.isResolved ? sum("m2 s", "HEIGHT_SQUARED").exactPerColumn() : depthSquared;
+    final ExactColumnField heightSquared =
+            geometry.relief.isResolved ? sum("m2 s", "HEIGHT_SQUARED").exactPerColumn() : depthSquared;
     final Components<ExactColumnField> depthMean =
             Components.of(c -> sum("m", name(c) + "BAR").exactPerColumn());
     final Components<ExactColumnField> atSurface =

@@ -149,7 +149,8 @@ final class Basin {
     /** The same of any elevations at shares of a width. */
     static double rise(double[] places, double[] elevations) {
         double[] sums = new double[5];
-        double reference = Arrays.stream(elevations).filter(Double::isFinite).findFirst().orElse(0);
+        double reference =
+                Arrays.stream(elevations).filter(Double::isFinite).findFirst().orElse(0);
         for (int n = 0; n < places.length; n++) {
             if (Double.isFinite(elevations[n])) {
                 sums[0]++;

@@ -131,7 +131,8 @@ public final class Domain {
             double bed = ground.bed(face.i(left), face.j(left));
             int ghost = ground.key(face.i(!left), face.j(!left));
             if (!Double.isNaN(bed) && !water.contains(ghost) && !openings.containsKey(ground.key(face))) {
-                FaceSection section = terrain.opening(face.i(left), face.j(left), face.normal(), left == face.leftIsLow());
+                FaceSection section =
+                        terrain.opening(face.i(left), face.j(left), face.normal(), left == face.leftIsLow());
                 Opening opening = new Opening(
                         boundary,
                         faces.size(),
@@ -225,7 +226,11 @@ public final class Domain {
 
     /** Whether the survey is fine enough in a column of water to give a wall there its direction. */
     public boolean isOutlined(int i, int j) {
-        return hasRelief && Math.min(terrain().count(gridI(i), gridJ(j), Direction.X), terrain().count(gridI(i), gridJ(j), Direction.Y)) > 3;
+        return hasRelief
+                && Math.min(
+                                terrain().count(gridI(i), gridJ(j), Direction.X),
+                                terrain().count(gridI(i), gridJ(j), Direction.Y))
+                        > 3;
     }
 
     SubgridTerrain terrain() {
@@ -242,7 +247,8 @@ public final class Domain {
         int nextI = normal == Direction.X ? i + 1 : i;
         int nextJ = normal == Direction.Y ? j + 1 : j;
         if (isFluid(i, j) && isFluid(nextI, nextJ)) {
-            return terrain.face(gridI(i), gridJ(j), gridI(nextI), gridJ(nextJ), normal).above(stack.datum);
+            return terrain.face(gridI(i), gridJ(j), gridI(nextI), gridJ(nextJ), normal)
+                    .above(stack.datum);
         }
         Opening opening = opening(i, j, normal);
         return opening == null ? FaceSection.CLOSED : opening.section();

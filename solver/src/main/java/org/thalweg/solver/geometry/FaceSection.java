@@ -32,15 +32,16 @@ public record FaceSection(Hypsometry profile, double rise, double stepUp, double
 
     /** The same with its elevations counted from a datum. */
     FaceSection above(double datum) {
-        return profile.open() == 0 ? CLOSED : new FaceSection(profile.at(profile.mean() - datum), rise, stepUp, stepDown, crestShare);
+        return profile.open() == 0
+                ? CLOSED
+                : new FaceSection(profile.at(profile.mean() - datum), rise, stepUp, stepDown, crestShare);
     }
 
     /**
      * @param ground along the face, in equal parts. It is overwritten
      * @param width the columns' size along x, m, and {@code length} along y
      */
-    static FaceSection between(
-            Basin low, Basin high, Direction normal, double[] ground, double width, double length) {
+    static FaceSection between(Basin low, Basin high, Direction normal, double[] ground, double width, double length) {
         double pass = Double.POSITIVE_INFINITY;
         int notch = -1;
         double notchPass = 0;

@@ -90,7 +90,9 @@ public final class Geometry {
         exactBed = fields.atCentres("m").exactPerColumn();
         relief = new Relief(domain, metrics, fields);
         lowest = fields.atCentres("m").perColumn();
-        bed = relief.isResolved ? fields.atCentres("m").withHalo().storedAs("WET_BED").perColumn() : lowest;
+        bed = relief.isResolved
+                ? fields.atCentres("m").withHalo().storedAs("WET_BED").perColumn()
+                : lowest;
         bottom = relief.isResolved ? fields.atCentres("m").perColumn() : lowest;
         Declaration area = fields.atCentres("m2").withHalo();
         wetArea = (relief.isResolved ? area.storedAs("WET_AREA") : area).perColumn();
@@ -123,7 +125,8 @@ public final class Geometry {
             double elevation = held ? domain.bed(i, j) : SOLID;
             exactBed.values(tile)[p] = elevation;
             Cell at = new Cell(tile, p, 0);
-            lowest.set(at, (float) (elevation + (relief.isResolved ? relief.column.offset(0).at(at) : 0)));
+            lowest.set(at, (float)
+                    (elevation + (relief.isResolved ? relief.column.offset(0).at(at) : 0)));
             bed.set(at, lowest.at(at));
             wetArea.set(at, metrics.area(at));
             Direction.HORIZONTAL.forEach(normal -> widths.along(normal).set(at, metrics.width(at, normal)));
@@ -191,12 +194,14 @@ public final class Geometry {
 
     /** The level of mid-step just before a face, and just after it, m. */
     public float levelBefore(Cell at, Direction normal) {
-        return surface.at(at) + relief.sloping.along(normal).at(at) * halfRise.along(normal).at(at);
+        return surface.at(at)
+                + relief.sloping.along(normal).at(at) * halfRise.along(normal).at(at);
     }
 
     public float levelAfter(Cell at, Direction normal) {
         Cell next = at.next(normal);
-        return surface.at(next) - relief.sloping.along(normal).at(at) * halfRise.along(normal).at(next);
+        return surface.at(next)
+                - relief.sloping.along(normal).at(at) * halfRise.along(normal).at(next);
     }
 
     /** The open volume around a face, m3. */

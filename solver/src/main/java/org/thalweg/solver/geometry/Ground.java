@@ -30,7 +30,9 @@ record Ground(Grid grid, Raster elevation) {
     /** A raster's value. It need only cover the survey's plain bed: a further column takes the nearest value that there is. */
     double sample(Raster raster, @Nullable Survey survey, int i, int j) {
         double value = raster.at(i, j);
-        if (survey == null || !Double.isNaN(value) || !Double.isNaN(survey.plainBed().at(i, j))) {
+        if (survey == null
+                || !Double.isNaN(value)
+                || !Double.isNaN(survey.plainBed().at(i, j))) {
             return value;
         }
         for (int ring = 1; ring < Math.max(nx(), ny()); ring++) {

@@ -57,9 +57,11 @@ public record Hypsometry(double open, double mean, float[] shares, float[] offse
         float[] offsets = new float[STRIPS];
         for (int strip = 0, from = 0; strip < STRIPS; from = ends[strip++]) {
             shares[strip] = (ends[strip] - from) / (float) count;
-            offsets[strip] = ends[strip] > from ? (float) (mean(heights, from, ends[strip]) - mean) : offsets[strip - 1];
+            offsets[strip] =
+                    ends[strip] > from ? (float) (mean(heights, from, ends[strip]) - mean) : offsets[strip - 1];
         }
-        return new Hypsometry(count / (double) samples.length, lowest + mean, shares, offsets, squares / count - mean * mean);
+        return new Hypsometry(
+                count / (double) samples.length, lowest + mean, shares, offsets, squares / count - mean * mean);
     }
 
     /** The index at which each group of rising values ends. The first is never empty. */

@@ -32,7 +32,9 @@ public record Opening(
 
     /** The depth of the rectangle that conveys as the face does under a level, m. */
     public double depth(double level) {
-        return level > bed() ? section.profile().moment(level, 1) / section.profile().rectangle(level) : 0;
+        return level > bed()
+                ? section.profile().moment(level, 1) / section.profile().rectangle(level)
+                : 0;
     }
 
     /** That rectangle's width, m. */

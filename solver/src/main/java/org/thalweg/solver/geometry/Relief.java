@@ -141,7 +141,11 @@ public final class Relief {
         double open = ground.open();
         if (open < 1) {
             double[] widths = IntStream.range(0, 4)
-                    .mapToDouble(side -> domain.face(terrain, i - side / 2 * (1 - side % 2), j - side / 2 * (side % 2), side % 2 == 0 ? X : Y)
+                    .mapToDouble(side -> domain.face(
+                                    terrain,
+                                    i - side / 2 * (1 - side % 2),
+                                    j - side / 2 * (side % 2),
+                                    side % 2 == 0 ? X : Y)
                             .profile()
                             .open())
                     .sorted()

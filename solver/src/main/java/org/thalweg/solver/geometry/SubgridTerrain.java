@@ -39,7 +39,9 @@ final class SubgridTerrain {
     static boolean hasRelief(Survey survey, Grid grid) {
         return survey.isFinerThan(grid)
                 || IntStream.range(0, grid.x().cells() * grid.y().cells())
-                        .anyMatch(n -> lowestCorner(survey, n) < survey.elevation().at(n % grid.x().cells(), n / grid.x().cells()));
+                        .anyMatch(n -> lowestCorner(survey, n)
+                                < survey.elevation()
+                                        .at(n % grid.x().cells(), n / grid.x().cells()));
     }
 
     /** The lowest ground, m. A slope carries on from the lowest pixel's centre to the survey's edge. */
@@ -123,7 +125,9 @@ final class SubgridTerrain {
             int count = basin.count(normal);
             double[] inward = new double[3];
             Arrays.setAll(
-                    inward, n -> basin.ground[basin.cell(normal, Math.min(count - 1, Math.max(0, high ? count - 1 - n : n)), share)]);
+                    inward,
+                    n -> basin.ground[
+                            basin.cell(normal, Math.min(count - 1, Math.max(0, high ? count - 1 - n : n)), share)]);
             double slope = Survey.limitedSlope(0, Double.NaN, inward[0] - inward[1], inward[1] - inward[2]);
             elevation = inward[0] + (Double.isFinite(inward[0] + inward[1] + inward[2]) ? 0.5 * slope : 0);
         } else {
@@ -149,7 +153,12 @@ final class SubgridTerrain {
             return FaceSection.of(ground);
         }
         return FaceSection.between(
-                basin(i, j), basin(nextI, nextJ), normal, ground, grid.x().width(i), grid.y().width(j));
+                basin(i, j),
+                basin(nextI, nextJ),
+                normal,
+                ground,
+                grid.x().width(i),
+                grid.y().width(j));
     }
 
     /** The face of an open boundary at a column's high or low edge. A level column lends it its own bed. */

@@ -93,8 +93,11 @@ final class Model {
         closure = ClosureRegistry.of(inputs);
         Stairs stairs = new Stairs(state);
         tiltedGravity = new TiltedGravity(state);
-        List<Force> forces =
-                new ArrayList<>(List.of(tiltedGravity, new Walls(state), new Separation(state, stairs), new OutflowDrag(boundaryFaces, state.terms)));
+        List<Force> forces = new ArrayList<>(List.of(
+                tiltedGravity,
+                new Walls(state),
+                new Separation(state, stairs),
+                new OutflowDrag(boundaryFaces, state.terms)));
         forces.add(supply);
         forces.addAll(ForceRegistry.of(state, friction, canopy));
         momentum = new Momentum(inputs, closure, stairs, forces);

@@ -217,7 +217,8 @@ public final class Momentum extends ModelPart {
     private float sideStress(Cell at, Direction c, Direction d) {
         float open = geometry.sharedHeight(at, c, d);
         if (c == d) {
-            float scale = open * (2 * min(geometry.width(at, d), geometry.width(at.next(d), d)) / metrics.size(at.next(d), d));
+            float scale = open
+                    * (2 * min(geometry.width(at, d), geometry.width(at.next(d), d)) / metrics.size(at.next(d), d));
             return viscosity(at, c, d) * flow.difference(at, c, d) * scale;
         }
         float area = open * (c == Z ? geometry.width(at, d) : metrics.gap(at, c) * openShare(at, c, d));
@@ -226,7 +227,11 @@ public final class Momentum extends ModelPart {
 
     /** The lesser share of their widths that a node and the next have open. */
     private float openShare(Cell at, Direction c, Direction d) {
-        return at.isWhole() ? 1 : min(geometry.width(at, c) / metrics.width(at, c), geometry.width(at.next(d), c) / metrics.width(at.next(d), c));
+        return at.isWhole()
+                ? 1
+                : min(
+                        geometry.width(at, c) / metrics.width(at, c),
+                        geometry.width(at.next(d), c) / metrics.width(at.next(d), c));
     }
 
     /** The same of the part nu dw/dx_c on the top. The rest is implicit. */

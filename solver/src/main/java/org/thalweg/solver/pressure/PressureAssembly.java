@@ -153,7 +153,8 @@ final class PressureAssembly extends ModelPart {
     void overRelax(Cell at) {
         float sides = (columnConductance(at, X) + columnConductance(at.previous(X), X))
                 + (columnConductance(at, Y) + columnConductance(at.previous(Y), Y));
-        float lost = geometry.area(at, Z) / (1 / leakPerArea() + (at.isDepthAveraged() ? 0 : FADE * geometry.depth(at)));
+        float lost =
+                geometry.area(at, Z) / (1 / leakPerArea() + (at.isDepthAveraged() ? 0 : FADE * geometry.depth(at)));
         float rho = sides / (sides + lost);
         relaxation.set(at, relaxation.at(at) * min(mostRelaxation.at(at), 2 / (1 + sqrt(1 - square(rho)))));
     }

@@ -55,7 +55,9 @@ public final class FlowState {
         level = fields.atCentres("m").withHalo().storedAs("LEVEL").exactPerColumn();
         levelBefore = fields.atCentres("m").withHalo().storedAs("LEVEL_BEFORE").exactPerColumn();
         boolean resolved = geometry.relief.isResolved;
-        storageLevel = resolved ? fields.atCentres("m").withHalo().storedAs("STORAGE_LEVEL").exactPerColumn() : level;
+        storageLevel = resolved
+                ? fields.atCentres("m").withHalo().storedAs("STORAGE_LEVEL").exactPerColumn()
+                : level;
         storageLevelBefore = resolved ? fields.atCentres("m").exactPerColumn() : levelBefore;
         riseCarried = fields.atCentres("m").withHalo().storedAs("RISE_CARRIED").perColumn();
         supplied = fields.atCentres("m3/s").exactPerColumn();

@@ -63,7 +63,8 @@ public final class Continuity extends ModelPart {
         }
         System.arraycopy(state.level.values(tile), 0, state.levelBefore.values(tile), 0, tile.planeLength());
         if (state.storageLevel != state.level) {
-            System.arraycopy(state.storageLevel.values(tile), 0, state.storageLevelBefore.values(tile), 0, tile.planeLength());
+            System.arraycopy(
+                    state.storageLevel.values(tile), 0, state.storageLevelBefore.values(tile), 0, tile.planeLength());
         }
         Region changing = tile.wet.ownColumns;
         ContinuityKernels.move(this, changing);

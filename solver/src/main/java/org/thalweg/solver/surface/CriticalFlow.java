@@ -48,9 +48,12 @@ final class CriticalFlow extends ModelPart {
         float level = forward ? geometry.surface.at(at) : geometry.surface.at(next);
         float upstream = forward ? geometry.surface.at(at.previous(normal)) : geometry.surface.at(next.next(normal));
         float head = max(TINY, level - geometry.sill.along(normal).at(at));
-        float brought = (approach > 0 ? max(0, upstream - level) : 0) + (square(approach) + square(across)) * (0.5f / G);
+        float brought =
+                (approach > 0 ? max(0, upstream - level) : 0) + (square(approach) + square(across)) * (0.5f / G);
         // What runs along the foot of a high crest does not drive the water over it.
-        float step = forward ? relief.stepUp.along(normal).at(at) : relief.stepDown.along(normal).at(at);
+        float step = forward
+                ? relief.stepUp.along(normal).at(at)
+                : relief.stepDown.along(normal).at(at);
         float crest = min(1, step / head);
         float energy = head + (1 - crest) * brought;
         float length = 1 + crest * (relief.crestShare.along(normal).at(at) - 1);

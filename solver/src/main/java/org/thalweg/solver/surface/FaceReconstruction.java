@@ -43,13 +43,14 @@ public final class FaceReconstruction extends ModelPart {
         super(state);
         this.storage = storage;
         halo = Halo.of(
-                geometry.lid,
-                geometry.sill.x(),
-                geometry.sill.y(),
-                geometry.faceLevel.x(),
-                geometry.faceLevel.y(),
-                floodVelocity.x(),
-                floodVelocity.y()).and(relief.isResolved ? List.of(geometry.widths.x(), geometry.widths.y()) : List.of());
+                        geometry.lid,
+                        geometry.sill.x(),
+                        geometry.sill.y(),
+                        geometry.faceLevel.x(),
+                        geometry.faceLevel.y(),
+                        floodVelocity.x(),
+                        floodVelocity.y())
+                .and(relief.isResolved ? List.of(geometry.widths.x(), geometry.widths.y()) : List.of());
     }
 
     /** Roughness holds a front back until the water tops the roughness length, ks / 30, or a centimetre. */
@@ -95,7 +96,8 @@ public final class FaceReconstruction extends ModelPart {
         float own = geometry.surface.at(at);
         float other = geometry.surface.at(beside);
         float bed = relief.faceBed.along(normal).at(face);
-        return (geometry.depth(beside) > 0 && max(own, other) > bed) || (geometry.depth(at) > 0 && own > max(bed, other));
+        return (geometry.depth(beside) > 0 && max(own, other) > bed)
+                || (geometry.depth(at) > 0 && own > max(bed, other));
     }
 
     /**
@@ -113,7 +115,9 @@ public final class FaceReconstruction extends ModelPart {
         float ahead = geometry.surface.at(next) - geometry.surface.at(at) + (1 - geometry.fluid.at(next)) * ground;
         float known = fromBefore ? behind : toNext ? ahead : 0;
         float oneSided = known * ground > 0 ? 0.5f * (abs(known) < abs(ground) ? known : ground) : 0;
-        geometry.halfRise.along(along).set(at, fromBefore && toNext ? Elementary.halfLimitedSlope(ahead, behind) : oneSided);
+        geometry.halfRise
+                .along(along)
+                .set(at, fromBefore && toNext ? Elementary.halfLimitedSlope(ahead, behind) : oneSided);
     }
 
     /**

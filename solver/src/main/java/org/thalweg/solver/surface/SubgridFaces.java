@@ -25,7 +25,8 @@ final class SubgridFaces extends ModelPart {
     final Relief relief = geometry.relief;
 
     /** The share of a face's relief that counts, as in {@link SubgridStorage}. */
-    final ColumnField unevenness = fields.at(Location.COMPONENT_FACE, "1").uncleared().perColumn();
+    final ColumnField unevenness =
+            fields.at(Location.COMPONENT_FACE, "1").uncleared().perColumn();
 
     SubgridFaces(FlowState state) {
         super(state);

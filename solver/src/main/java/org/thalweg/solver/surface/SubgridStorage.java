@@ -53,9 +53,12 @@ public final class SubgridStorage extends ModelPart {
             double wet = strips.share(0).at(at);
             for (int strip = 0; strip < Hypsometry.STRIPS - 1; strip++) {
                 share += strips.share(strip).at(at);
-                moment += (double) strips.share(strip).at(at) * strips.offset(strip).at(at);
+                moment += (double) strips.share(strip).at(at)
+                        * strips.offset(strip).at(at);
                 depth = Math.max(depth, share * height - moment);
-                wet += height > strips.offset(strip + 1).at(at) ? strips.share(strip + 1).at(at) : 0;
+                wet += height > strips.offset(strip + 1).at(at)
+                        ? strips.share(strip + 1).at(at)
+                        : 0;
             }
             boolean dry = !(state.level.at(at) > geometry.lowest.at(at));
             state.storageLevel.set(at, geometry.exactBed.at(at) + (dry ? 0 : depth));

@@ -37,7 +37,8 @@ public final class Breaking extends ModelPart {
     private static final float PER_WIDTH = 0.5f;
 
     /** From zero to one. */
-    public final ColumnField roller = fields.atCentres("1").withHalo().storedAs("ROLLER").perColumn();
+    public final ColumnField roller =
+            fields.atCentres("1").withHalo().storedAs("ROLLER").perColumn();
 
     final ColumnField fresh = fields.unclearedPlane("1");
 
