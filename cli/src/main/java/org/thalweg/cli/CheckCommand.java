@@ -15,6 +15,7 @@ import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.CaseFile;
 import org.thalweg.io.casefile.Inspection;
 import org.thalweg.io.casefile.Warning;
+import org.thalweg.io.plan.BoundaryRemarks;
 import org.thalweg.io.plan.Estimate;
 import org.thalweg.io.plan.SetupMap;
 import org.thalweg.io.plan.TerrainWarnings;
@@ -57,18 +58,21 @@ final class CheckCommand implements Runnable {
         Inspection inspection = CaseFile.inspect(study, overrides);
         List<String> problems = new ArrayList<>(inspection.problems());
         print(out, "Files", inspection.readings());
-        print(out, "Notes", inspection.notes());
+        List<String> notes = new ArrayList<>(inspection.notes());
         Case draft = inspection.draft();
         Estimate estimate = null;
         if (draft != null && problems.isEmpty()) {
             try {
                 Solver.check(draft.setup());
                 estimate = new Estimate(draft);
-                draft = TerrainWarnings.add(estimate);
+                BoundaryRemarks remarks = BoundaryRemarks.of(estimate);
+                notes.addAll(remarks.notes());
+                draft = TerrainWarnings.add(estimate).warned(remarks.warnings());
             } catch (SetupException fault) {
                 problems.add(String.valueOf(draft.locate(fault).getMessage()));
             }
         }
+        print(out, "Notes", notes);
         List<Warning> warnings = draft == null ? inspection.warnings() : draft.warnings();
         print(
                 out,

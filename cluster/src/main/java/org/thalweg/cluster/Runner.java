@@ -13,6 +13,7 @@ import org.thalweg.cluster.net.Membership;
 import org.thalweg.cluster.net.Secret;
 import org.thalweg.cluster.node.ControlMessage;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.plan.BoundaryRemarks;
 import org.thalweg.io.plan.Estimate;
 import org.thalweg.io.plan.TerrainWarnings;
 import org.thalweg.io.results.Summary;
@@ -35,9 +36,16 @@ public final class Runner {
     public static Summary run(Case given, RunOptions options, Progress progress) {
         Case input = RunFolder.asStored(given, options, progress::note);
         try {
-            Solver.check(input.setup());
+            if (options.earlier() == RunOptions.Earlier.RESUME) {
+                Solver.checkStored(input.setup());
+            } else {
+                Solver.check(input.setup());
+            }
             input.notes().forEach(progress::note);
-            Case doubted = TerrainWarnings.add(new Estimate(input));
+            Estimate estimate = new Estimate(input);
+            BoundaryRemarks remarks = BoundaryRemarks.of(estimate);
+            remarks.notes().forEach(progress::note);
+            Case doubted = TerrainWarnings.add(estimate).warned(remarks.warnings());
             doubted.warnings().forEach(warning -> progress.warn(warning.text()));
             try (RunFolder runFolder = new RunFolder(doubted, options, progress::note)) {
                 return options.nodes() == 1 && options.listenOptions() == null

@@ -72,6 +72,11 @@ public interface Simulation extends AutoCloseable {
         return Double.NaN;
     }
 
+    /** The doubts about this run that its setup alone did not show. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** Has the name of each stage of a step told as the stage ends, for benchmarks. */
     default void watchStages(Consumer<String> ended) {}
 

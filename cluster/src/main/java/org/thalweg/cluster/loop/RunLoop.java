@@ -56,6 +56,7 @@ public final class RunLoop {
 
     /** Collective. Writes the state at time zero. */
     public void begin() {
+        simulation.warnings().forEach(progress::warn);
         sink.series(latest);
         writeMaps();
         if (finished()) {
@@ -117,7 +118,8 @@ public final class RunLoop {
                 links.collectives().size(),
                 recoveries,
                 simulation.residual(),
-                simulation.resolvedShare());
+                simulation.resolvedShare(),
+                simulation.warnings());
     }
 
     /** This node's work within the steps of this loop. */

@@ -67,6 +67,9 @@ public final class CaseTemplate {
             end = %s # s; water takes about %s s to pass through the reach
             """;
 
+    /** The averages begin half way, when the water of the start has left. */
+    private static final double PASSAGES = 2;
+
     private final double unit;
     private final int decimals;
 
@@ -163,7 +166,7 @@ public final class CaseTemplate {
                 rough(river.slope()),
                 starter.show(river.probe()),
                 starter.show(river.section()),
-                Numbers.show(Numbers.round(Math.min(passage, 10 * river.width() / river.speed()), 1)),
+                Numbers.show(Numbers.round(PASSAGES * passage, 2)),
                 rough(passage));
     }
 

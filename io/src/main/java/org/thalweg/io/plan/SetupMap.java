@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -17,10 +18,13 @@ import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.terrain.RasterExtent;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.PlacedLine;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Setup;
+import org.thalweg.solver.setup.SetupException;
 
 /** Draws a case's bed, expected water, lines and probes over map coordinates. It is SVG, which needs no fonts here. */
 public final class SetupMap {
@@ -92,6 +96,7 @@ public final class SetupMap {
         axes();
         Setup setup = study.setup();
         setup.sections().forEach(section -> line(section.line(), "section " + section.name(), "#222222"));
+        placedLines(estimate).forEach(this::extension);
         setup.inflows().forEach(inflow -> line(inflow.line(), "inflow " + inflow.name(), "#007a45"));
         setup.outflows().forEach(outflow -> line(outflow.line(), "outflow " + outflow.name(), "#c4380a"));
         setup.sources().forEach(source -> {
@@ -114,6 +119,29 @@ public final class SetupMap {
                 "<script>document.documentElement.onmousemove = e => document.getElementById('at').textContent = '[' + (%s + (e.pageX - %d) * %s).toFixed(%d)"
                         + " + ', ' + (%s - (e.pageY - %d) * %s).toFixed(%d) + ']';</script></svg>",
                 frame.west(), LEFT, frame.dx(), decimals, frame.north(), TOP, frame.dy(), decimals);
+    }
+
+    /** A case that was refused has no estimate, though a line's extension may be the very cause. */
+    private List<PlacedLine> placedLines(@Nullable Estimate estimate) {
+        try {
+            return (estimate == null ? new Domain(study.setup()) : estimate.domain).placedLines();
+        } catch (SetupException unplaced) {
+            return List.of();
+        }
+    }
+
+    private void extension(PlacedLine placed) {
+        Line line = placed.extended();
+        if (placed.before() + placed.after() > 0) {
+            add(
+                    "<path class=\"extension\" d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-width=\"2\" stroke-dasharray=\"6 4\"><title>%s, as extended</title></path>",
+                    x(line.from()),
+                    y(line.from()),
+                    x(line.to()),
+                    y(line.to()),
+                    placed.table().equals("inflow") ? "#007a45" : "#c4380a",
+                    escaped(placed.table() + " " + placed.name()));
+        }
     }
 
     private void mark(Warning warning, int number) {

@@ -18,6 +18,7 @@ import org.thalweg.solver.result.Effort;
  * @param volumeError the ledger's relative imbalance
  * @param residual of the last step
  * @param resolvedShare of the turbulent energy; NaN unless this is a 3D LES with averages
+ * @param flowWarnings what the solver itself doubts
  */
 public record Summary(
         long steps,
@@ -29,12 +30,42 @@ public record Summary(
         int nodes,
         int recoveries,
         double residual,
-        double resolvedShare) {
+        double resolvedShare,
+        List<String> flowWarnings) {
     /** The least share of the turbulent energy that a large-eddy simulation resolves. */
     private static final double LEAST_RESOLVED = 0.5;
 
-    /** The warnings that only the finished run can give. */
+    public Summary(
+            long steps,
+            double simulatedSeconds,
+            double steppingSeconds,
+            Effort effort,
+            double volumeError,
+            String stateSha256,
+            int nodes,
+            int recoveries,
+            double residual,
+            double resolvedShare) {
+        this(
+                steps,
+                simulatedSeconds,
+                steppingSeconds,
+                effort,
+                volumeError,
+                stateSha256,
+                nodes,
+                recoveries,
+                residual,
+                resolvedShare,
+                List.of());
+    }
+
+    /** The warnings that only the run itself can give. */
     public List<String> doubts() {
+        return Stream.concat(flowWarnings.stream(), resolution().stream()).toList();
+    }
+
+    private List<String> resolution() {
         return resolvedShare < LEAST_RESOLVED
                 ? List.of("The grid resolved " + (int) (100 * resolvedShare)
                         + "% of the turbulent energy, too little to call this a large-eddy simulation: the mixing is"

@@ -14,6 +14,7 @@ import org.thalweg.solver.parallel.Reduction;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.state.FlowState;
+import org.thalweg.solver.state.MomentumTerms;
 import org.thalweg.solver.state.Scalar;
 
 /** The parts of the open boundaries that lie in one tile and its halo. */
@@ -28,7 +29,10 @@ public final class BoundaryFaces {
     private final List<Place> inflows = new ArrayList<>();
     private final List<Place> outflows = new ArrayList<>();
     private final float[] waveSpeeds;
-    private final List<Place> firstCells = new ArrayList<>();
+
+    /** The faces whose water has a velocity along them. */
+    private final List<Place> bringing = new ArrayList<>();
+
     private final List<Place> gauges = new ArrayList<>();
     private final List<ClosedFace> closed = new ArrayList<>();
     private final Tile tile;
@@ -53,8 +57,10 @@ public final class BoundaryFaces {
         for (Place face : inflows) {
             Opening opening = face.opening();
             int inner = face.column() + (opening.inward() > 0 ? tile.step(opening.normal()) : 0);
-            if (boundaries.eddies(opening.boundary()).any() && tile.within(inner, 0)) {
-                firstCells.add(new Place(inner, opening, true));
+            boolean brings = !heading(opening).isSquare()
+                    || boundaries.eddies(opening.boundary()).any();
+            if (brings && tile.within(inner, 1) && tile.within(face.column(), 1)) {
+                bringing.add(face);
             }
         }
     }
@@ -86,8 +92,7 @@ public final class BoundaryFaces {
     /** Puts each boundary's level in its ghost columns. */
     public void setLevels() {
         for (Place ghost : ghosts) {
-            double level = Math.max(
-                    ghost.opening().bed(), boundaries.level(ghost.opening().boundary()));
+            double level = Math.max(ghost.opening().bed(), boundaries.level(ghost.opening()));
             state.level.values(tile)[ghost.column()] = level;
             state.levelBefore.values(tile)[ghost.column()] = level;
             state.storageLevel.values(tile)[ghost.column()] = level;
@@ -101,7 +106,7 @@ public final class BoundaryFaces {
         }
         for (Place face : inflows) {
             Opening opening = face.opening();
-            double level = boundaries.level(opening.boundary());
+            double level = boundaries.level(opening);
             double sill = level - opening.depth(level);
             // One layer has one velocity, which is the jet's only if the face ends at the gate's lip.
             double top = domain.stack.depthAveraged
@@ -113,6 +118,10 @@ public final class BoundaryFaces {
                 geometry.widths.along(opening.normal()).values(tile)[face.column()] = (float) opening.width(level);
             }
         }
+    }
+
+    private Heading heading(Opening opening) {
+        return boundaries.rating(opening.boundary()).heading();
     }
 
     private Inlet inlet(Opening opening) {
@@ -142,9 +151,6 @@ public final class BoundaryFaces {
                 profile(p, face.opening());
             }
         }
-        for (Place cell : firstCells) {
-            addEddies(cell.column(), cell.opening());
-        }
     }
 
     private void profile(int p, Opening opening) {
@@ -154,8 +160,8 @@ public final class BoundaryFaces {
         float bottom = geometry.sill.along(normal).values(tile)[p];
         float depth = geometry.faceLevel.along(normal).values(tile)[p] - bottom;
         float open = (float) Math.min(depth, inlet.opening());
-        float mean = (float) (boundaries.flow(opening) / (opening.width(boundaries.level(opening.boundary())) * depth));
-        float ratio = boundaries.rating(opening.boundary()).ratio(opening, depth, Math.abs(mean) / opening.facing());
+        float mean = (float) (boundaries.flow(opening) / (opening.width(boundaries.level(opening)) * depth));
+        float ratio = boundaries.rating(opening.boundary()).ratioThrough(opening, depth, mean);
         float[] wet = geometry.heights.along(normal).values(tile);
         float[] velocity = state.velocity.components.along(normal).values(tile);
         float sum = 0;
@@ -179,30 +185,6 @@ public final class BoundaryFaces {
         }
     }
 
-    /** The other two components have no nodes on the line, so the first column inside gets them. */
-    private void addEddies(int p, Opening opening) {
-        InflowEddies eddies = boundaries.eddies(opening.boundary());
-        Direction along = opening.normal().across();
-        float bottom = geometry.bed.values(tile)[p];
-        float depth = geometry.surface.values(tile)[p] - bottom;
-        for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && depth > 0; k++) {
-            int n = tile.cell(p, k);
-            float height = domain.stack.depthAveraged
-                    ? 0.5f
-                    : (0.5f * (domain.stack.plane[k] + domain.stack.plane[k + 1]) - bottom) / depth;
-            if (opening.facing() > 0.999
-                    && geometry.heights.along(along).values(tile)[n] > 0
-                    && state.velocity.mobility.along(along).values(tile)[p] > 0) {
-                state.velocity.components.along(along).values(tile)[n] = eddies.at(opening, 1, height);
-            }
-            if (geometry.heights.z().values(tile)[n + tile.plane]
-                            * geometry.heights.z().values(tile)[n]
-                    > 0) {
-                state.velocity.components.z().values(tile)[n] = eddies.at(opening, 2, height);
-            }
-        }
-    }
-
     /**
      * Adds the rates, 1/s, at which open faces are slowed: radiating ones so that waves pass through them, and others
      * where an eddy draws water back in. If that water had its velocity head for nothing, the eddy would grow for ever.
@@ -212,7 +194,7 @@ public final class BoundaryFaces {
             Opening opening = outflows.get(f).opening();
             if (opening.normal() == component) {
                 Cell at = new Cell(tile, outflows.get(f).column(), layer);
-                float free = (float) boundaries.freeSpeed(opening.boundary());
+                float free = (float) boundaries.freeSpeed(opening);
                 float in = opening.inward() * state.velocity.at(at, component);
                 drag.add(
                         at,
@@ -220,6 +202,61 @@ public final class BoundaryFaces {
                                 * (in > free ? 0.5f * (in - free * free / in) : waveSpeeds[f]));
             }
         }
+    }
+
+    /**
+     * Lets the water bring the two components that have no nodes on an inflow's faces. Were they set in the first columns, those
+     * could not pass water to each other, and a shallow one would fill to a spike.
+     */
+    public void addMomentum(MomentumTerms terms, int layer, Direction component) {
+        for (int f = 0; f < bringing.size(); f++) {
+            Opening opening = bringing.get(f).opening();
+            Direction normal = opening.normal();
+            Cell face = new Cell(tile, bringing.get(f).column(), layer);
+            if (component == normal || layer < tile.wetFrom[face.column()] || layer >= tile.wetTo[face.column()]) {
+                continue;
+            }
+            float entering = opening.inward() * state.midStep.discharge(face, normal);
+            if (entering > 0 && heading(opening).through(opening) > 0) {
+                bring(terms, opening, face, component, entering);
+            }
+        }
+    }
+
+    private void bring(MomentumTerms terms, Opening opening, Cell face, Direction component, float entering) {
+        Direction normal = opening.normal();
+        int layer = face.layer();
+        int inner = face.column() + (opening.inward() > 0 ? tile.step(normal) : 0);
+        float above = Math.max(
+                0, domain.stack.plane[layer] - geometry.sill.along(normal).at(face));
+        float height = (above + geometry.height(face, normal) / 2) / geometry.depth(face, normal);
+        InflowEddies eddies = boundaries.eddies(opening.boundary());
+        if (component == Direction.Z) {
+            // Advection already brings the ghost's w, which is zero.
+            Cell at = new Cell(tile, inner, layer);
+            if (tile.within(inner, 0) && isOpen(at, component)) {
+                float rate = Math.min(entering / geometry.volume(at, component), 1 / state.step.dt());
+                terms.source().add(at, rate * eddies.at(opening, 2, height));
+            }
+            return;
+        }
+        float ratio =
+                (float) (heading(opening).along(component) / heading(opening).along(normal));
+        float brought = ratio * state.midStep.at(face, normal) + eddies.at(opening, 1, height);
+        // Half of the face's water enters the control volume of the node at each of its ends.
+        for (int node = inner, end = 0; end < 2; end++, node -= tile.step(component)) {
+            Cell at = new Cell(tile, node, layer);
+            Cell behind = new Cell(tile, node - opening.inward() * tile.step(normal), layer);
+            if (tile.within(node, 0) && isOpen(at, component) && !isOpen(behind, component)) {
+                float rate = 0.5f * entering / geometry.volume(at, component);
+                terms.drag().add(at, rate);
+                terms.source().add(at, rate * brought);
+            }
+        }
+    }
+
+    private boolean isOpen(Cell at, Direction normal) {
+        return geometry.heights.along(normal).at(at) > 0;
     }
 
     /** Fills the ghost columns with the water that would enter. */

@@ -15,7 +15,6 @@ import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
-import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.state.FlowState;
 
@@ -30,6 +29,12 @@ final class InflowEddies {
     /** The running mean forgets over this many times that the water takes to reach the place of reading. */
     private static final double PASSES = 5;
 
+    /** The depth that sizes the noise follows the level over the passage of so many of its lattice's cells. */
+    private static final double SETTLING = 20;
+
+    /** The least U / u* that the noise is scaled by. Below it the roughness fills the depth, and the log law's u* is no measure. */
+    private static final float LEAST_RATIO = 8;
+
     /** The three root-mean-square velocities at the bed over u* (Nezu and Nakagawa 1993). */
     private static final float[] INTENSITY = {2.3f, 1.63f, 1.27f};
 
@@ -43,7 +48,20 @@ final class InflowEddies {
     private final float[] mean;
     private final int[][] sources;
 
-    InflowEddies(Domain domain, int boundary) {
+    /**
+     * How far the noise has been carried, in its own lattice, and the slowly changing depth that sizes it, m. Were they taken from
+     * the present level, each ripple would move the whole pattern, which would make more ripples.
+     */
+    private double past;
+
+    private double usualDepth;
+
+    /** The section's greatest depth and its mean speed in this step. */
+    private double depthNow;
+
+    private double speedNow;
+
+    InflowEddies(Domain domain, int boundary, Heading heading) {
         this.domain = domain;
         this.boundary = boundary;
         faces = domain.boundaries.get(boundary);
@@ -59,7 +77,9 @@ final class InflowEddies {
         departure = new float[any() ? SIZE * faces.size() : 0];
         read = new float[recycles() ? departure.length : 0];
         mean = new float[read.length];
-        sources = recycles() ? faces.stream().map(face -> source(inflow, face)).toArray(int[][]::new) : new int[0][];
+        sources = recycles()
+                ? faces.stream().map(face -> source(inflow, heading, face)).toArray(int[][]::new)
+                : new int[0][];
     }
 
     boolean any() {
@@ -71,14 +91,10 @@ final class InflowEddies {
     }
 
     /** The column whose high face is read for an opening. */
-    private int[] source(Inflow inflow, Opening face) {
-        Line line = inflow.line();
-        double x = (line.to().y() - line.from().y()) / line.length();
-        double y = (line.from().x() - line.to().x()) / line.length();
-        double way = inlet.distance() * face.inward() * Math.signum(face.normal() == Direction.X ? x : y);
+    private int[] source(Inflow inflow, Heading heading, Opening face) {
         Grid grid = domain.setup.grid();
-        double east = grid.x().centre(face.i() - domain.padX) + way * x;
-        double north = grid.y().centre(face.j() - domain.padY) + way * y;
+        double east = grid.x().centre(face.i() - domain.padX) + inlet.distance() * heading.x();
+        double north = grid.y().centre(face.j() - domain.padY) + inlet.distance() * heading.y();
         int[] column = {grid.x().cellAt(east) + domain.padX, grid.y().cellAt(north) + domain.padY};
         double missed = Elementary.hypot((float) (east - grid.x().centre(column[0] - domain.padX)), (float)
                 (north - grid.y().centre(column[1] - domain.padY)));
@@ -132,24 +148,22 @@ final class InflowEddies {
     }
 
     /** Sets the departures, and adds their depth means to the faces' discharges, which are inward. */
-    void perturb(double time, double level, double[] flows, Conveyance rating) {
-        double area = 0;
-        double discharge = 0;
-        for (Opening face : faces) {
-            area += face.area(level) * face.facing();
-            discharge += flows[face.place()];
-        }
+    void perturb(double level, double[] flows, Conveyance rating) {
+        double area = rating.area(level);
+        depthNow = level - rating.lowest();
+        speedNow = area > 0 ? Arrays.stream(flows).sum() / area : 0;
         for (Opening face : faces) {
             int first = face.place() * SIZE;
-            double depth = face.depth(level);
+            double depth = rating.depth(face, level);
+            double wet = face.area(rating.levelAt(face, level));
             Arrays.fill(departure, first, first + SIZE, 0);
-            if (flows[face.place()] == 0) {
+            if (flows[face.place()] <= 0) {
                 continue;
             }
-            float across = (float) (flows[face.place()] / face.area(level));
-            float ratio = rating.ratio(face, depth, Math.abs(across) / face.facing());
+            float across = (float) (flows[face.place()] / wet);
+            float ratio = rating.ratioThrough(face, depth, across);
             if (kind == Inlet.Eddies.SYNTHETIC) {
-                synthesise(face, level - rating.lowest(), time * discharge / area, Math.abs(across) / ratio);
+                synthesise(face, depth, across / Math.max(LEAST_RATIO, ratio));
             } else {
                 recycle(face, face.inward() * across, ratio);
             }
@@ -160,8 +174,26 @@ final class InflowEddies {
             for (int h = 0; h < HEIGHTS; h++) {
                 departure[first + h] -= sum;
             }
-            flows[face.place()] += face.inward() * sum * face.area(level);
+            flows[face.place()] += face.inward() * sum * wet;
         }
+    }
+
+    /** Carries the noise on by a step. */
+    void advance(double step) {
+        if (kind == Inlet.Eddies.SYNTHETIC) {
+            double cells = step * speedNow / (2 * size(faces.get(faces.size() / 2)));
+            past += cells;
+            usualDepth = depth() + (depthNow - depth()) * cells / (cells + SETTLING);
+        }
+    }
+
+    private double depth() {
+        return usualDepth > 0 ? usualDepth : depthNow;
+    }
+
+    /** Of the lattice's cells along the line, m. */
+    private double size(Opening face) {
+        return Math.max(domain.stack.depthAveraged ? 2 * depth() : depth() / 2, 3 * face.width());
     }
 
     private void recycle(Opening face, float velocity, float ratio) {
@@ -173,20 +205,18 @@ final class InflowEddies {
     }
 
     /** Noise on a lattice that the current carries past, as strong as the part of the turbulence that the grid holds. */
-    private void synthesise(Opening face, double depth, double travelled, float friction) {
+    private void synthesise(Opening face, double depth, float friction) {
         boolean flat = domain.stack.depthAveraged;
-        double size = Math.max(flat ? 2 * depth : depth / 2, 3 * face.width());
         double resolved = flat ? 0.5 : depth / (depth + 4 * face.width());
-        double along = face.place() * face.width() / size;
-        double past = travelled / (2 * size);
+        double along = face.place() * face.width() / size(face);
         int first = face.place() * SIZE;
         for (int c = 0; c < 3; c++) {
             float below = 0;
-            float above = lattice(along, past, 8 * c);
+            float above = lattice(along, 8 * c);
             for (int h = 0; h < HEIGHTS; h++) {
                 if (h % 8 == 0) {
                     below = above;
-                    above = flat ? below : lattice(along, past, 8 * c + h / 8 + 1);
+                    above = flat ? below : lattice(along, 8 * c + h / 8 + 1);
                 }
                 float value = below + (above - below) * (h % 8 + 0.5f) / 8;
                 // Interpolated noise has a root mean square of a third.
@@ -196,7 +226,7 @@ final class InflowEddies {
         }
     }
 
-    private float lattice(double along, double past, int line) {
+    private float lattice(double along, int line) {
         long a = (long) Math.floor(along);
         long b = (long) Math.floor(past);
         float sum = 0;
@@ -214,12 +244,20 @@ final class InflowEddies {
         return any() ? departure[face.place() * SIZE + component * HEIGHTS + h] : 0;
     }
 
+    /** How many pairs of floats are saved. The noise's two doubles take the room of two. */
+    private int pairs() {
+        return kind == Inlet.Eddies.SYNTHETIC ? 2 : read.length;
+    }
+
     int bytes() {
-        return Integer.BYTES + 2 * Float.BYTES * read.length;
+        return Integer.BYTES + 2 * Float.BYTES * pairs();
     }
 
     void write(ByteBuffer out) {
-        out.putInt(read.length);
+        out.putInt(pairs());
+        if (kind == Inlet.Eddies.SYNTHETIC) {
+            out.putDouble(past).putDouble(usualDepth);
+        }
         for (int n = 0; n < read.length; n++) {
             out.putFloat(read[n]).putFloat(mean[n]);
         }
@@ -228,13 +266,17 @@ final class InflowEddies {
     /** A run that was saved with other eddies starts these afresh. */
     void read(ByteBuffer in) {
         int saved = in.getInt();
-        for (int n = 0; n < saved; n++) {
-            float now = in.getFloat();
-            float usual = in.getFloat();
-            if (saved == read.length) {
-                read[n] = now;
-                mean[n] = usual;
-            }
+        if (saved != pairs()) {
+            in.position(in.position() + 2 * Float.BYTES * saved);
+            return;
+        }
+        if (kind == Inlet.Eddies.SYNTHETIC) {
+            past = in.getDouble();
+            usualDepth = in.getDouble();
+        }
+        for (int n = 0; n < read.length; n++) {
+            read[n] = in.getFloat();
+            mean[n] = in.getFloat();
         }
     }
 }

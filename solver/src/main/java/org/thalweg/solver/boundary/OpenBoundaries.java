@@ -5,20 +5,14 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.thalweg.solver.geometry.Domain;
-import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.geometry.Opening;
 import org.thalweg.solver.grid.Direction;
-import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
-import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Outflow;
-import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Scalar;
@@ -26,8 +20,7 @@ import org.thalweg.solver.state.Scalar;
 /**
  * The open boundaries as wholes. Every node holds the same numbers, and each tile's {@link BoundaryFaces} applies them.
  *
- * <p>An inflow's discharge is shared among its faces as in uniform flow, U ~ h^(2/3), under one level: that of the
- * water at its deepest point, or the critical level if that is higher. An outflow holds a level in its ghost columns.
+ * <p>An {@link InflowSection} shares an inflow's discharge among its faces. An outflow holds a level in its ghost columns.
  */
 public final class OpenBoundaries {
     /** The least and the most of its way that a level which depends on the discharge goes in a step. */
@@ -47,10 +40,11 @@ public final class OpenBoundaries {
     private final int inflows;
     private final Opening[] deepest;
     private final Conveyance[] ratings;
-    private final InflowEddies[] eddies;
+    private final InflowSection[] sections;
     private final double[] level;
-    private final double[] freeSpeed;
-    private final double[][] flows;
+
+    /** The mean inward speed over each section, m/s. */
+    private final double[] meanSpeed;
 
     /** What a boundary remembers: an inflow's discharge, a rating's level, a radiating boundary's slow discharge. */
     private final double[] memory;
@@ -58,21 +52,22 @@ public final class OpenBoundaries {
     public OpenBoundaries(Domain domain) {
         this.domain = domain;
         inflows = domain.setup.inflows().size();
-        deepest = domain.boundaries.stream()
-                .map(faces -> Collections.min(faces, Comparator.comparingDouble(Opening::bed)))
-                .toArray(Opening[]::new);
-        ratings = new Conveyance[count()];
+        ratings = new Conveyance[domain.boundaries.size()];
         Arrays.setAll(
-                ratings, boundary -> new Conveyance(domain, domain.boundaries.get(boundary), deepest[boundary].bed()));
-        eddies = new InflowEddies[inflows];
-        Arrays.setAll(eddies, boundary -> new InflowEddies(domain, boundary));
-        flows = new double[inflows][];
-        Arrays.setAll(
-                flows, boundary -> new double[domain.boundaries.get(boundary).size()]);
+                ratings,
+                boundary -> new Conveyance(domain, domain.boundaries.get(boundary), Heading.of(domain, boundary), 0));
+        deepest = Arrays.stream(ratings).map(Conveyance::deepest).toArray(Opening[]::new);
+        for (int boundary = inflows; boundary < ratings.length; boundary++) {
+            if (control(boundary) instanceof Outflow.Uniform uniform) {
+                ratings[boundary] = ratings[boundary].tilted(-uniform.slope());
+            }
+        }
+        sections = new InflowSection[inflows];
+        Arrays.setAll(sections, boundary -> new InflowSection(ratings[boundary], boundary));
         innerLevel = new double[count()];
         discharge = new double[count()];
         level = new double[count()];
-        freeSpeed = new double[count()];
+        meanSpeed = new double[count()];
         memory = new double[count()];
     }
 
@@ -89,11 +84,11 @@ public final class OpenBoundaries {
     }
 
     private List<InflowEddies> eddies() {
-        return List.of(eddies);
+        return Arrays.stream(sections).map(section -> section.eddies).toList();
     }
 
     InflowEddies eddies(int boundary) {
-        return eddies[boundary];
+        return sections[boundary].eddies;
     }
 
     Conveyance rating(int boundary) {
@@ -104,9 +99,29 @@ public final class OpenBoundaries {
         return domain.setup.outflows().get(boundary - inflows).control();
     }
 
-    /** The level in a boundary's ghost columns, m above the datum. */
-    public double level(int boundary) {
-        return level[boundary];
+    /** The level in the ghost column behind a face, m above the datum. */
+    public double level(Opening face) {
+        return ratings[face.boundary()].levelAt(face, level[face.boundary()]);
+    }
+
+    /** The direction into the domain along which water crosses a boundary, in degrees clockwise from the map's north. */
+    public double bearing(int boundary) {
+        Heading heading = ratings[boundary].heading();
+        return (Math.toDegrees(StrictMath.atan2(heading.x(), heading.y())) + 360) % 360;
+    }
+
+    /** Its angle to the line's normal, in degrees. */
+    public double skew(int boundary) {
+        return Math.toDegrees(StrictMath.acos(ratings[boundary].heading().cosine()));
+    }
+
+    /** Whether an inflow's given depth is under the critical one of its greatest discharge. */
+    public boolean isSupercritical(int boundary) {
+        Inflow inflow = domain.setup.inflows().get(boundary);
+        Conveyance rating =
+                ratings[boundary].tilted(Math.max(0, ratings[boundary].heading().fall()));
+        return rating.critical(deepest[boundary].bed() + inflow.inlet().depth())
+                < inflow.discharge().greatest();
     }
 
     /** The level that an outflow holds at time zero while so many m3/s leave, m above the datum. */
@@ -129,7 +144,9 @@ public final class OpenBoundaries {
                 memory[boundary] =
                         domain.setup.inflows().get(boundary).discharge().at(0);
             } else {
-                memory[boundary] = control(boundary) instanceof Outflow.Radiating ? 0 : innerLevel[boundary];
+                memory[boundary] = control(boundary) instanceof Outflow.Radiating
+                        ? 0
+                        : innerLevel[boundary] - ratings[boundary].levelAt(deepest[boundary], 0);
             }
         }
     }
@@ -137,7 +154,9 @@ public final class OpenBoundaries {
     /** Collective. Moves the memories on after a step that ended at {@code time}, with the fastest flow at {@code speed}. */
     public void follow(TileSet tiles, FlowState state, double time, double speed) {
         double step = state.step.seconds;
-        for (InflowEddies inflow : eddies) {
+        for (InflowSection section : sections) {
+            InflowEddies inflow = section.eddies;
+            inflow.advance(step);
             if (inflow.recycles()) {
                 ByteBuffer own = ByteBuffer.allocate(inflow.sampleBytes());
                 tiles.tiles().forEach(tile -> inflow.sample(tile, state, own));
@@ -169,8 +188,11 @@ public final class OpenBoundaries {
             return SLOWEST;
         }
         double heldBack = 0;
-        for (Opening face : ratings[boundary].faces()) {
-            heldBack += Math.sqrt(GRAVITY * face.depth(level[boundary])) * face.width(level[boundary]) * face.facing();
+        Conveyance rating = ratings[boundary];
+        for (Opening face : rating.faces()) {
+            heldBack += Math.sqrt(GRAVITY * rating.depth(face, level[boundary]))
+                    * rating.width(face, level[boundary])
+                    / rating.heading().cosine();
         }
         double rise = (steadyLevel(boundary, 1.01 * leaving) - steadyLevel(boundary, leaving)) / (0.01 * leaving);
         return Math.max(SLOWEST, Math.min(QUICKEST, 0.5 / (rise * heldBack + TINY)));
@@ -191,73 +213,38 @@ public final class OpenBoundaries {
                         ? Math.min(memory[boundary], innerLevel[boundary])
                         : memory[boundary];
             }
-            freeSpeed[boundary] = isInflow(boundary) || control(boundary) instanceof Outflow.Radiating
-                    ? Double.POSITIVE_INFINITY
-                    : PEAK * meanSpeedIn(boundary);
+            if (!isInflow(boundary)) {
+                if (!ratings[boundary].heading().isSquare() && !(control(boundary) instanceof Outflow.Uniform)) {
+                    ratings[boundary] = ratings[boundary].carrying(discharge[boundary], level[boundary]);
+                }
+                double area = ratings[boundary].area(level[boundary]);
+                meanSpeed[boundary] = area > 0 ? discharge[boundary] / area : 0;
+            }
         }
     }
 
-    private double meanSpeedIn(int boundary) {
-        double area = ratings[boundary].area(level[boundary]);
-        return area > 0 ? Math.max(0, discharge[boundary]) / area : 0;
-    }
-
-    /** The speed, m/s, that water may bring in across a boundary. It must gain any more from the boundary's level. */
-    double freeSpeed(int boundary) {
-        return freeSpeed[boundary];
+    /** The speed, m/s, that water may bring in through an outflow's face. It must gain any more from the boundary's level. */
+    double freeSpeed(Opening face) {
+        if (control(face.boundary()) instanceof Outflow.Radiating) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double mean = meanSpeed[face.boundary()];
+        return PEAK
+                * Math.max(
+                        0,
+                        Math.max(mean, mean * ratings[face.boundary()].heading().through(face)));
     }
 
     private void feed(int boundary, double time) {
         Inflow inflow = domain.setup.inflows().get(boundary);
-        double wanted = inflow.inlet().relaxation() > 0
-                ? memory[boundary]
-                : inflow.discharge().at(time);
-        Conveyance rating = ratings[boundary];
-        level[boundary] = entryLevel(rating, inflow.inlet(), wanted, Math.max(innerLevel[boundary], rating.lowest()));
-        double[] shares = flows[boundary];
-        boolean manning = domain.setup.bedRoughness().law() == Roughness.Law.MANNING;
-        for (Opening face : rating.faces()) {
-            double depth = face.depth(level[boundary]);
-            float root = depth < Geometry.FILM ? 0 : Elementary.cbrt((float) depth);
-            shares[face.place()] =
-                    root * root * face.area(level[boundary]) * face.facing() / (manning ? face.roughness() : 1);
-        }
-        scale(shares, wanted);
-        if (eddies[boundary].any()) {
-            eddies[boundary].perturb(time, level[boundary], shares, rating);
-            scale(shares, wanted);
-        }
-    }
-
-    /** The level at which an inflow's water crosses its line, where that just inside is {@code inner}. */
-    private static double entryLevel(Conveyance rating, Inlet inlet, double discharge, double inner) {
-        double jet = rating.lowest() + inlet.depth();
-        if (inlet.depth() > 0 && rating.critical(jet) < discharge) {
-            if (inner <= jet) {
-                return jet;
-            }
-            // The pressure that the flow feels is that inside, so the line brings the rest of the jet's momentum.
-            // Past the sequent depth that is less than the slow flow's own: the jump has drowned the line.
-            double flux = discharge * discharge / rating.area(jet) + rating.thrust(jet) - rating.thrust(inner);
-            return flux * rating.area(inner) > discharge * discharge
-                    ? rating.levelFor(discharge * discharge / flux, rating::area)
-                    : inner;
-        }
-        return rating.critical(inner) < discharge
-                ? Math.max(
-                        inner,
-                        Math.min(rating.levelFor(discharge, rating::critical), rating.lowest() + inlet.opening()))
-                : inner;
-    }
-
-    private static void scale(double[] shares, double wanted) {
-        double total = 0;
-        for (double share : shares) {
-            total += share;
-        }
-        for (int face = 0; face < shares.length; face++) {
-            shares[face] *= total > 0 ? wanted / total : 0;
-        }
+        InflowSection section = sections[boundary];
+        section.feed(
+                inflow.inlet().relaxation() > 0
+                        ? memory[boundary]
+                        : inflow.discharge().at(time),
+                innerLevel[boundary]);
+        level[boundary] = section.level;
+        ratings[boundary] = section.rating;
     }
 
     /**
@@ -295,7 +282,7 @@ public final class OpenBoundaries {
 
     /** The discharge through a face of an inflow, m3/s along the face's axis. */
     public double flow(Opening opening) {
-        return opening.inward() * flows[opening.boundary()][opening.place()];
+        return opening.inward() * sections[opening.boundary()].flows[opening.place()];
     }
 
     /** The tracer's concentration in water that enters across a boundary. */
@@ -312,13 +299,9 @@ public final class OpenBoundaries {
         double fastest = 0;
         for (int boundary = 0; boundary < count(); boundary++) {
             Opening opening = deepest[boundary];
-            double drop = level[boundary] - Math.max(opening.bed(), innerLevel[boundary]);
-            double speed = Math.sqrt(2 * GRAVITY * Math.max(0, drop));
-            if (isInflow(boundary) && flow(opening) != 0) {
-                double gap = domain.setup.inflows().get(boundary).inlet().opening();
-                double depth = Math.min(gap, opening.depth(level[boundary]));
-                speed += Math.abs(flow(opening)) / (depth * opening.width(level[boundary]) * opening.facing());
-            }
+            double drop = level(opening) - Math.max(opening.bed(), innerLevel[boundary]);
+            double speed =
+                    Math.sqrt(2 * GRAVITY * Math.max(0, drop)) + (isInflow(boundary) ? sections[boundary].speed : 0);
             Grid grid = domain.setup.grid();
             double length = opening.normal() == Direction.X
                     ? grid.x().width(opening.i() - domain.padX)
@@ -330,7 +313,7 @@ public final class OpenBoundaries {
 
     public int bytes() {
         return Double.BYTES * count()
-                + Arrays.stream(eddies).mapToInt(InflowEddies::bytes).sum();
+                + eddies().stream().mapToInt(InflowEddies::bytes).sum();
     }
 
     public void write(ByteBuffer out) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.SetupException;
 
@@ -22,6 +23,9 @@ final class BoundaryLine {
 
     private final Ground ground;
     private final List<Crossing> all;
+    private final int drawnFirst;
+    private final int drawnLast;
+    private double discharge;
     private int first;
     private int last;
 
@@ -57,6 +61,8 @@ final class BoundaryLine {
                     y[0],
                     y[y.length - 1]));
         }
+        drawnFirst = first;
+        drawnLast = last;
         faces().forEach(face -> taken.add(ground.key(face)));
     }
 
@@ -86,6 +92,7 @@ final class BoundaryLine {
      * at another boundary, and where the land falls away towards other water.
      */
     void reachBanks(double highestLevel, double greatestDischarge, Set<Long> taken) {
+        discharge = greatestDischarge;
         double lowest = ground.bed(deepest());
         double dry = highestLevel + 0.5 * (highestLevel - lowest);
         double[] crest = {ground.bed(all.get(first)), ground.bed(all.get(last))};
@@ -111,9 +118,49 @@ final class BoundaryLine {
         }
     }
 
+    boolean hasFlow() {
+        return discharge > 0;
+    }
+
+    /** The level at which its greatest discharge would be sluggish, m. */
+    double highWater() {
+        double lowest = ground.bed(deepest());
+        double depth = 1e-3;
+        while (capacity(lowest + depth) < discharge) {
+            depth *= 1.1;
+        }
+        return lowest + depth;
+    }
+
+    PlacedLine placed(@Nullable BoundaryLine blocked, boolean isDam) {
+        double level = highWater();
+        List<Crossing> drawn = all.subList(drawnFirst, drawnLast + 1).stream()
+                .filter(face -> !Double.isNaN(ground.bed(face)))
+                .toList();
+        return new PlacedLine(
+                table,
+                index,
+                name,
+                line,
+                first < drawnFirst ? halfLength(all.get(first)) - all.get(first).along() : 0,
+                last > drawnLast ? all.get(last).along() + halfLength(all.get(last)) - line.length() : 0,
+                1 - capacity(drawn, level) / capacity(level),
+                blocked == null ? null : blocked.name,
+                isDam);
+    }
+
+    /** Half of the line's length that a face stands for, m. */
+    private double halfLength(Crossing face) {
+        return 0.5 * face.width(ground.grid()) * face.facing(line);
+    }
+
     private double capacity(double level) {
+        return capacity(faces(), level);
+    }
+
+    private double capacity(List<Crossing> faces, double level) {
         double sum = 0;
-        for (Crossing face : faces()) {
+        for (Crossing face : faces) {
             double depth = Math.max(0, level - ground.bed(face));
             sum += SLUGGISH * depth * Math.sqrt(GRAVITY * depth) * face.width(ground.grid()) * face.facing(line);
         }

@@ -45,6 +45,8 @@ public final class Domain {
     private final BitSet backwater = new BitSet();
     private final Map<Integer, Opening> ghosts = new HashMap<>();
     private final Map<Long, Opening> openings = new HashMap<>();
+    private final FloodFill sides;
+    private final boolean[] left;
     private final int nx;
     private final int ny;
 
@@ -56,8 +58,8 @@ public final class Domain {
         stack = new LayerStack(setup.grid().layers(), lowestBed());
         Set<Long> dams = new HashSet<>();
         List<BoundaryLine> lines = lines(dams);
-        FloodFill sides = new FloodFill(ground, lines, dams);
-        boolean[] left = new boolean[lines.size()];
+        sides = new FloodFill(ground, lines, dams);
+        left = new boolean[lines.size()];
         Set<Integer> water = new HashSet<>();
         int[] box = {0, 0, ground.nx() - 1, ground.ny() - 1};
         for (int g = 0; g < lines.size(); g++) {
@@ -153,6 +155,11 @@ public final class Domain {
             throw line.fault("lies against another boundary. Move them at least three cells apart.");
         }
         return faces;
+    }
+
+    /** What became of each open boundary's line. */
+    public List<PlacedLine> placedLines() {
+        return sides.placed(left);
     }
 
     /** A periodic direction of one cell has no faces: nothing can vary along it. */
@@ -252,6 +259,11 @@ public final class Domain {
         }
         Opening opening = opening(i, j, normal);
         return opening == null ? FaceSection.CLOSED : opening.section();
+    }
+
+    /** The level above which water passes the face on the high side of a column, m above the datum. */
+    public double sill(int i, int j, Direction normal) {
+        return face(terrain(), i, j, normal).profile().lowest();
     }
 
     /** A raster's value in a column. A ghost has that of the water beside it, and a solid column NaN. */

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
@@ -75,6 +78,53 @@ final class FloodFill {
         return met < 0 ? new Behind(seen, true) : new Behind(below, false);
     }
 
+    /** What became of each line, where {@code left} tells on which side its water is. */
+    List<PlacedLine> placed(boolean[] left) {
+        List<PlacedLine> placed = new ArrayList<>();
+        lines.forEach(line -> placed.add(line.placed(null, false)));
+        for (int g = 0; g < lines.size(); g++) {
+            if (lines.get(g).hasFlow()) {
+                findBlocking(g, left, placed);
+            }
+        }
+        return placed;
+    }
+
+    /** Follows the lowest ground from one boundary to any of the other kind, and notes those of its own kind that it meets from behind. */
+    private void findBlocking(int from, boolean[] left, List<PlacedLine> placed) {
+        BoundaryLine start = lines.get(from);
+        Set<Integer> ends = new HashSet<>();
+        Map<Integer, Integer> fronts = new HashMap<>();
+        Map<Integer, Integer> backs = new HashMap<>();
+        for (int g = 0; g < lines.size(); g++) {
+            int other = g;
+            if (!lines.get(g).table.equals(start.table)) {
+                ends.addAll(beside(lines.get(g), left[g]));
+            } else if (g != from) {
+                beside(lines.get(g), left[g]).forEach(key -> fronts.put(key, other));
+                beside(lines.get(g), !left[g]).forEach(key -> backs.put(key, other));
+            }
+        }
+        if (backs.isEmpty()) {
+            return;
+        }
+        Set<Integer> met = new HashSet<>();
+        double highWater = start.highWater();
+        double[] sill = {Double.NEGATIVE_INFINITY};
+        flood(List.of(key(start.deepest(), left[from])), new BitSet(), false, key -> {
+            sill[0] = Math.max(sill[0], ground.bed(ground.keyI(key), ground.keyJ(key)));
+            Integer front = fronts.get(key);
+            Integer back = backs.get(key);
+            if (front != null) {
+                met.add(front);
+            }
+            if (back != null && met.add(back) && !placed.get(back).isDam()) {
+                placed.set(back, lines.get(back).placed(start, start.table.equals("inflow") && sill[0] < highWater));
+            }
+            return ends.contains(key);
+        });
+    }
+
     /** The columns that are not solid along one side of a line. */
     Set<Integer> beside(BoundaryLine line, boolean left) {
         Set<Integer> keys = new TreeSet<>();
@@ -101,6 +151,11 @@ final class FloodFill {
 
     /** Floods the lowest ground first, and gives the first column that is a goal, or -1. */
     private int flood(List<Integer> seeds, BitSet seen, IntPredicate goal) {
+        return flood(seeds, seen, true, goal);
+    }
+
+    /** Water that is {@code rising} spreads evenly behind a sill. Otherwise it runs down to the lowest ground there first. */
+    private int flood(List<Integer> seeds, BitSet seen, boolean rising, IntPredicate goal) {
         PriorityQueue<Reached> front =
                 new PriorityQueue<>(Comparator.comparingDouble(Reached::sill).thenComparingInt(Reached::order));
         int order = 0;
@@ -123,7 +178,8 @@ final class FloodFill {
                         i - Math.max(0, step[0]), j - Math.max(0, step[1]), step[0] == 0 ? Direction.Y : Direction.X);
                 if (!Double.isNaN(ground.bed(i, j)) && !seen.get(ground.key(i, j)) && !dams.contains(face)) {
                     seen.set(ground.key(i, j));
-                    front.add(new Reached(Math.max(at.sill(), ground.bed(i, j)), order++, ground.key(i, j)));
+                    double sill = rising ? Math.max(at.sill(), ground.bed(i, j)) : ground.bed(i, j);
+                    front.add(new Reached(sill, order++, ground.key(i, j)));
                 }
             }
         }

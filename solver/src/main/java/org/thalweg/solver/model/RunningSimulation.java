@@ -38,6 +38,9 @@ import org.thalweg.solver.setup.Raster;
 public final class RunningSimulation implements Simulation {
     final Model model;
 
+    /** The simulated seconds after which the automatic start gave up; zero if it did not. */
+    double unsteadyAfter;
+
     private final WorkerPool workers;
     private final TileSet tiles;
     private final Communicator nodes;
@@ -260,6 +263,18 @@ public final class RunningSimulation implements Simulation {
         tiles.each(tile -> new ResolvedShare(model.centres, model.averages).take(tile, reduction));
         nodes.reduce(reduction);
         return reduction.sum(0) / (reduction.sum(0) + reduction.sum(1));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return unsteadyAfter == 0
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "The automatic start was not yet steady when it gave up after %,.0f simulated seconds, so levels"
+                                + " may still be changing. Look at the volume in the report. If it has not settled, go"
+                                + " on from these results with initial.from, or give initial.level.",
+                        unsteadyAfter));
     }
 
     @Override

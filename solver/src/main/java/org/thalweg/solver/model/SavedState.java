@@ -66,6 +66,9 @@ final class SavedState {
         model.supply.write(out);
         model.tiltedGravity.write(out);
         model.pressure.write(out);
+        if (flow.unsteadyAfter > 0) {
+            out.putDouble(flow.unsteadyAfter);
+        }
         return Arrays.copyOf(out.array(), out.position());
     }
 
@@ -97,6 +100,7 @@ final class SavedState {
             if (format > 1) {
                 model.pressure.read(in);
             }
+            flow.unsteadyAfter = in.hasRemaining() ? in.getDouble() : 0;
             model.activeTiles.add(tiles, place(shares));
             for (Tile tile : model.tiles.tiles()) {
                 new SavedTile(model.fields).read(savedTile.apply(tile.number), format, tile);

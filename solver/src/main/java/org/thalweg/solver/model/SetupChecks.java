@@ -6,6 +6,7 @@ import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.boundary.SourceColumns;
 import org.thalweg.solver.diagnostics.Gauges;
 import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.geometry.PlacedLine;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
@@ -60,6 +61,18 @@ final class SetupChecks {
                                         + " the terrain's datum, not a depth.",
                                 outflow.name(),
                                 lowest));
+            }
+        }
+        return domain;
+    }
+
+    /** The same for a run that is yet to start. One that is stored goes on with the lines that it has. */
+    static Domain domainOfNew(Setup setup) {
+        Domain domain = domainOf(setup);
+        for (PlacedLine line : domain.placedLines()) {
+            if (line.isDam()) {
+                throw new SetupException(
+                        line.table(), line.index(), "the inflow \"" + line.name() + "\" " + line.blockage());
             }
         }
         return domain;

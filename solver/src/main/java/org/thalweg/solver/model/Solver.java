@@ -21,6 +21,11 @@ public final class Solver {
      * @throws SetupException if it cannot run
      */
     public static void check(Setup setup) {
+        SetupChecks.domainOfNew(setup);
+    }
+
+    /** The same for a stored run, which goes on even if one of its lines dams the flow. */
+    public static void checkStored(Setup setup) {
         SetupChecks.domainOf(setup);
     }
 
@@ -30,12 +35,16 @@ public final class Solver {
      * @param spinUp is told the seconds simulated while an automatic start is being found
      */
     public static Simulation start(Setup setup, Link link, Layout layout, DoubleConsumer spinUp) {
-        Domain domain = SetupChecks.domainOf(setup);
+        Domain domain = SetupChecks.domainOfNew(setup);
         Start.Water water = setup.start().water();
-        InitialCondition initial = water != null
-                ? new InitialCondition(domain, water, Nodes.CENTRES)
-                : new InitialCondition(domain, SpinUp.of(setup, Nodes.FACES, layout.threads(), spinUp), Nodes.FACES);
-        return RunningSimulation.start(domain, initial, link, layout);
+        if (water != null) {
+            return RunningSimulation.start(domain, new InitialCondition(domain, water, Nodes.CENTRES), link, layout);
+        }
+        SpinUp.Outcome steady = SpinUp.of(setup, Nodes.FACES, layout.threads(), spinUp);
+        RunningSimulation flow = RunningSimulation.start(
+                domain, new InitialCondition(domain, steady.water(), Nodes.FACES), link, layout);
+        flow.unsteadyAfter = steady.unsteadyAfter();
+        return flow;
     }
 
     /**

@@ -1,16 +1,15 @@
 package org.thalweg.solver.model;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.thalweg.solver.Layout;
-import org.thalweg.solver.boundary.OpenBoundaries;
+import org.thalweg.solver.boundary.SourceColumns;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
-import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.model.InitialCondition.Nodes;
 import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Readings;
@@ -29,10 +28,9 @@ import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.WaterSource;
-import org.thalweg.solver.state.FlowState;
 
 /**
- * The automatic start: the same case, depth-averaged, run at its first discharges until what leaves matches what enters.
+ * The automatic start: the same case, depth-averaged, run at its first discharges until its levels have settled.
  * Where the channel is many cells wide, a grid of half as many supplies the first guess.
  */
 final class SpinUp {
@@ -41,18 +39,40 @@ final class SpinUp {
 
     private static final int LARGE = 4000;
 
-    /** Steady means that, over a stretch of steps, the storage changes by less than this share of the inflow. */
-    private static final double STEADY = 0.005;
+    /** In steps: between two samples of the depths, the shortest stretch that they are averaged over, and the most in all. */
+    private static final int SAMPLE = 10;
 
-    private static final int STRETCH = 100;
-    private static final int MOST_STRETCHES = 1000;
+    private static final int STRETCH = 50;
+    private static final int MOST_STEPS = 100_000;
 
-    private SpinUp() {}
+    /** @param unsteadyAfter the simulated seconds after which it gave up; zero if it did not */
+    record Outcome(Start.Water water, double unsteadyAfter) {}
 
-    /** The steady water of a setup with inflows and outflows. {@code progress} is told the seconds simulated. */
-    static Start.Water of(Setup setup, Nodes nodes, int threads, DoubleConsumer progress) {
+    private final RunningSimulation flow;
+    private final Domain domain;
+    private final int nx;
+    private final double[] areas;
+    private final Steadiness steadiness;
+
+    /** The greatest rate at which the volume changed in the last stretch, m3/s. */
+    private double swing;
+
+    private SpinUp(RunningSimulation flow, Domain domain, double fed) {
+        this.flow = flow;
+        this.domain = domain;
+        Grid grid = domain.setup.grid();
+        nx = grid.x().cells();
+        areas = new double[nx * grid.y().cells()];
+        Arrays.setAll(areas, n -> grid.x().width(n % nx) * grid.y().width(n / nx));
+        steadiness = new Steadiness(areas, fed);
+    }
+
+    /** The steady water of a setup. {@code progress} is told the seconds simulated. */
+    static Outcome of(Setup setup, Nodes nodes, int threads, DoubleConsumer progress) {
         Grid grid = setup.grid();
-        Setup flat = steady(setup, new Grid(grid.x(), grid.y(), Layers.single()), raster -> raster);
+        Setup flat = steady(setup, new Grid(grid.x(), grid.y(), Layers.single()), raster -> raster)
+                .survey(setup.survey())
+                .build();
         Domain domain = new Domain(flat);
         double fed = flat.inflows().stream()
                         .mapToDouble(inflow -> inflow.discharge().at(0))
@@ -60,92 +80,94 @@ final class SpinUp {
                 + flat.sources().stream()
                         .mapToDouble(source -> Math.max(0, source.discharge().at(0)))
                         .sum();
-        Start.Water guess = guess(flat, domain, fed, threads, progress);
         if (fed <= 0 || flat.outflows().isEmpty()) {
-            return guess;
+            return new Outcome(still(FirstGuess.pool(domain, 0)), 0);
         }
+        double rain = flat.rain().at(0) * new SourceColumns(domain).rainedArea();
         try (RunningSimulation flow = RunningSimulation.start(
                 domain,
-                new InitialCondition(domain, guess, Nodes.CENTRES),
+                new InitialCondition(domain, guess(domain, fed, threads, progress), Nodes.CENTRES),
                 Link.ALONE,
                 new Layout(Layout.tileFor(grid, threads), threads))) {
-            Readings last = flow.readings();
-            for (int stretch = 0, calm = 0; stretch < MOST_STRETCHES && calm < 2; stretch++) {
-                for (int step = 0; step < STRETCH; step++) {
-                    flow.step(Double.POSITIVE_INFINITY);
-                }
-                Readings now = flow.readings();
-                double stored = Math.abs(now.volume() - last.volume()) / (now.time() - last.time());
-                calm = stored < STEADY * fed ? calm + 1 : 0;
-                last = now;
-                progress.accept(now.time());
-            }
-            return water(flow, domain, nodes);
+            return new SpinUp(flow, domain, fed + rain).settle(nodes, progress);
         }
     }
 
-    private static Start.Water guess(Setup flat, Domain domain, double fed, int threads, DoubleConsumer progress) {
-        Grid grid = flat.grid();
+    /** The stretches grow with the run, so that slow changes stand out from ever better means. */
+    private Outcome settle(Nodes nodes, DoubleConsumer progress) {
+        int samples = 0;
+        while (!steadiness.isSteady()) {
+            if (flow.steps() >= MOST_STEPS) {
+                return new Outcome(water(nodes, 0), flow.time());
+            }
+            samples = (int) Math.max(STRETCH, flow.steps() / 8) / SAMPLE;
+            runStretch(samples, progress);
+        }
+        // What still sloshes is left out by a mean.
+        return new Outcome(water(nodes, steadiness.isSlight(swing) ? 0 : 3 * samples), 0);
+    }
+
+    private void runStretch(int samples, DoubleConsumer progress) {
+        float[] depths = new float[areas.length];
+        double middle = 0;
+        swing = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            Readings last = flow.readings();
+            runSample();
+            swing = Math.max(swing, Math.abs(flow.readings().volume() - last.volume()) / (flow.time() - last.time()));
+            eachWetColumn((at, n) -> depths[n] += (float) flow.model.state.depth(at) / samples);
+            middle += flow.time() / samples;
+            progress.accept(flow.time());
+        }
+        steadiness.add(middle, depths);
+    }
+
+    private void runSample() {
+        for (int step = 0; step < SAMPLE; step++) {
+            flow.step(Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** Visits each with its number in the grid. */
+    private void eachWetColumn(ObjIntConsumer<Cell> visitor) {
+        flow.model.tiles.each(tile -> {
+            for (int p : tile.columns(0)) {
+                Cell at = new Cell(tile, p, 0);
+                if (flow.model.state.geometry.fluid.at(at) > 0 && flow.model.centres.isWet(at)) {
+                    visitor.accept(
+                            at, (tile.j0 + tile.localJ(p) - domain.padY) * nx + tile.i0 + tile.localI(p) - domain.padX);
+                }
+            }
+        });
+    }
+
+    private static Start.Water still(Raster level) {
+        return new Start.Water(level, new Raster.Constant(0), new Raster.Constant(0));
+    }
+
+    private static Start.Water guess(Domain domain, double fed, int threads, DoubleConsumer progress) {
+        Grid grid = domain.setup.grid();
         boolean wide = domain.boundaries.stream().allMatch(faces -> faces.size() > WIDE);
-        if (wide && grid.x().cells() * (long) grid.y().cells() > LARGE && fed > 0) {
+        if (wide && grid.x().cells() * (long) grid.y().cells() > LARGE) {
             GridHalving halving = new GridHalving(grid);
             try {
+                Setup halved =
+                        steady(domain.setup, halving.coarse(), halving::coarsen).build();
                 Start.Water coarse =
-                        of(steady(flat, halving.coarse(), halving::coarsen), Nodes.CENTRES, threads, progress);
+                        of(halved, Nodes.CENTRES, threads, progress).water();
                 return new Start.Water(
-                        inFront(domain, halving.refine(coarse.level())),
+                        FirstGuess.joined(domain, halving.refine(coarse.level())),
                         halving.refine(coarse.u()),
                         halving.refine(coarse.v()));
             } catch (SetupException tooCoarse) {
                 // The boundaries do not fit the coarser grid, so this one starts from still water.
             }
         }
-        return pool(domain, fed);
-    }
-
-    /** A coarser grid's boundaries lie a little apart from these, and what it holds behind them would stay as a puddle. */
-    private static Raster inFront(Domain domain, Raster level) {
-        int nx = domain.setup.grid().x().cells();
-        double[] values = new double[nx * domain.setup.grid().y().cells()];
-        Arrays.setAll(
-                values,
-                n -> domain.isBehind(n % nx + domain.padX, n / nx + domain.padY)
-                        ? Double.NaN
-                        : level.at(n % nx, n / nx));
-        return new Raster.Values(nx, values);
-    }
-
-    /** Still water at the outflows' level, as far as it reaches from them. */
-    private static Start.Water pool(Domain domain, double fed) {
-        Grid grid = domain.setup.grid();
-        int nx = grid.x().cells();
-        double[] levels = new double[nx * grid.y().cells()];
-        Arrays.fill(levels, Double.NaN);
-        OpenBoundaries boundaries = new OpenBoundaries(domain);
-        for (int boundary = domain.setup.inflows().size(); boundary < boundaries.count(); boundary++) {
-            double level = boundaries.steadyLevel(
-                    boundary, fed / domain.setup.outflows().size());
-            ArrayDeque<int[]> front = new ArrayDeque<>();
-            domain.boundaries.get(boundary).forEach(face -> front.add(new int[] {face.innerI(), face.innerJ()}));
-            while (!front.isEmpty()) {
-                int[] at = front.remove();
-                int i = at[0] - domain.padX;
-                int j = at[1] - domain.padY;
-                boolean inside = i >= 0 && i < nx && j >= 0 && j < grid.y().cells() && domain.isFluid(at[0], at[1]);
-                if (inside && Double.isNaN(levels[j * nx + i]) && domain.bed(at[0], at[1]) < level) {
-                    levels[j * nx + i] = level + domain.stack.datum;
-                    for (int sign = -1; sign <= 1; sign += 2) {
-                        front.add(new int[] {at[0] + sign, at[1]});
-                        front.add(new int[] {at[0], at[1] + sign});
-                    }
-                }
-            }
-        }
-        return new Start.Water(new Raster.Values(nx, levels), new Raster.Constant(0), new Raster.Constant(0));
+        return still(FirstGuess.pool(domain, fed));
     }
 
     /** The setup on another grid, with its boundaries held as they are at time zero. */
-    private static Setup steady(Setup setup, Grid grid, Function<Raster, Raster> resample) {
+    private static SetupBuilder steady(Setup setup, Grid grid, Function<Raster, Raster> resample) {
         Physics physics = setup.physics();
         Roughness bed = setup.bedRoughness();
         Roughness walls = setup.wallRoughness();
@@ -193,32 +215,42 @@ final class SpinUp {
             builder.add(new Outflow(
                     outflow.name(), outflow.line(), outflow.control().atStart()));
         }
-        return builder.build();
+        return builder;
     }
 
-    /** Only the faces' own velocities keep the discharge where the depth changes, so that the start launches no waves there. */
-    private static Start.Water water(RunningSimulation flow, Domain domain, Nodes nodes) {
-        int nx = domain.setup.grid().x().cells();
-        double[][] values = new double[3][nx * domain.setup.grid().y().cells()];
-        Arrays.stream(values).forEach(plane -> Arrays.fill(plane, Double.NaN));
-        FlowState state = flow.model.state;
-        for (Tile tile : flow.model.tiles.tiles()) {
-            for (int p : tile.columns(0)) {
-                int i = tile.i0 + tile.localI(p);
-                int j = tile.j0 + tile.localJ(p);
-                Cell at = new Cell(tile, p, 0);
-                if (domain.isFluid(i, j) && flow.model.centres.isWet(at)) {
-                    int n = (j - domain.padY) * nx + i - domain.padX;
-                    values[0][n] = flow.model.centres.level(at);
-                    for (Direction normal : Direction.HORIZONTAL) {
-                        values[1 + normal.ordinal()][n] = nodes == Nodes.FACES
-                                ? state.velocity.mean.along(normal).at(at)
-                                : flow.model.centres.mean(at, normal);
-                    }
-                }
+    /**
+     * The present water, or its mean with so many further samples. Only the faces' own velocities keep the discharge where the
+     * depth changes, so that the start launches no waves there.
+     */
+    private Start.Water water(Nodes nodes, int samples) {
+        double[][] sums = new double[3][areas.length];
+        double[] wet = new double[areas.length];
+        for (int sample = 0; sample <= samples; sample++) {
+            if (sample > 0) {
+                runSample();
             }
+            // Hann's window leaves next to nothing of a wave, whatever its period. Its weights sum to one.
+            double weight = samples == 0 ? 1 : (1 - StrictMath.cos(2 * Math.PI * sample / samples)) / samples;
+            eachWetColumn((at, n) -> {
+                wet[n] += weight;
+                sums[0][n] += weight * flow.model.centres.level(at);
+                for (Direction normal : Direction.HORIZONTAL) {
+                    sums[1 + normal.ordinal()][n] += weight
+                            * (nodes == Nodes.FACES
+                                    ? flow.model
+                                            .state
+                                            .velocity
+                                            .mean
+                                            .along(normal)
+                                            .at(at)
+                                    : flow.model.centres.mean(at, normal));
+                }
+            });
+        }
+        for (double[] sum : sums) {
+            Arrays.setAll(sum, n -> wet[n] > 0.5 ? sum[n] / wet[n] : Double.NaN);
         }
         return new Start.Water(
-                new Raster.Values(nx, values[0]), new Raster.Values(nx, values[1]), new Raster.Values(nx, values[2]));
+                new Raster.Values(nx, sums[0]), new Raster.Values(nx, sums[1]), new Raster.Values(nx, sums[2]));
     }
 }
