@@ -15,14 +15,15 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 class AutomaticStartTest {
-    /** The hollow takes a thousandth of the river's discharge through its gap, or less. */
+    /** The hollow takes under 0.3% of the river's discharge through its gap. */
     @Test
     void aHollowThatFillsSlowlyIsFullAtTheStart() {
         Grid grid = Runs.grid(20, 10, 4, Layers.single());
-        DoubleBinaryOperator bed = (x, y) -> y < 20 ? 0 : y < 24 ? (x > 8 && x < 12 ? 2.01 : 4) : x < 24 ? 1.7 : 4;
+        DoubleBinaryOperator bed = (x, y) -> y < 20 ? 0 : y < 24 ? (x > 8 && x < 12 ? 1.98 : 4) : x < 24 ? 1.7 : 4;
         Setup setup = Setup.on(grid, Raster.of(grid, bed))
                 .bedRoughness(Roughness.manning(0.03))
                 .add(new Inflow("in", Line.of(0, 0, 0, 20), Table.constant(60)))
@@ -46,6 +47,20 @@ class AutomaticStartTest {
                 .build();
         try (Simulation run = Runs.start(setup)) {
             assertEquals(2000, run.readings().volume(), 30);
+        }
+    }
+
+    /** The mean of the levee's columns is under the river's level, so neither the lines nor the first guess may go by it. */
+    @Test
+    void landBehindALeveeWithinTheCellsStartsDry() {
+        Grid grid = Runs.grid(10, 10, 4, Layers.single());
+        Setup setup = Setup.on(grid, Survey.of(grid, 4, (x, y) -> y > 19 && y < 20 ? 2 : 0))
+                .bedRoughness(Roughness.manning(0.03))
+                .add(new Inflow("in", Line.of(0, 0, 0, 12), Table.constant(5)))
+                .add(new Outflow("out", Line.of(40, 0, 40, 12), new Outflow.Level(Table.constant(1))))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            assertEquals(40 * 19, run.readings().volume(), 5);
         }
     }
 

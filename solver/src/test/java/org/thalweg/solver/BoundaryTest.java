@@ -7,6 +7,7 @@ import static org.thalweg.solver.setup.Physics.GRAVITY;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.result.Product;
@@ -26,6 +27,7 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 class BoundaryTest {
@@ -57,6 +59,25 @@ class BoundaryTest {
         assertEquals(0.2 + 0.5 * NORMAL_DISCHARGE, lastDepth(new Outflow.Rating(rating)), 0.01);
         double critical = Math.cbrt(NORMAL_DISCHARGE * NORMAL_DISCHARGE / 4 / GRAVITY);
         assertEquals(1.15, lastDepth(new Outflow.Free()) / critical, 0.15);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1", "false, 1", "true, 4", "false, 4"})
+    void steepFlowLeavesAtItsNormalDepth(boolean free, int samples) {
+        Grid grid = Runs.grid(30, 1, 2, Layers.single());
+        Outflow.Control control = free ? new Outflow.Free() : new Outflow.Uniform(0.1);
+        Setup setup = Setup.on(grid, Survey.of(grid, samples, (x, y) -> -0.1 * x))
+                .bedRoughness(Roughness.manning(0.05))
+                .wallRoughness(Roughness.SLIP)
+                .start(new Start(null, 0, 1))
+                .add(new Inflow("in", Line.of(0, 0, 0, 2), Table.constant(0.4)))
+                .add(new Outflow("out", Line.of(60, 0, 60, 2), control))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.runTo(run, 5);
+            double normal = Math.pow(0.2 * 0.05 / Math.sqrt(0.1), 0.6);
+            assertEquals(1, Runs.map(run, Quantity.DEPTH).at(29, 0) / normal, 0.05);
+        }
     }
 
     @Test

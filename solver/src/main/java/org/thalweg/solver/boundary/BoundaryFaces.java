@@ -1,5 +1,7 @@
 package org.thalweg.solver.boundary;
 
+import static org.thalweg.solver.setup.Physics.GRAVITY;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.thalweg.solver.field.ColumnField;
@@ -11,7 +13,9 @@ import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Reduction;
+import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Inlet;
+import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.MomentumTerms;
@@ -29,6 +33,7 @@ public final class BoundaryFaces {
     private final List<Place> inflows = new ArrayList<>();
     private final List<Place> outflows = new ArrayList<>();
     private final float[] waveSpeeds;
+    private final double[] bedSlopes;
 
     /** The faces whose water has a velocity along them. */
     private final List<Place> bringing = new ArrayList<>();
@@ -50,6 +55,10 @@ public final class BoundaryFaces {
         for (int p : tile.columns(Tile.HALO)) {
             classify(p, tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
         }
+        bedSlopes = outflows.stream()
+                .map(Place::opening)
+                .mapToDouble(this::bedSlope)
+                .toArray();
         waveSpeeds = new float[outflows.size()];
         for (int f = 0; f < waveSpeeds.length; f++) {
             waveSpeeds[f] = (float) boundaries.waveSpeed(outflows.get(f).opening());
@@ -202,6 +211,43 @@ public final class BoundaryFaces {
                                 * (in > free ? 0.5f * (in - free * free / in) : waveSpeeds[f]));
             }
         }
+    }
+
+    /** A ghost's bed does not go on falling, so water that leaves freely or uniformly is given the slope that it misses. */
+    public void addSlope(LayerBuffer source, int layer, Direction component) {
+        for (int f = 0; f < outflows.size(); f++) {
+            Opening opening = outflows.get(f).opening();
+            if (opening.normal() != component || !outflows.get(f).own()) {
+                continue;
+            }
+            Cell at = new Cell(tile, outflows.get(f).column(), layer);
+            double missing = 0;
+            if (boundaries.control(opening.boundary()) instanceof Outflow.Uniform uniform) {
+                // With a finer survey the face has the bed of the column's edge, which is half of the way.
+                missing = uniform.slope()
+                        * heading(opening).through(opening)
+                        * (1 - 0.5 * geometry.relief.sloping.along(component).at(at));
+            } else if (bedSlopes[f] > 0) {
+                double drop = opening.inward() * (state.level.at(at.next(component)) - state.level.at(at));
+                missing = Math.max(0, bedSlopes[f] - Math.max(0, drop) * geometry.metrics.perGap(at, component));
+            }
+            source.add(at, (float) (-opening.inward() * GRAVITY * missing));
+        }
+    }
+
+    /** The gentler of the bed's last two slopes towards a face of a free outflow; zero at any other. */
+    private double bedSlope(Opening face) {
+        double slope = boundaries.control(face.boundary()) instanceof Outflow.Free ? Double.POSITIVE_INFINITY : 0;
+        int east = face.normal() == Direction.X ? face.inward() : 0;
+        int north = face.inward() - east;
+        Axis axis = east != 0 ? domain.setup.grid().x() : domain.setup.grid().y();
+        for (int n = 0, i = face.innerI(), j = face.innerJ(); n < 2; n++, i += east, j += north) {
+            int cell = east != 0 ? i - domain.padX : j - domain.padY;
+            double run = Math.abs(axis.centre(cell + face.inward()) - axis.centre(cell));
+            double fall = domain.isFluid(i + east, j + north) ? domain.bed(i + east, j + north) - domain.bed(i, j) : 0;
+            slope = Math.min(slope, fall / run);
+        }
+        return slope;
     }
 
     /**

@@ -95,7 +95,7 @@ public final class OpenBoundaries {
         return ratings[boundary];
     }
 
-    private Outflow.Control control(int boundary) {
+    Outflow.Control control(int boundary) {
         return domain.setup.outflows().get(boundary - inflows).control();
     }
 
@@ -165,10 +165,7 @@ public final class OpenBoundaries {
         }
         for (int boundary = 0; boundary < count(); boundary++) {
             if (isInflow(boundary)) {
-                Inflow inflow = domain.setup.inflows().get(boundary);
-                memory[boundary] += (inflow.discharge().at(time) - memory[boundary])
-                        * step
-                        / (step + inflow.inlet().relaxation());
+                memory[boundary] = relaxed(boundary, time - step, time);
             } else if (control(boundary) instanceof Outflow.Radiating radiating) {
                 memory[boundary] += (discharge[boundary] - memory[boundary]) * step / (step + radiating.clamp());
             } else if (!(control(boundary) instanceof Outflow.Level)) {
@@ -198,11 +195,11 @@ public final class OpenBoundaries {
         return Math.max(SLOWEST, Math.min(QUICKEST, 0.5 / (rise * heldBack + TINY)));
     }
 
-    /** Sets the boundaries for a step whose middle is at {@code time}. It changes no memory. */
-    public void prepare(double time) {
+    /** Sets the boundaries for a step from {@code start} whose middle is at {@code time}. It changes no memory. */
+    public void prepare(double start, double time) {
         for (int boundary = 0; boundary < count(); boundary++) {
             if (isInflow(boundary)) {
-                feed(boundary, time);
+                feed(boundary, relaxed(boundary, start, time));
             } else if (control(boundary) instanceof Outflow.Level given) {
                 level[boundary] = given.level().at(time) - domain.stack.datum;
             } else if (control(boundary) instanceof Outflow.Radiating radiating) {
@@ -235,14 +232,19 @@ public final class OpenBoundaries {
                         Math.max(mean, mean * ratings[face.boundary()].heading().through(face)));
     }
 
-    private void feed(int boundary, double time) {
+    /** An inflow's discharge at a time, where its memory is that of {@code start}. */
+    private double relaxed(int boundary, double start, double time) {
         Inflow inflow = domain.setup.inflows().get(boundary);
+        if (inflow.inlet().relaxation() == 0) {
+            return inflow.discharge().at(time);
+        }
+        double share = -StrictMath.expm1((start - time) / inflow.inlet().relaxation());
+        return memory[boundary] + share * (inflow.discharge().mean(start, time) - memory[boundary]);
+    }
+
+    private void feed(int boundary, double wanted) {
         InflowSection section = sections[boundary];
-        section.feed(
-                inflow.inlet().relaxation() > 0
-                        ? memory[boundary]
-                        : inflow.discharge().at(time),
-                innerLevel[boundary]);
+        section.feed(wanted, innerLevel[boundary]);
         level[boundary] = section.level;
         ratings[boundary] = section.rating;
     }

@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.SetupException;
+import org.thalweg.solver.setup.Survey;
 
 /** The faces of an open boundary's line, from bank to bank, before it is known which side the water is on. */
 final class BoundaryLine {
     /** A line is extended until it could pass its greatest discharge at this Froude number. */
     private static final double SLUGGISH = 0.1;
+
+    private static final int RIDGE_SAMPLES = 16;
 
     final String table;
     final int index;
@@ -91,11 +96,15 @@ final class BoundaryLine {
      * Extends the lower end, again and again, until both are well above the water. An end also stops at solid ground,
      * at another boundary, and where the land falls away towards other water.
      */
-    void reachBanks(double highestLevel, double greatestDischarge, Set<Long> taken) {
+    void reachBanks(double highestLevel, double greatestDischarge, Set<Long> taken, @Nullable Survey survey) {
         discharge = greatestDischarge;
         double lowest = ground.bed(deepest());
         double dry = highestLevel + 0.5 * (highestLevel - lowest);
         double[] crest = {ground.bed(all.get(first)), ground.bed(all.get(last))};
+        for (int end = 0; end < 2 && first < last; end++) {
+            double ridge = end == 0 ? ridge(survey, first, first + 1) : ridge(survey, last, last - 1);
+            crest[end] = Double.isFinite(ridge) ? Math.max(crest[end], ridge) : crest[end];
+        }
         boolean[] open = {true, true};
         while (open[0] || open[1]) {
             int end = open[0] && (!open[1] || crest[0] <= crest[1]) ? 0 : 1;
@@ -103,8 +112,11 @@ final class BoundaryLine {
             if (crest[end] >= dry && capacity(crest[end]) >= greatestDischarge) {
                 return;
             }
-            open[end] = isFree(next, taken);
+            double ridge =
+                    isFree(next, taken) ? ridge(survey, end == 0 ? first : last, next) : Double.POSITIVE_INFINITY;
+            open[end] = ridge < Double.POSITIVE_INFINITY;
             if (open[end]) {
+                crest[end] = Math.max(crest[end], ridge);
                 double bed = ground.bed(all.get(next));
                 boolean bank = crest[end] > highestLevel && 5 * capacity(crest[end]) >= greatestDischarge;
                 open[end] = !bank || bed >= 0.5 * (crest[end] + lowest);
@@ -116,6 +128,34 @@ final class BoundaryLine {
                 taken.add(ground.key(all.get(next)));
             }
         }
+    }
+
+    /** The highest ground on the line between two faces, m, which their columns' means may hide. A solid obstacle's is infinite. */
+    private double ridge(@Nullable Survey survey, int from, int to) {
+        double highest = Double.NEGATIVE_INFINITY;
+        Grid grid = ground.grid();
+        for (int n = 0; survey != null && n < RIDGE_SAMPLES; n++) {
+            double along =
+                    all.get(from).along() + (all.get(to).along() - all.get(from).along()) * (n + 0.5) / RIDGE_SAMPLES;
+            double x = line.from().x() + (line.to().x() - line.from().x()) * along / line.length();
+            double y = line.from().y() + (line.to().y() - line.from().y()) * along / line.length();
+            int i = grid.x().cellAt(x);
+            int j = grid.y().cellAt(y);
+            int across = survey.across(grid, i, j);
+            int place = part(grid.y(), j, y, survey.along(grid, i, j)) * across + part(grid.x(), i, x, across);
+            double elevation = survey.sample(grid, i, j)[place];
+            if (!Double.isNaN(elevation)) {
+                highest = Math.max(highest, elevation);
+            } else if (!Double.isNaN(survey.at(x, y))) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return highest;
+    }
+
+    /** Which of a cell's equal parts holds a position. */
+    private static int part(Axis axis, int cell, double position, int parts) {
+        return Math.max(0, Math.min(parts - 1, (int) (parts * (position - axis.edges()[cell]) / axis.width(cell))));
     }
 
     boolean hasFlow() {

@@ -121,7 +121,8 @@ public final class Domain {
                     "outflow", lines.size() - peaks.length, outflow.name(), outflow.line(), ground, dams));
         }
         for (int g = 0; g < lines.size(); g++) {
-            lines.get(g).reachBanks(highest, g < peaks.length ? peaks[g] : total, dams);
+            lines.get(g)
+                    .reachBanks(highest, g < peaks.length ? peaks[g] : total, dams, hasRelief ? setup.survey() : null);
         }
         return lines;
     }

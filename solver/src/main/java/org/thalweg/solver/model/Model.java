@@ -179,7 +179,7 @@ final class Model {
         step.middle = clock.time + 0.5 * seconds;
         step.ahead = clock.lastStep > 0 ? 0.5 * seconds / clock.lastStep : 0;
         step.sliverCourant = (float) clock.sliverCourant(seconds * extremes.rate());
-        boundaries.prepare(step.middle);
+        boundaries.prepare(clock.time, step.middle);
         supply.beginStep();
     }
 
@@ -206,7 +206,7 @@ final class Model {
 
     /** The longest step that the flow and the boundaries allow, s. */
     double allowedStep() {
-        boundaries.prepare(clock.time + clock.lastStep);
+        boundaries.prepare(clock.time, clock.time + clock.lastStep);
         return clock.allowed(
                 extremes,
                 Math.max(boundaries.rate(), supply.rate(clock.time, clock.time + Math.max(1, 2 * clock.lastStep))));
@@ -241,7 +241,7 @@ final class Model {
     void begin(InitialCondition initial) {
         initial.gauge(boundaries);
         boundaries.begin();
-        boundaries.prepare(0);
+        boundaries.prepare(0, 0);
         tiles.exchange(faces.halo, tile -> {
             initial.levels(tile, state);
             storage.fill(tile);

@@ -92,15 +92,18 @@ final class Steadiness {
                 / gap(stretch);
     }
 
-    /** The sum of the geometric series that a column's changes follow, m; zero if they follow none. */
+    /** The sum of the geometric series that a column's changes follow, m. If they only share a sign, the slowest goes on as long again. */
     private double yetToChange(int column) {
         double rate = rate(3, column);
         double factor = rate / rate(2, column);
         double earlier = rate(2, column) / rate(1, column);
-        if (!(factor > 0 && factor < REGULAR * earlier && earlier < REGULAR * factor)) {
+        if (!(factor > 0 && earlier > 0)) {
             return 0;
         }
-        double change = Math.abs(rate) * gap(3) * (factor < 1 ? Math.min(LONGEST, factor / (1 - factor)) : LONGEST);
+        double change = factor < REGULAR * earlier && earlier < REGULAR * factor
+                ? Math.abs(rate) * gap(3) * (factor < 1 ? Math.min(LONGEST, factor / (1 - factor)) : LONGEST)
+                : Math.min(Math.abs(rate), Math.min(Math.abs(rate(2, column)), Math.abs(rate(1, column))))
+                        * (gap(1) + gap(2) + gap(3));
         return rate > 0 ? change : Math.min(change, stretches.get(3).depths()[column]);
     }
 }

@@ -102,17 +102,17 @@ public final class FaceReconstruction extends ModelPart {
 
     /**
      * The surface's limited slope. Where it ends on one side, the ground's slope stands in for it, so a sheet keeps its depth to its
-     * edge and a pool stays level. A ghost column's bed does not go on falling, which is made up for likewise.
+     * edge and a pool stays level. It also ends at a ghost column, whose bed does not go on falling.
      */
     @Kernel
     void slope(Cell at, @Horizontal Direction along) {
         Cell before = at.previous(along);
         Cell next = at.next(along);
-        boolean fromBefore = continues(at, before, before, along);
-        boolean toNext = continues(at, next, at, along);
+        boolean fromBefore = continues(at, before, before, along) && geometry.fluid.at(before) > 0;
+        boolean toNext = continues(at, next, at, along) && geometry.fluid.at(next) > 0;
         float ground = relief.rise.along(along).at(at);
-        float behind = geometry.surface.at(at) - geometry.surface.at(before) + (1 - geometry.fluid.at(before)) * ground;
-        float ahead = geometry.surface.at(next) - geometry.surface.at(at) + (1 - geometry.fluid.at(next)) * ground;
+        float behind = geometry.surface.at(at) - geometry.surface.at(before);
+        float ahead = geometry.surface.at(next) - geometry.surface.at(at);
         float known = fromBefore ? behind : toNext ? ahead : 0;
         float oneSided = known * ground > 0 ? 0.5f * (abs(known) < abs(ground) ? known : ground) : 0;
         geometry.halfRise
