@@ -87,7 +87,8 @@ public final class Separation extends ModelPart implements Force {
             SeparationKernels.findAskew(this, cells, layer, component);
             SeparationKernels.fromBefore(this, cells, layer, component);
             SeparationKernels.fromBeyond(this, cells, layer, component);
-            SeparationKernels.inLee(this, cells, layer, component);
+            SeparationKernels.leaveBefore(this, cells, layer, component);
+            SeparationKernels.leaveBeyond(this, cells, layer, component);
             if (!tile.depthAveraged) {
                 SeparationKernels.fromBelow(this, cells, layer, component);
             }
@@ -125,9 +126,14 @@ public final class Separation extends ModelPart implements Force {
         return stands && !geometry.isOpen(face, normal) ? facing(water, normal, askew) * geometry.fluid.at(water) : 0;
     }
 
-    private void bring(Cell at, Direction component, float discharge) {
+    /** Nothing separates from the steps of a long wall. */
+    private float perVolume(Cell at, Direction component) {
         boolean weaves = max(stairs.crest.at(at), stairs.crest.at(at.next(component))) > layers.floor(at);
-        terms.drag().add(at, (weaves ? 0 : discharge) / (geometry.volume(at, component) + TINY));
+        return weaves ? 0 : 1 / (geometry.volume(at, component) + TINY);
+    }
+
+    private void bring(Cell at, Direction component, float discharge) {
+        terms.drag().add(at, discharge * perVolume(at, component));
     }
 
     private void fromBeside(Cell at, Direction component, int sign) {
@@ -151,14 +157,36 @@ public final class Separation extends ModelPart implements Force {
         fromBeside(at, component, 1);
     }
 
+    /**
+     * A wall cannot pull. So water that comes round its corner, already moving away from it, hands that momentum on to the node
+     * before the wall. It is what makes a jet contract.
+     */
+    private void leave(Cell at, Direction component, int sign) {
+        Direction across = component.across();
+        Cell dry = at.shifted(component, -sign);
+        Cell water = sign > 0 ? at : at.next(component);
+        float arriving = 0;
+        float momentum = 0;
+        for (int way = -1; way <= 1; way += 2) {
+            float speed = state.midStep.at(dry.shifted(across, way), component);
+            float inflow = -0.5f * way * state.midStep.discharge(way > 0 ? water : water.previous(across), across);
+            float given = inflow > 0 && sign * speed > 0 ? inflow : 0;
+            arriving += given;
+            momentum += given * speed;
+        }
+        float share = wall(dry, component, sign > 0 ? 1 : 0, askew.at(at)) * perVolume(at, component);
+        terms.drag().add(at, share * max(arriving, 0.5f * sign * state.midStep.discharge(at, component)));
+        terms.source().add(at, share * momentum);
+    }
+
     @Kernel
-    void inLee(Cell at, @Horizontal Direction component) {
-        float discharge = 0.5f * state.midStep.discharge(at, component);
-        bring(
-                at,
-                component,
-                max(0, discharge) * wall(at.previous(component), component, 1, askew.at(at))
-                        + max(0, -discharge) * wall(at.next(component), component, 0, askew.at(at)));
+    void leaveBefore(Cell at, @Horizontal Direction component) {
+        leave(at, component, 1);
+    }
+
+    @Kernel
+    void leaveBeyond(Cell at, @Horizontal Direction component) {
+        leave(at, component, -1);
     }
 
     /** Up the face of a step that is too steep to be a slope. */

@@ -2,6 +2,7 @@ package org.thalweg.solver.diagnostics;
 
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
@@ -14,6 +15,7 @@ import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.field.CellField;
 import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
@@ -103,6 +105,9 @@ public final class Extremes extends ModelPart {
         Region own = tile.wet.ownColumns;
         ExtremesKernels.findDepth(this, own);
         ExtremesKernels.column(this, own);
+        if (geometry.relief.isResolved && !state.scalars.isEmpty()) {
+            ExtremesKernels.drain(this, own);
+        }
         reduction.offer(RATE, rate.greatest(own));
         reduction.offer(SPEED, Math.sqrt(speed.greatest(own)));
         reduction.offer(FASTEST_RATE, Math.sqrt(fastestRate.greatest(own)));
@@ -193,6 +198,18 @@ public final class Extremes extends ModelPart {
         fall.set(at, counts ? max(fall(at, X), fall(at, Y)) * geometry.fluid.at(at) : 0);
         change.set(at, counts ? change(at, X) + change(at, Y) : 0);
         cells.set(at, water * geometry.fluid.at(at) > 0 ? (at.isDepthAveraged() ? 1 : cells.at(at)) : 0);
+    }
+
+    private float leaving(Cell at, Direction along) {
+        ExactColumnField discharge = velocity.columnDischarge.along(along);
+        return (float) (max(0, discharge.at(at)) - min(0, discharge.at(at.previous(along))));
+    }
+
+    /** With tracers no column may pass more than it holds. One that the ground nearly fills shortens the step, at most threefold. */
+    @Kernel
+    void drain(Cell at) {
+        float drained = (leaving(at, X) + leaving(at, Y)) / (depth.at(at) * (float) geometry.relief.openArea.at(at) + TINY);
+        rate.set(at, max(rate.at(at), min(3 * rate.at(at), 0.6f * drained)));
     }
 
     private double greatest(int slot) {

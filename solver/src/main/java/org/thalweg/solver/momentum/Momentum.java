@@ -50,9 +50,6 @@ public final class Momentum extends ModelPart {
     /** A top cell under this share of its layer moves with the one below. */
     private static final float SLIVER = 0.25f;
 
-    /** Water too thin to limit the step is slowed to this Courant number. */
-    static final float FILM_COURANT = 1.25f;
-
     public final Extrapolation extrapolation;
 
     final FaceVelocity flow = state.midStep;
@@ -87,6 +84,9 @@ public final class Momentum extends ModelPart {
 
     /** A face's plan area, times its columns' mean depth over its own, which makes a bore conserve momentum. */
     final Components<ColumnField> inertia = fields.unclearedFacePlanes("m2");
+
+    /** What turns a drop of the non-hydrostatic pressure, which acts on the face's own depth, into an acceleration of that mean depth. */
+    final Components<ColumnField> perPressure = fields.unclearedFacePlanes("1/m");
 
     private final Closure closure;
     private final List<Force> forces = new ArrayList<>();
@@ -288,7 +288,10 @@ public final class Momentum extends ModelPart {
         ColumnField rise = geometry.relief.rise.along(c);
         float both = max(0, geometry.surface.at(at) - sill + 0.5f * rise.at(at))
                 + max(0, geometry.surface.at(next) - sill - 0.5f * rise.at(next));
-        inertia.along(c).set(at, geometry.area(at, c) * min(4, max(0.5f, both / (2 * geometry.depth(at, c) + TINY))));
+        float ratio = min(4, max(0.5f, both / (2 * geometry.depth(at, c) + TINY)));
+        inertia.along(c).set(at, geometry.area(at, c) * ratio);
+        // The correction has no such factor, so a large one would make the pressure ring.
+        perPressure.along(c).set(at, metrics.perGap(at, c) / min(1.25f, max(0.8f, ratio)));
     }
 
     @Kernel
@@ -313,10 +316,7 @@ public final class Momentum extends ModelPart {
         float sill = geometry.sill.along(c).at(at);
         float plunge = max(0, sill - geometry.levelAfter(at, c)) - max(0, sill - geometry.levelBefore(at, c));
         double fall = knownLevel(at) - knownLevel(at.next(c)) - plunge;
-        float most = FILM_COURANT / step.dt() * metrics.gap(at, c);
-        float mean = velocity.mean.along(c).at(at);
-        float excess = mean - max(-most, min(most, mean));
-        terms.columnSource().along(c).set(at, (float) (GRAVITY * fall) * metrics.perGap(at, c) - excess / step.dt());
+        terms.columnSource().along(c).set(at, (float) (GRAVITY * fall) * metrics.perGap(at, c));
     }
 
     private double knownLevel(Cell at) {
@@ -331,7 +331,7 @@ public final class Momentum extends ModelPart {
         float drop = state.pressure.at(at) - state.pressure.at(at.next(c));
         return c == Z
                 ? drop * (1 / (geometry.height(at, Z) + TINY))
-                : drop * metrics.perGap(at, c) + terms.columnSource().along(c).at(at);
+                : drop * perPressure.along(c).at(at) + terms.columnSource().along(c).at(at);
     }
 
     /** The bed's drag resists the pressure correction too. */

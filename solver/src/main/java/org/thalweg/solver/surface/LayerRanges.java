@@ -91,7 +91,7 @@ final class LayerRanges extends ModelPart {
         top.set(at, wet ? geometry.surface.at(at) : -HUGE);
         // Dry ground that is about to get water needs a cell to hold it.
         boolean wetting = !wet && abs(state.supplied.at(at)) > 0;
-        bottom.set(at, wetting ? geometry.bed.at(at) : bottom.at(at));
+        bottom.set(at, wetting ? geometry.lowest.at(at) : bottom.at(at));
         top.set(at, wetting ? geometry.bed.at(at) + 10 * Geometry.FILM : top.at(at));
         widen(at, X);
         widen(at, Y);
