@@ -31,6 +31,7 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 
@@ -58,6 +59,7 @@ class EvaluationTest {
         Raster reeds = Raster.of(grid, (x, y) -> y > 10 ? 0.7 : Double.NaN);
         Forces.Vegetation vegetation = new Forces.Vegetation(reeds, new Raster.Constant(0.2), 1);
         return Setup.on(grid, bed)
+                .survey(stretched ? Survey.of(grid, bed) : null)
                 .bedRoughness(stretched ? Roughness.manning(0.03) : Roughness.sand(0.05))
                 .wallRoughness(stretched ? Roughness.sand(0.01) : Roughness.manning(0.02))
                 .physics(new Physics(closure, 1e-6, 1e-4, -1e-4, 50))

@@ -29,6 +29,7 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.Tracer;
 
@@ -38,15 +39,16 @@ class SameBitsTest {
     /** A flood down a rough, winding valley with a pier and a wall askew: it wets new tiles and new layers as it goes. */
     static SetupBuilder valley(double dz) {
         Grid grid = Runs.grid(100, 70, 1, Runs.layers(dz));
-        Raster bed = Raster.of(
+        Survey survey = Survey.of(
                 grid,
+                3,
                 (x, y) -> Math.hypot(x - 20, y - 42) < 3 || y < 0.4 * x + 12 && x < 45
                         ? Double.NaN
                         : 100
                                 - 0.01 * x
                                 + 0.002 * Math.pow(y - 35 - 8 * Math.sin(x / 15), 2)
                                 + 0.1 * Math.sin(x) * Math.cos(y));
-        return Setup.on(grid, bed)
+        return Setup.on(grid, survey)
                 .bedRoughness(Roughness.manning(0.03))
                 .start(Runs.moving(Raster.of(grid, (x, y) -> x < 52 ? 101 : Double.NaN), 0.5, 0, 0.1))
                 .add(new Inflow("in", Line.of(0, 30, 0, 40), new Table(new double[] {0, 10}, new double[] {20, 60})))
@@ -70,6 +72,7 @@ class SameBitsTest {
         Raster height = Raster.of(plain.grid(), (x, y) -> y > 35 ? 0.5 : Double.NaN);
         Forces.Vegetation reeds = new Forces.Vegetation(height, new Raster.Constant(0.2), 1);
         return Setup.on(plain.grid(), plain.bed())
+                .survey(closure == Physics.Turbulence.SDS ? null : plain.survey())
                 .bedRoughness(Roughness.sand(0.05))
                 .physics(new Physics(closure, 1e-6, 0, 0))
                 .start(plain.start())

@@ -34,6 +34,8 @@ public final class Catalogue {
             new Confluence(ClosureChoice.FLAT),
             new ConstrictionAfflux(ClosureChoice.LES),
             new ConstrictionAfflux(ClosureChoice.FLAT),
+            new Abutments(ClosureChoice.LES),
+            new Abutments(ClosureChoice.FLAT),
             new LockExchange(),
             new VegetatedChannel(),
             new WindSetUp(),

@@ -1,5 +1,7 @@
 package org.thalweg.solver.boundary;
 
+import static org.thalweg.solver.numerics.Arithmetic.square;
+
 import java.util.List;
 import java.util.Locale;
 import org.thalweg.solver.geometry.Domain;
