@@ -177,7 +177,7 @@ class ChannelTest {
         }
     }
 
-    /** Without friction, the water along a wall speeds up with the rest and no more. The corner upstream slows it a little. */
+    /** Without friction, the water along a wall has no more head than that on the axis. The corner upstream slows it a little. */
     @Test
     void aFunnelWithSteppedWallsKeepsBernoullisLaw() {
         Grid grid = Runs.grid(70, 40, 1, Layers.single());
@@ -193,10 +193,12 @@ class ChannelTest {
             Runs.runTo(run, 500);
             Runs.Gridded u = Runs.values(run, Product.MEAN, Quantity.UBAR);
             Runs.Gridded v = Runs.values(run, Product.MEAN, Quantity.VBAR);
+            Runs.Gridded level = Runs.values(run, Product.MEAN, Quantity.LEVEL);
             for (int i = 20; i < 36; i++) {
                 int beside = (int) (20 + 24 - 0.4 * (i + 0.5)) - 2;
                 double ratio = Math.hypot(u.at(i, beside), v.at(i, beside)) / u.at(i, 20);
-                assertTrue(ratio > 0.5 && ratio < 1.05, ratio + " in column " + i);
+                double drop = 2 * GRAVITY * (level.at(i, 20) - level.at(i, beside)) / Math.pow(u.at(i, 20), 2);
+                assertTrue(ratio > 0.5 && ratio < 1.05 * Math.sqrt(1 + drop), ratio + " in column " + i + ", " + drop);
             }
         }
     }

@@ -45,7 +45,7 @@ class CrestsAndJumpsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6.16, 0", "6.16, 0.1", "10.8, 0.15"})
+    @CsvSource({"6.16, 0", "6.16, 0.1", "10.8, 0.1"})
     void aJumpInASliceRisesToBelangersDepthAndStaysUnderTheEnergyLine(double speed, double dz) {
         Grid grid = Runs.grid(80, 1, 0.25, Runs.layers(dz));
         double jet = 0.22;

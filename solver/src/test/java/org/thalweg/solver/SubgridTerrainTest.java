@@ -65,8 +65,9 @@ class SubgridTerrainTest {
         SetupBuilder levee = levee(frame, 1.0 / 3, dz, 0);
         Grid grid = levee.build().grid();
         double level = CREST - 0.1;
-        Setup setup = levee.start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 1.4 : Double.NaN)))
-                .add(new Outflow("river", frame.line(-40, 28), new Outflow.Level(new Table(new double[] {60, 240}, new double[] {1.4, level}))))
+        // The bed is rough enough to damp the sloshing, which would top the crest.
+        Setup setup = levee.bedRoughness(Roughness.manning(0.5)).start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 1.4 : Double.NaN)))
+                .add(new Outflow("river", frame.line(-40, 28), new Outflow.Level(new Table(new double[] {0, 200}, new double[] {1.4, level}))))
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 260);

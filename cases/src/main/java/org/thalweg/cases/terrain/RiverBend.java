@@ -40,9 +40,9 @@ public final class RiverBend {
             new Boulder(283, -10, 1.9, 0.7));
 
     private final Centreline centreline = new Centreline(34, -40, -40, LENGTH + 60, RiverBend::heading);
-    private final Relief banks = new Relief(45, 1);
-    private final Relief shoals = new Relief(14, 2);
-    private final Relief land = new Relief(60, 3);
+    private final Topography banks = new Topography(45, 1);
+    private final Topography shoals = new Topography(14, 2);
+    private final Topography land = new Topography(60, 3);
 
     private record Boulder(double along, double across, double radius, double height) {
         double heightAt(Station at) {

@@ -46,6 +46,9 @@ public final class Separation extends ModelPart implements Force {
     /** Twice the velocity across a node's direction over its own, and at least two, so that a cell in a corner has no wall. */
     final LayerBuffer askew = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
+    /** The top of that step where there is water. */
+    final ColumnField wetTop = fields.unclearedPlane("m");
+
     private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
 
     public Separation(FlowState state, Stairs stairs) {
@@ -77,7 +80,13 @@ public final class Separation extends ModelPart implements Force {
 
     @Override
     public void prepare(Tile tile) {
-        beside.of(tile).takeBelow(tile.wet, reach.values(tile), layers, 1);
+        SeparationKernels.keepWet(this, tile.wet.columns);
+        beside.of(tile).takeBelow(tile.wet, wetTop.values(tile), layers, 1);
+    }
+
+    @Kernel
+    void keepWet(Cell at) {
+        wetTop.set(at, geometry.hasNodes(at) ? reach.at(at) : -HUGE);
     }
 
     @Override

@@ -48,6 +48,9 @@ public final class Walls extends ModelPart implements Force {
     final LayerBuffer reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
     final LayerBuffer ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
+    /** The top of the highest wall where there is water. */
+    final ColumnField wetTop = fields.unclearedPlane("m");
+
     private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
 
     public Walls(FlowState state) {
@@ -79,7 +82,13 @@ public final class Walls extends ModelPart implements Force {
 
     @Override
     public void prepare(Tile tile) {
-        beside.of(tile).takeBelow(tile.wet, highestCrest.values(tile), layers, 0);
+        WallsKernels.keepWet(this, tile.wet.columns);
+        beside.of(tile).takeBelow(tile.wet, wetTop.values(tile), layers, 0);
+    }
+
+    @Kernel
+    void keepWet(Cell at) {
+        wetTop.set(at, geometry.hasNodes(at) ? highestCrest.at(at) : -HUGE);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.thalweg.solver.geometry;
 import static org.thalweg.solver.grid.Direction.X;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.thalweg.solver.grid.Direction;
 
 /**
@@ -56,8 +57,8 @@ public record FaceSection(Hypsometry profile, double rise, double stepUp, double
                 notch = row;
                 notchPass = least;
             }
-            ground[row] = Math.max(ground[row], obstruction(low, high, normal, share, normal == X ? width : length));
         }
+        obstruct(low, high, normal, ground, normal == X ? width : length);
         if (notch >= 0 && Arrays.stream(ground).min().orElseThrow() > notchPass) {
             ground[notch] = notchPass;
         }
@@ -87,8 +88,22 @@ public record FaceSection(Hypsometry profile, double rise, double stepUp, double
         return straight ? basin.crestBefore(cell) : basin.pass(cell);
     }
 
-    /** The top of a pier, or of a levee beside a breach, that stands between the centres and that the water can go round. */
-    private static double obstruction(Basin low, Basin high, Direction normal, double share, double gap) {
+    /**
+     * Raises a face by what stands between the centres. An askew levee runs on past them, so a face that it partly closes takes all
+     * of it that lies in the two columns.
+     */
+    private static void obstruct(Basin low, Basin high, Direction normal, double[] ground, double gap) {
+        int rows = ground.length;
+        long blocked = IntStream.range(0, rows)
+                .filter(row -> obstruction(low, high, normal, (row + 0.5) / rows, gap, false) > Double.NEGATIVE_INFINITY)
+                .count();
+        for (int row = 0; row < rows && blocked > 0; row++) {
+            ground[row] = Math.max(ground[row], obstruction(low, high, normal, (row + 0.5) / rows, gap, 4 * blocked >= rows));
+        }
+    }
+
+    /** The top of a pier, or of a levee beside a breach, that the water can go round. */
+    private static double obstruction(Basin low, Basin high, Direction normal, double share, double gap, boolean anywhere) {
         int first = low.count(normal);
         double[] line = new double[first + high.count(normal)];
         boolean[] hidden = new boolean[line.length];
@@ -98,8 +113,8 @@ public record FaceSection(Hypsometry profile, double rise, double stepUp, double
             line[place] = basin.ground[cell];
             hidden[place] = basin.isBehindCrest(cell) && basin.pass(cell) > line[place] + PROMINENT * gap;
         }
-        int peak = first / 2;
-        for (int place = peak; place < first + high.count(normal) / 2; place++) {
+        int peak = anywhere ? 0 : first / 2;
+        for (int place = peak; place < (anywhere ? line.length : first + high.count(normal) / 2); place++) {
             peak = line[place] > line[peak] ? place : peak;
         }
         int before = peak;

@@ -224,6 +224,11 @@ public final class Geometry {
                 min(ifWet(at, Y, faceLevel, HUGE), ifWet(at.previous(Y), Y, faceLevel, HUGE)));
     }
 
+    /** Whether a column or either of its own faces is wet. */
+    public boolean hasNodes(Cell at) {
+        return depth(at) + depth(at, X) + depth(at, Y) > 0;
+    }
+
     /** A field's value at a column's face, or another value if that face is dry. */
     public float ifWet(Cell at, Direction normal, Components<ColumnField> field, float otherwise) {
         return depth(at, normal) > 0 ? field.along(normal).at(at) : otherwise;

@@ -27,9 +27,6 @@ import org.thalweg.solver.state.ModelPart;
  * <p>Water that arrives above a face's surface has no node to receive it, so its momentum goes to the top cell, as an implicit
  * pull towards the arriving velocity. Without that a bore would run too slowly. And where a face stands above the surface of the
  * column beside it, the pressure on that side is the air's, not the suction that the column's level would give.
- *
- * <p>A face's level is taken upstream, but its momentum is that of the two columns' mean depth. The water by which they differ
- * comes and goes with the surface's velocity, though it is not there, and so the column is given back what that water brings.
  */
 final class SteepSurface extends ModelPart implements Force {
     final Components<ColumnField> inertia;
@@ -38,11 +35,6 @@ final class SteepSurface extends ModelPart implements Force {
     final Components<ColumnField> arriving = fields.facePlanes("m3/s");
 
     final Components<ColumnField> momentum = fields.facePlanes("m4/s2");
-    /** A face's level over the mean of its columns', and the velocity of its top cell over its mean. */
-    final Components<ColumnField> surplus = fields.onFaces("m", (field, axis) -> field.storedAs(axis + "_SURPLUS").perColumn());
-
-    final Components<ColumnField> lead = fields.facePlanes("m/s");
-
     private final PerTile<CellSet> overhead = fields.perTile(CellSet::new);
 
     SteepSurface(FlowState state, Components<ColumnField> inertia) {
@@ -65,8 +57,6 @@ final class SteepSurface extends ModelPart implements Force {
         cells.index();
         for (Direction component : Direction.HORIZONTAL) {
             SteepSurfaceKernels.collect(this, cells.own, component);
-            SteepSurfaceKernels.findLead(this, geometry.nearSurface.of(tile).own, component);
-            SteepSurfaceKernels.repay(this, tile.everywhere.ownColumns, component);
         }
     }
 
@@ -97,19 +87,11 @@ final class SteepSurface extends ModelPart implements Force {
         momentum.along(c).add(at, overSurface ? carried : 0);
     }
 
-    @Kernel
-    void findLead(Cell at, @Horizontal Direction c) {
-        lead.along(c).add(at, geometry.isUppermost(at, c) ? velocity.at(at, c) - velocity.mean.along(c).at(at) : 0);
-    }
-
-    @Kernel
-    void repay(Cell at, @Horizontal Direction c) {
-        float depth = geometry.depth(at, c);
-        float over = geometry.faceLevel.along(c).at(at) - 0.5f * (geometry.surface.at(at) + geometry.surface.at(at.next(c)));
-        float now = max(-0.25f * depth, min(0.25f * depth, over));
-        float brought = lead.along(c).at(at) * (now - surplus.along(c).at(at));
-        terms.columnSource().along(c).add(at, depth > 0 ? -brought / (depth * step.dt()) : 0);
-        surplus.along(c).set(at, now);
+    /** The surface's rise from a column's centre to its face, as far as the ground rises with it. That part is no step. */
+    private float sheetRise(Cell at, Direction along) {
+        float surface = geometry.halfRise.along(along).at(at);
+        float ground = 0.5f * geometry.relief.rise.along(along).at(at);
+        return max(min(0, max(surface, ground)), min(surface, ground));
     }
 
     @Kernel
@@ -119,8 +101,8 @@ final class SteepSurface extends ModelPart implements Force {
                 : 0;
         float sill = geometry.sill.along(c).at(at);
         float middle = max(sill, layers.floor(at)) + 0.5f * geometry.height(at, c);
-        float inAir = max(0, middle - max(geometry.levelBefore(at, c), sill))
-                - max(0, middle - max(geometry.levelAfter(at, c), sill));
+        float inAir = max(0, middle - max(geometry.surface.at(at) + sheetRise(at, c), sill))
+                - max(0, middle - max(geometry.surface.at(at.next(c)) - sheetRise(at.next(c), c), sill));
         terms.drag().add(at, arriving.along(c).at(at) * perVolume);
         terms.source().add(at, momentum.along(c).at(at) * perVolume + G * inAir * metrics.perGap(at, c));
     }

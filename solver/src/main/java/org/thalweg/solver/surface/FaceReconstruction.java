@@ -1,9 +1,11 @@
 package org.thalweg.solver.surface;
 
+import static org.thalweg.solver.grid.Lanes.GROUP;
 import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
+import java.util.Arrays;
 import java.util.List;
 import org.thalweg.solver.boundary.BoundaryFaces;
 import org.thalweg.solver.boundary.WallLaw;
@@ -11,10 +13,13 @@ import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
+import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.geometry.Relief;
 import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.numerics.Elementary;
 import org.thalweg.solver.parallel.Halo;
@@ -36,6 +41,8 @@ public final class FaceReconstruction extends ModelPart {
 
     final Relief relief = geometry.relief;
     final CriticalFlow critical = new CriticalFlow(state);
+    final ColumnField water = fields.unclearedPlane("1");
+    private final PerTile<CellSet> nearWater = fields.perTile(CellSet::new);
     private final SubgridStorage storage;
     private final SubgridFaces subgrid = new SubgridFaces(state);
 
@@ -68,16 +75,42 @@ public final class FaceReconstruction extends ModelPart {
         boundaries.setLevels();
         FaceReconstructionKernels.extrapolate(this, tile.everywhere.columns);
         storage.findBeds(tile);
+        Region faces = nearWater(tile).ring;
         for (Direction along : Direction.HORIZONTAL) {
-            FaceReconstructionKernels.slope(this, tile.everywhere.ring, along);
+            FaceReconstructionKernels.slope(this, faces, along);
         }
         for (Direction normal : Direction.HORIZONTAL) {
-            FaceReconstructionKernels.face(this, tile.everywhere.ring, normal);
-            subgrid.fit(tile, normal);
-            FaceReconstructionKernels.limitDepth(this, tile.everywhere.ring, normal);
+            FaceReconstructionKernels.face(this, faces, normal);
+            subgrid.fit(faces, normal);
+            FaceReconstructionKernels.limitDepth(this, faces, normal);
         }
         boundaries.shapeFaces();
         FaceReconstructionKernels.lid(this, tile.everywhere.columns);
+    }
+
+    /** The groups of columns with water or a wet face, and those beside them. Any other face is dry, and stays so. */
+    private CellSet nearWater(Tile tile) {
+        FaceReconstructionKernels.findWater(this, tile.everywhere.columns);
+        CellSet near = nearWater.of(tile);
+        float[] values = water.values(tile);
+        int row = tile.row / GROUP;
+        Arrays.fill(near.to, 0);
+        for (int g = 0; g < tile.groups; g++) {
+            if (CellSet.anyAbove(values, tile.firstColumn + GROUP * g, 0)) {
+                near.to[g] = 1;
+                near.to[Math.max(0, g - 1)] = 1;
+                near.to[Math.min(tile.groups - 1, g + 1)] = 1;
+                near.to[Math.max(0, g - row)] = 1;
+                near.to[Math.min(tile.groups - 1, g + row)] = 1;
+            }
+        }
+        near.index();
+        return near;
+    }
+
+    @Kernel
+    void findWater(Cell at) {
+        water.set(at, geometry.hasNodes(at) || state.depth(at) + abs(state.supplied.at(at)) > 0 ? 1 : 0);
     }
 
     @Kernel

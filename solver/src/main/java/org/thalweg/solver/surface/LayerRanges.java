@@ -67,6 +67,7 @@ final class LayerRanges extends ModelPart {
         if (stale || changed.of(tile)[0]) {
             tile.follow();
         }
+        LayerRangesKernels.findLowestSurface(this, tile.wet.columns);
         geometry.nearSurface.of(tile).takeAbove(tile.wet, lowestSurface.values(tile), layers, 0);
         if (!tile.depthAveraged) {
             LayerRangesKernels.findOpen(this, tile.wet.columns);
@@ -84,6 +85,11 @@ final class LayerRanges extends ModelPart {
         }
     }
 
+    private float lowerSide(Cell at, Direction normal) {
+        float sloped = min(geometry.levelBefore(at, normal), geometry.levelAfter(at, normal));
+        return geometry.depth(at, normal) > 0 ? min(sloped, geometry.surface.at(at.next(normal))) : HUGE;
+    }
+
     @Kernel
     void span(Cell at) {
         boolean wet = geometry.depth(at) > 0;
@@ -95,8 +101,12 @@ final class LayerRanges extends ModelPart {
         top.set(at, wetting ? geometry.bed.at(at) + 10 * Geometry.FILM : top.at(at));
         widen(at, X);
         widen(at, Y);
-        float east = geometry.depth(at, X) > 0 ? min(geometry.levelBefore(at, X), geometry.levelAfter(at, X)) : HUGE;
-        float north = geometry.depth(at, Y) > 0 ? min(geometry.levelBefore(at, Y), geometry.levelAfter(at, Y)) : HUGE;
+    }
+
+    @Kernel
+    void findLowestSurface(Cell at) {
+        float east = lowerSide(at, X);
+        float north = lowerSide(at, Y);
         // The surface's slope is not known at the halo's edge, where only the lid matters.
         east = metrics.own.at(at) > 0 ? east : HUGE;
         north = metrics.own.at(at) > 0 ? north : HUGE;

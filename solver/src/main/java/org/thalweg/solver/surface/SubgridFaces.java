@@ -13,7 +13,7 @@ import org.thalweg.solver.geometry.Relief;
 import org.thalweg.solver.geometry.Strips;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
-import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.ModelPart;
 
@@ -33,10 +33,10 @@ final class SubgridFaces extends ModelPart {
     }
 
     /** Takes the sills for a height under which the ground does not count. */
-    void fit(Tile tile, Direction normal) {
+    void fit(Region faces, Direction normal) {
         if (relief.isResolved) {
-            SubgridFacesKernels.findUnevenness(this, tile.everywhere.ring, normal);
-            SubgridFacesKernels.fitRectangle(this, tile.everywhere.ring, normal);
+            SubgridFacesKernels.findUnevenness(this, faces, normal);
+            SubgridFacesKernels.fitRectangle(this, faces, normal);
         }
     }
 

@@ -63,7 +63,7 @@ public final class SubgridStorage extends ModelPart {
             boolean dry = !(state.level.at(at) > geometry.lowest.at(at));
             state.storageLevel.set(at, geometry.exactBed.at(at) + (dry ? 0 : depth));
             state.level.set(at, dry ? geometry.lowest.at(at) : state.level.at(at));
-            geometry.wetArea.set(at, (float) ((wet > 0.999 ? 1 : wet) * relief.openArea.at(at)));
+            geometry.wetArea.set(at, area(at, wet > 0.999 ? 1 : wet));
         }
         System.arraycopy(state.level.values(tile), 0, state.levelBefore.values(tile), 0, tile.planeLength());
     }
@@ -81,6 +81,11 @@ public final class SubgridStorage extends ModelPart {
         if (relief.isResolved) {
             SubgridStorageKernels.findBed(this, tile.everywhere.columns);
         }
+    }
+
+    /** A share of a column's open area. All of a column gives the very float that whole cells use. */
+    private float area(Cell at, double share) {
+        return (float) (share * relief.openArea.at(at) / metrics.exactArea.at(at)) * metrics.area(at);
     }
 
     @Kernel
@@ -115,9 +120,9 @@ public final class SubgridStorage extends ModelPart {
         boolean computed = geometry.fluid.at(at) * metrics.own.at(at) > 0
                 && (geometry.depth(at) > 0 || state.storageLevel.at(at) != state.storageLevelBefore.at(at));
         double level = depth > 0 ? geometry.exactBed.at(at) + height : geometry.lowest.at(at);
-        double area = (depth > 0 ? wet : strips.share(0).at(at)) * relief.openArea.at(at);
+        float area = area(at, depth > 0 ? wet : strips.share(0).at(at));
         state.level.set(at, computed ? level : state.level.at(at));
-        geometry.wetArea.set(at, computed ? (float) area : geometry.wetArea.at(at));
+        geometry.wetArea.set(at, computed ? area : geometry.wetArea.at(at));
     }
 
     @Kernel

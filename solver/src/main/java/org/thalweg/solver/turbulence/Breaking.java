@@ -51,8 +51,8 @@ public final class Breaking extends ModelPart {
 
     /** Once the faces' levels are known. The roller's halo must then be exchanged. */
     public void update(Tile tile) {
-        BreakingKernels.advance(this, tile.everywhere.ownColumns);
-        BreakingKernels.keep(this, tile.everywhere.ownColumns);
+        BreakingKernels.advance(this, tile.wet.ownColumns);
+        BreakingKernels.keep(this, tile.wet.ownColumns);
     }
 
     void prepare(Tile tile) {

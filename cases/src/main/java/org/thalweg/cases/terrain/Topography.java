@@ -3,14 +3,14 @@ package org.thalweg.cases.terrain;
 import java.util.Random;
 
 /** Smooth random unevenness with a standard deviation of one: plane waves of about one length, in all directions. */
-final class Relief {
+final class Topography {
     private static final int WAVES = 24;
 
     private final double[] kx = new double[WAVES];
     private final double[] ky = new double[WAVES];
     private final double[] phase = new double[WAVES];
 
-    Relief(double wavelength, long seed) {
+    Topography(double wavelength, long seed) {
         Random random = new Random(seed);
         for (int n = 0; n < WAVES; n++) {
             double wavenumber = 2 * Math.PI / wavelength * (0.4 + 1.2 * random.nextDouble());
