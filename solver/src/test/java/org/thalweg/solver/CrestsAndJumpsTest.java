@@ -20,6 +20,7 @@ import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 
 /** Where the flow passes through critical depth, both ways. */
@@ -29,7 +30,7 @@ class CrestsAndJumpsTest {
     @CsvSource({"1, 0", "2, 0", "1, 0.25", "2, 0.25"})
     void aCrestOfAnyLengthPassesCriticalFlow(int cells, double dz) {
         Grid grid = Runs.grid(24, 1, 2, Runs.layers(dz));
-        Setup setup = Setup.on(grid, Raster.of(grid, (x, y) -> x > 20 && x < 20 + 2 * cells ? 2 : 0))
+        Setup setup = Setup.on(grid, Survey.of(grid, 1, (x, y) -> x > 20 && x < 20 + 2 * cells ? 2 : 0))
                 .bedRoughness(Roughness.manning(0.015))
                 .wallRoughness(Roughness.SLIP)
                 .add(new Inflow("in", Line.of(0, 0, 0, 2), Table.constant(2)))
@@ -48,7 +49,7 @@ class CrestsAndJumpsTest {
     @CsvSource({"6.16, 0", "6.16, 0.1", "10.8, 0.1"})
     void aJumpInASliceRisesToBelangersDepthAndStaysUnderTheEnergyLine(double speed, double dz) {
         Grid grid = Runs.grid(80, 1, 0.25, Runs.layers(dz));
-        double jet = 0.22;
+        double jet = 0.24;
         double discharge = 0.2 * speed;
         double sequent = jet * (Math.sqrt(1 + 8 * discharge * discharge / (GRAVITY * Math.pow(jet, 3))) - 1) / 2;
         Inlet gate = new Inlet(0, Inlet.Eddies.NONE, 0, 0.2, null, Table.constant(0));

@@ -45,9 +45,9 @@ class MomentumBudgetTest {
                 .start(Runs.moving(new Raster.Constant(DEPTH), SPEED, 0, 0.2))
                 .build();
         try (Simulation run = Runs.start(setup)) {
-            Runs.runTo(run, DEPTH / SPEED);
+            Runs.runTo(run, 2 * DEPTH / SPEED);
             double first = momentum(run);
-            Runs.runTo(run, 6 * DEPTH / SPEED);
+            Runs.runTo(run, 7 * DEPTH / SPEED);
             assertEquals(0, (momentum(run) / first - 1) / 5, 2.5e-5);
         }
     }

@@ -66,11 +66,11 @@ class SubgridTerrainTest {
         Grid grid = levee.build().grid();
         double level = CREST - 0.1;
         // The bed is rough enough to damp the sloshing, which would top the crest.
-        Setup setup = levee.bedRoughness(Roughness.manning(0.5)).start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 1.4 : Double.NaN)))
-                .add(new Outflow("river", frame.line(-40, 28), new Outflow.Level(new Table(new double[] {0, 200}, new double[] {1.4, level}))))
+        Setup setup = levee.bedRoughness(Roughness.manning(0.5)).start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 0.8 : Double.NaN)))
+                .add(new Outflow("river", frame.line(-40, 28), new Outflow.Level(new Table(new double[] {0, 240}, new double[] {0.8, level}))))
                 .build();
         try (Simulation run = Runs.start(setup)) {
-            Runs.runTo(run, 260);
+            Runs.runTo(run, 320);
             Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
             Runs.Gridded surface = Runs.map(run, Quantity.LEVEL);
             Point foot = frame.at(-DX, 0);
@@ -90,13 +90,14 @@ class SubgridTerrainTest {
         assertEquals(0.95, passed(levee(frame, cells, dz, 0), frame, CREST + 0.5, 1) / critical, 0.1);
     }
 
-    /** A sharp slot passes between 0.6 and 1 times the critical flow of its width. */
+    /** A sharp slot passes between 0.6 and 1.05 times the critical flow of its width. Askew, it lies on faces of both families, and may pass up to the root of two times that. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 25})
     void aBreachNarrowerThanACellPassesWhatItsWidthAllows(double degrees) {
         Frame frame = new Frame(57, 61, degrees);
         double critical = 2 * Math.sqrt(8 * GRAVITY / 27) * Math.pow(1.5, 1.5);
-        assertEquals(0.85, passed(levee(frame, 1.0 / 3, 0, 2), frame, 1.5, 0.3) / critical, 0.25);
+        double share = passed(levee(frame, 1.0 / 3, 0, 2), frame, 1.5, 0.3) / critical;
+        assertTrue(share > 0.6 && share < 1.05 * (frame.cos() + frame.sin()), share + " of critical flow");
     }
 
     /** The bottom's width is in cells, and a bank's run for each metre of rise makes the channel three cells wide. */

@@ -255,6 +255,9 @@ public final class Domain {
         int nextI = normal == Direction.X ? i + 1 : i;
         int nextJ = normal == Direction.Y ? j + 1 : j;
         if (isFluid(i, j) && isFluid(nextI, nextJ)) {
+            if (setup.survey() == null) {
+                return FaceSection.level(plainSill(i, j, nextI, nextJ, normal));
+            }
             return terrain.face(gridI(i), gridJ(j), gridI(nextI), gridJ(nextJ), normal)
                     .above(stack.datum);
         }
@@ -265,6 +268,15 @@ public final class Domain {
     /** The level above which water passes the face on the high side of a column, m above the datum. */
     public double sill(int i, int j, Direction normal) {
         return face(terrain(), i, j, normal).profile().lowest();
+    }
+
+    /** Without a survey the ground runs straight from one centre to the next, unless it is a wall. */
+    private double plainSill(int i, int j, int nextI, int nextJ, Direction normal) {
+        Axis axis = normal == Direction.X ? setup.grid().x() : setup.grid().y();
+        int cell = normal == Direction.X ? i - padX : j - padY;
+        double rise = Math.abs(bed(i, j) - bed(nextI, nextJ));
+        boolean wall = rise > Geometry.CLIFF * 0.5 * (axis.width(cell) + axis.width(cell + 1));
+        return Math.max(bed(i, j), bed(nextI, nextJ)) - (wall ? 0 : 0.5 * rise);
     }
 
     /** A raster's value in a column. A ghost has that of the water beside it, and a solid column NaN. */
