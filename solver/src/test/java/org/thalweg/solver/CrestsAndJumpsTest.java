@@ -85,7 +85,10 @@ class CrestsAndJumpsTest {
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 5);
             Runs.Gridded depth = Runs.map(run, Quantity.DEPTH);
-            double highest = IntStream.range(120, 200).mapToDouble(i -> depth.at(i, 0)).max().orElseThrow();
+            double highest = IntStream.range(120, 200)
+                    .mapToDouble(i -> depth.at(i, 0))
+                    .max()
+                    .orElseThrow();
             assertEquals(1, highest / 0.396, 0.1);
         }
     }

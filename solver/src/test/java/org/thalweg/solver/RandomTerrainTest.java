@@ -50,7 +50,8 @@ class RandomTerrainTest {
         Random random = new Random(31L * seed);
         SetupBuilder terrain = terrain(random, seed);
         double level = random.nextDouble(0.1, 1);
-        try (Simulation run = Runs.start(terrain.start(Start.still(new Raster.Constant(level))).build())) {
+        try (Simulation run = Runs.start(
+                terrain.start(Start.still(new Raster.Constant(level))).build())) {
             Runs.runSteps(run, 40);
             assertEquals(0, Runs.map(run, Quantity.UBAR).largest(), 1e-5);
             assertEquals(level, Runs.map(run, Quantity.LEVEL).largest(), 1e-6);
@@ -64,7 +65,11 @@ class RandomTerrainTest {
         SetupBuilder terrain = terrain(new Random(37L * seed), seed);
         double side = terrain.build().grid().x().edges()[SIDE];
         double discharge = 0.3 * side;
-        Setup setup = terrain.add(new Inflow("in", Line.of(0, 0, 0, side), Table.constant(discharge), Inlet.DEFAULT.withEddies(Inlet.Eddies.NONE, 0)))
+        Setup setup = terrain.add(new Inflow(
+                        "in",
+                        Line.of(0, 0, 0, side),
+                        Table.constant(discharge),
+                        Inlet.DEFAULT.withEddies(Inlet.Eddies.NONE, 0)))
                 .add(new Outflow("out", Line.of(side, 0, side, side), new Outflow.Free()))
                 .start(new Start(null, 0, 0))
                 .build();
@@ -95,6 +100,9 @@ class RandomTerrainTest {
     void uniformFlowIsSteadyOnAnySlope(int seed) {
         Random random = new Random(41L * seed);
         SteepFlowTest.assertUniformFlow(
-                random.nextDouble(0.01, 0.2), random.nextDouble(0.5, 3), random.nextDouble(0.4, 1.4), seed % 3 == 0 ? 2 : 0);
+                random.nextDouble(0.01, 0.2),
+                random.nextDouble(0.5, 3),
+                random.nextDouble(0.4, 1.4),
+                seed % 3 == 0 ? 2 : 0);
     }
 }

@@ -66,8 +66,12 @@ class SubgridTerrainTest {
         Grid grid = levee.build().grid();
         double level = CREST - 0.1;
         // The bed is rough enough to damp the sloshing, which would top the crest.
-        Setup setup = levee.bedRoughness(Roughness.manning(0.5)).start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 0.8 : Double.NaN)))
-                .add(new Outflow("river", frame.line(-40, 28), new Outflow.Level(new Table(new double[] {0, 240}, new double[] {0.8, level}))))
+        Setup setup = levee.bedRoughness(Roughness.manning(0.5))
+                .start(Start.still(Raster.of(grid, (x, y) -> frame.along(x, y) < -DX ? 0.8 : Double.NaN)))
+                .add(new Outflow(
+                        "river",
+                        frame.line(-40, 28),
+                        new Outflow.Level(new Table(new double[] {0, 240}, new double[] {0.8, level}))))
                 .build();
         try (Simulation run = Runs.start(setup)) {
             Runs.runTo(run, 320);
@@ -133,7 +137,8 @@ class SubgridTerrainTest {
             for (double along = 24; along < 100; along += 24) {
                 int i = (int) (frame.at(along, 0).x() / 4);
                 int j = (int) (frame.at(along, 0).y() / 4);
-                double bed = slope * (length - frame.along(grid.x().centre(i), grid.y().centre(j)));
+                double bed = slope
+                        * (length - frame.along(grid.x().centre(i), grid.y().centre(j)));
                 assertEquals(1, (level.at(i, j) - bed) / 1.2, 0.05);
             }
         }
@@ -146,7 +151,9 @@ class SubgridTerrainTest {
             double radius = Math.hypot(x - 6.2, y - 5.9);
             return radius < 1.5 ? Double.NaN : radius * radius / 25;
         });
-        Setup setup = Setup.on(grid, survey).start(Start.still(new Raster.Constant(1))).build();
+        Setup setup = Setup.on(grid, survey)
+                .start(Start.still(new Raster.Constant(1)))
+                .build();
         try (Simulation run = Runs.start(setup)) {
             double exact = Math.PI * Math.pow(25 - 1.5 * 1.5, 2) / 50;
             assertEquals(1, run.readings().volume() / exact, 0.02);

@@ -32,7 +32,12 @@ record Abutments(ClosureChoice model) implements Validation {
                 Abutments 4 m long leave 10 m of a channel 20 m wide, in which 32 m3/s flow 2 m deep. The cells are 1 x 1 x 0.33 m,
                 and the mean is from 60 to 100 s. The contraction is the discharge over the gap's width and the greatest product of
                 depth and speed on the axis. Von Mises (1917) found 0.64 for a plane jet, and bridge openings give up to 0.70.""")
-                : new About("abutments" + model.suffix(), "The same in one layer", Cost.QUICK, "", "As `abutments`, depth-averaged.");
+                : new About(
+                        "abutments" + model.suffix(),
+                        "The same in one layer",
+                        Cost.QUICK,
+                        "",
+                        "As `abutments`, depth-averaged.");
     }
 
     @Override
@@ -51,9 +56,19 @@ record Abutments(ClosureChoice model) implements Validation {
             flow.advanceTo(100);
             SampledField.Group mean = flow.fields(Product.MEAN);
             int axis = (int) WIDTH / 2;
-            Curve depth = Curve.of(grid.x().cells(), grid.x()::centre, i -> mean.get(Quantity.DEPTH).at(i, axis));
-            Curve speed = Curve.of(grid.x().cells(), grid.x()::centre, i -> mean.get(Quantity.UBAR).at(i, axis));
-            trial.between("contraction", DISCHARGE / GAP / speed.map((x, u) -> u * depth.at(x)).max(), 0.6, 0.7);
+            Curve depth = Curve.of(
+                    grid.x().cells(),
+                    grid.x()::centre,
+                    i -> mean.get(Quantity.DEPTH).at(i, axis));
+            Curve speed = Curve.of(
+                    grid.x().cells(),
+                    grid.x()::centre,
+                    i -> mean.get(Quantity.UBAR).at(i, axis));
+            trial.between(
+                    "contraction",
+                    DISCHARGE / GAP / speed.map((x, u) -> u * depth.at(x)).max(),
+                    0.6,
+                    0.7);
             trial.report("the jet's speed, m/s", speed.max());
             trial.report("the level 10 m upstream over the tailwater, m", depth.at(FACE - 10) - 2);
             trial.panel("Along the axis", "x, m", "speed, m/s").line("Thalweg", speed);

@@ -208,7 +208,8 @@ public final class Extremes extends ModelPart {
     /** With tracers no column may pass more than it holds. One that the ground nearly fills shortens the step, at most threefold. */
     @Kernel
     void drain(Cell at) {
-        float drained = (leaving(at, X) + leaving(at, Y)) / (depth.at(at) * (float) geometry.relief.openArea.at(at) + TINY);
+        float drained =
+                (leaving(at, X) + leaving(at, Y)) / (depth.at(at) * (float) geometry.relief.openArea.at(at) + TINY);
         rate.set(at, max(rate.at(at), min(3 * rate.at(at), 0.6f * drained)));
     }
 

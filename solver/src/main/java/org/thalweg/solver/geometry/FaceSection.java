@@ -95,15 +95,18 @@ public record FaceSection(Hypsometry profile, double rise, double stepUp, double
     private static void obstruct(Basin low, Basin high, Direction normal, double[] ground, double gap) {
         int rows = ground.length;
         long blocked = IntStream.range(0, rows)
-                .filter(row -> obstruction(low, high, normal, (row + 0.5) / rows, gap, false) > Double.NEGATIVE_INFINITY)
+                .filter(row ->
+                        obstruction(low, high, normal, (row + 0.5) / rows, gap, false) > Double.NEGATIVE_INFINITY)
                 .count();
         for (int row = 0; row < rows && blocked > 0; row++) {
-            ground[row] = Math.max(ground[row], obstruction(low, high, normal, (row + 0.5) / rows, gap, 4 * blocked >= rows));
+            ground[row] =
+                    Math.max(ground[row], obstruction(low, high, normal, (row + 0.5) / rows, gap, 4 * blocked >= rows));
         }
     }
 
     /** The top of a pier, or of a levee beside a breach, that the water can go round. */
-    private static double obstruction(Basin low, Basin high, Direction normal, double share, double gap, boolean anywhere) {
+    private static double obstruction(
+            Basin low, Basin high, Direction normal, double share, double gap, boolean anywhere) {
         int first = low.count(normal);
         double[] line = new double[first + high.count(normal)];
         boolean[] hidden = new boolean[line.length];

@@ -331,7 +331,8 @@ public final class Momentum extends ModelPart {
         float drop = state.pressure.at(at) - state.pressure.at(at.next(c));
         return c == Z
                 ? drop * (1 / (geometry.height(at, Z) + TINY))
-                : drop * perPressure.along(c).at(at) + terms.columnSource().along(c).at(at);
+                : drop * perPressure.along(c).at(at)
+                        + terms.columnSource().along(c).at(at);
     }
 
     /** The bed's drag resists the pressure correction too. */
