@@ -1,6 +1,7 @@
 package org.thalweg.solver.geometry;
 
 import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +25,8 @@ final class Basin {
     private final double[] pass;
 
     private final int sink;
+    private final double riseX;
+    private final double riseY;
 
     Basin(int across, int along, double[] elevations) {
         this.across = across;
@@ -33,6 +36,8 @@ final class Basin {
                 .toArray();
         sink = ground.length == 1 ? 0 : findSink();
         pass = ground.length == 1 ? ground : findPasses();
+        riseX = fit(X);
+        riseY = fit(Y);
     }
 
     /** The sub-cell beside one in each of four directions, or -1 beyond the column. */
@@ -141,6 +146,10 @@ final class Basin {
 
     /** The rise across the whole column of the straight line that fits the open ground best, m. */
     double rise(Direction direction) {
+        return direction == X ? riseX : riseY;
+    }
+
+    private double fit(Direction direction) {
         double[] places = new double[ground.length];
         Arrays.setAll(places, cell -> (direction == X ? cell % across : cell / across) / (double) count(direction));
         return rise(places, ground);
@@ -149,10 +158,10 @@ final class Basin {
     /** The same of any elevations at shares of a width. */
     static double rise(double[] places, double[] elevations) {
         double[] sums = new double[5];
-        double reference =
-                Arrays.stream(elevations).filter(Double::isFinite).findFirst().orElse(0);
+        double reference = 0;
         for (int n = 0; n < places.length; n++) {
             if (Double.isFinite(elevations[n])) {
+                reference = sums[0] == 0 ? elevations[n] : reference;
                 sums[0]++;
                 sums[1] += places[n];
                 sums[2] += places[n] * places[n];

@@ -26,6 +26,7 @@ import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Start;
+import org.thalweg.solver.setup.Survey;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.WaterSource;
 
@@ -153,6 +154,14 @@ final class SpinUp {
             try {
                 Setup halved =
                         steady(domain.setup, halving.coarse(), halving::coarsen).build();
+                if (domain.hasRelief) {
+                    // With this grid for its survey, the coarser one has nearly the same levels.
+                    Survey survey = new Survey(grid, domain.setup.bed(), List.of(), halved.bed());
+                    halved = halved.toBuilder()
+                            .terrain(halved.grid(), survey.bed(halved.grid()))
+                            .survey(survey)
+                            .build();
+                }
                 Start.Water coarse =
                         of(halved, Nodes.CENTRES, threads, progress).water();
                 return new Start.Water(
