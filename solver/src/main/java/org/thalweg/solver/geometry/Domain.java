@@ -267,6 +267,9 @@ public final class Domain {
 
     /** The level above which water passes the face on the high side of a column, m above the datum. */
     public double sill(int i, int j, Direction normal) {
+        if (setup.survey() == null) {
+            return Math.max(bed(i, j), normal == Direction.X ? bed(i + 1, j) : bed(i, j + 1));
+        }
         return face(terrain(), i, j, normal).profile().lowest();
     }
 

@@ -35,18 +35,15 @@ record Ground(Grid grid, Raster elevation) {
                 || !Double.isNaN(survey.plainBed().at(i, j))) {
             return value;
         }
-        for (int ring = 1; ring < Math.max(nx(), ny()); ring++) {
-            boolean met = false;
+        for (int ring = 1; ring < Math.max(nx(), ny()) && Double.isNaN(value); ring++) {
             for (int y = Math.max(0, j - ring); y <= Math.min(ny() - 1, j + ring); y++) {
                 for (int x = Math.max(0, i - ring); x <= Math.min(nx() - 1, i + ring); x++) {
-                    if (!Double.isNaN(raster.at(x, y))) {
-                        return raster.at(x, y);
+                    // Beside a gap, such as the dry land behind a levee, the column is part of that gap.
+                    if (!Double.isNaN(survey.plainBed().at(x, y)) && Double.isNaN(raster.at(x, y))) {
+                        return Double.NaN;
                     }
-                    met |= !Double.isNaN(survey.plainBed().at(x, y));
+                    value = Double.isNaN(value) ? raster.at(x, y) : value;
                 }
-            }
-            if (met) {
-                break;
             }
         }
         return value;

@@ -145,7 +145,7 @@ final class ScalarTransport {
             return 0;
         }
         float depth = f.top[p] - f.bottom[p];
-        double shear = depth > 2 * (z[k + 1] - z[k]) ? (f.velocity[n] - f.mean[p]) * width(f, p) : 0;
+        double shear = depth > 2 * (z[k + 1] - z[k]) ? (f.velocity[n] - f.mean[p]) * width(f, p) * fits(f, p) : 0;
         return step * f.wet[n] * (f.flow[p] / depth + shear);
     }
 
@@ -155,11 +155,23 @@ final class ScalarTransport {
             return 0;
         }
         double diffusivity = tracer.diffusivity() + 0.5 * (nu[n] + nu[n + f.step]) / EddyDiffusivity.SCHMIDT;
-        return step
-                * diffusivity
-                * f.wet[n]
-                * width(f, p)
-                * state.geometry.metrics.perGap(new Cell(tile, p, 0), f.normal);
+        double perGap = state.geometry.metrics.perGap(new Cell(tile, p, 0), f.normal);
+        return step * diffusivity * f.wet[n] * width(f, p) * perGap * fits(f, p);
+    }
+
+    /** The share of a face's two-way exchange that both its columns have water for. One that the ground nearly fills has little. */
+    private double fits(Faces f, int p) {
+        if (!state.geometry.relief.isResolved) {
+            return 1;
+        }
+        double swept =
+                width(f, p) * (f.top[p] - f.bottom[p]) * state.geometry.metrics.gap(new Cell(tile, p, 0), f.normal);
+        return Math.min(1, Math.min(held(p), held(p + f.step)) / swept);
+    }
+
+    /** A column's water before the step, m3. */
+    private double held(int p) {
+        return (before.storageLevel[p] - bed[p]) * areas[p];
     }
 
     /** Mixes each run of cells that is just thick enough for its outflow, and notes the share of it that leaves. */
