@@ -40,6 +40,8 @@ class TutorialTrial {
                                 .toArray());
             } else {
                 Path file = folder.resolve("inn/case.toml");
+                // The whole run would take minutes.
+                Files.writeString(file, Files.readString(file).replaceFirst("(?m)^end =.*", "end = 120"));
                 Files.writeString(
                         file,
                         Files.readString(file)

@@ -172,8 +172,12 @@ public final class Coordinator {
                     return Optional.empty();
                 }
                 long began = System.nanoTime();
+                double from = simulation.time();
                 boolean asked = collectives.steps(steps);
-                steps = (int) Math.max(1, Math.min(2.0 * steps, steps * COMMAND_NANOS / (System.nanoTime() - began)));
+                // However quick the run is, a stop is noticed within a tenth of it.
+                double growth = Math.min(2, 0.1 * job.schedule().end() / (simulation.time() - from));
+                steps = (int)
+                        Math.max(1, Math.min(growth * steps, steps * COMMAND_NANOS / (System.nanoTime() - began)));
                 if (simulation.time() > furthest) {
                     furthest = simulation.time();
                     failedRecoveries = 0;

@@ -61,20 +61,23 @@ public final class Separation extends ModelPart implements Force {
         Arrays.fill(reach.values(tile), -HUGE);
         for (int p : tile.columns(0)) {
             Cell at = new Cell(tile, p, 0);
-            for (int near = 0; near < 10; near++) {
-                Direction normal = Direction.HORIZONTAL.get(near / 5);
-                Cell face = at.shifted(
-                        near % 5 < 3 ? normal : normal.across(), near % 5 < 3 ? near % 5 - 1 : 2 * (near % 5) - 7);
-                float step = max(
-                        relief.stepUp.along(normal).at(face) * geometry.fluid.at(face),
-                        relief.stepDown.along(normal).at(face) * geometry.fluid.at(face.next(normal)));
-                if (step * metrics.perGap(at, normal) > LEAST_RISE
-                        && relief.faceBed.along(normal).at(at) < Geometry.SOLID) {
-                    // The node over a step draws from the layer below it.
-                    float top = relief.faceBed.along(normal).at(face);
-                    reach.set(at, max(reach.at(at), top));
+            for (Direction normal : Direction.HORIZONTAL) {
+                // The node itself, for what comes from below, and its four neighbours.
+                for (int shift = -1; shift <= 1; shift++) {
+                    reachStep(at, at.shifted(normal, shift), normal);
+                    reachStep(at, at.shifted(normal.across(), shift), normal);
                 }
             }
+        }
+    }
+
+    private void reachStep(Cell at, Cell face, Direction normal) {
+        ColumnField faceBed = relief.faceBed.along(normal);
+        float step = max(
+                relief.stepUp.along(normal).at(face) * geometry.fluid.at(face),
+                relief.stepDown.along(normal).at(face) * geometry.fluid.at(face.next(normal)));
+        if (step * metrics.perGap(at, normal) > LEAST_RISE && faceBed.at(at) < Geometry.SOLID) {
+            reach.set(at, max(reach.at(at), faceBed.at(face)));
         }
     }
 
