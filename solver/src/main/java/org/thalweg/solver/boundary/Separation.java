@@ -1,5 +1,7 @@
 package org.thalweg.solver.boundary;
 
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
@@ -7,17 +9,15 @@ import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
-import java.util.Arrays;
 import org.thalweg.solver.field.ColumnField;
+import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
-import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.geometry.Relief;
 import org.thalweg.solver.grid.Cell;
-import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
@@ -40,16 +40,18 @@ public final class Separation extends ModelPart implements Force {
     final Stairs stairs;
     final Relief relief = geometry.relief;
 
-    /** The top of the highest step that a column's nodes may draw water from. */
-    final ColumnField reach = fields.atCentres("m").perColumn();
+    /** The top of the wall that a face is to the column before it, and to the one after it; far below if it is none. */
+    final Components<ColumnField> wallAhead = fields.unclearedFacePlanes("m");
+
+    final Components<ColumnField> wallBehind = fields.unclearedFacePlanes("m");
+
+    /** The top of the highest wall that a column's nodes may draw water from. */
+    final ColumnField reach = fields.unclearedPlane("m");
 
     /** Twice the velocity across a node's direction over its own, and at least two, so that a cell in a corner has no wall. */
     final LayerBuffer askew = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
-    /** The top of that step where there is water. */
-    final ColumnField wetTop = fields.unclearedPlane("m");
-
-    private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
+    private final WallBand band = new WallBand(state, reach, 1);
 
     public Separation(FlowState state, Stairs stairs) {
         super(state);
@@ -57,44 +59,48 @@ public final class Separation extends ModelPart implements Force {
     }
 
     @Override
-    public void build(Tile tile) {
-        Arrays.fill(reach.values(tile), -HUGE);
-        for (int p : tile.columns(0)) {
-            Cell at = new Cell(tile, p, 0);
-            for (Direction normal : Direction.HORIZONTAL) {
-                // The node itself, for what comes from below, and its four neighbours.
-                for (int shift = -1; shift <= 1; shift++) {
-                    reachStep(at, at.shifted(normal, shift), normal);
-                    reachStep(at, at.shifted(normal.across(), shift), normal);
-                }
-            }
-        }
-    }
-
-    private void reachStep(Cell at, Cell face, Direction normal) {
-        ColumnField faceBed = relief.faceBed.along(normal);
-        float step = max(
-                relief.stepUp.along(normal).at(face) * geometry.fluid.at(face),
-                relief.stepDown.along(normal).at(face) * geometry.fluid.at(face.next(normal)));
-        if (step * metrics.perGap(at, normal) > LEAST_RISE && faceBed.at(at) < Geometry.SOLID) {
-            reach.set(at, max(reach.at(at), faceBed.at(face)));
-        }
-    }
-
-    @Override
     public void prepare(Tile tile) {
-        SeparationKernels.keepWet(this, tile.wet.columns);
-        beside.of(tile).takeBelow(tile.wet, wetTop.values(tile), layers, 1);
+        for (Direction normal : Direction.HORIZONTAL) {
+            SeparationKernels.findWalls(this, tile.everywhere.columns, normal);
+        }
+        SeparationKernels.findReach(this, tile.wet.columns);
+        band.update(tile);
+    }
+
+    /** A step is a wall if it is neither a shore nor part of the bed. */
+    private float wallTop(Cell face, Direction normal, Cell water, float step) {
+        float gap = metrics.gap(face, normal);
+        float least = max(LEAST_RISE * gap, min(LEAST_SHARE * geometry.depth(water), Geometry.CLIFF * gap));
+        return step * geometry.fluid.at(water) > least ? relief.faceBed.along(normal).at(face) : -HUGE;
     }
 
     @Kernel
-    void keepWet(Cell at) {
-        wetTop.set(at, geometry.hasNodes(at) ? reach.at(at) : -HUGE);
+    void findWalls(Cell at, @Horizontal Direction normal) {
+        wallAhead.along(normal).set(at, wallTop(at, normal, at, relief.stepUp.along(normal).at(at)));
+        wallBehind.along(normal).set(at, wallTop(at, normal, at.next(normal), relief.stepDown.along(normal).at(at)));
+    }
+
+    /** The higher of the walls that a face is to either side. */
+    private float either(Cell face, Direction normal) {
+        return max(wallAhead.along(normal).at(face), wallBehind.along(normal).at(face));
+    }
+
+    /** Of the walls at a node itself, for what comes from below, and at its four neighbours. */
+    private float highestWall(Cell at, Direction normal) {
+        float along = max(wallBehind.along(normal).at(at.previous(normal)), wallAhead.along(normal).at(at.next(normal)));
+        float beside = max(either(at.previous(normal.across()), normal), either(at.next(normal.across()), normal));
+        float below = either(at, normal) > -HUGE ? geometry.sill.along(normal).at(at) : -HUGE;
+        return geometry.depth(at, normal) > 0 ? max(below, max(along, beside)) : -HUGE;
+    }
+
+    @Kernel
+    void findReach(Cell at) {
+        reach.set(at, max(highestWall(at, X), highestWall(at, Y)));
     }
 
     @Override
     public void add(Tile tile, int layer, Direction component) {
-        Region cells = beside.of(tile).own;
+        Region cells = band.cells(tile);
         if (component != Z && !cells.isEmpty(layer)) {
             SeparationKernels.findAskew(this, cells, layer, component);
             SeparationKernels.fromBefore(this, cells, layer, component);
@@ -126,16 +132,10 @@ public final class Separation extends ModelPart implements Force {
         return max(0, 1 - askew * opening(at, normal.across()) / (opening(at, normal) + TINY));
     }
 
-    /** The same, if the dry face before or after a cell is a wall, and not a shore or the bed. */
+    /** The same, if the dry face before or after a cell is a wall. */
     private float wall(Cell face, Direction normal, int side, float askew) {
-        Cell water = face.shifted(normal, side);
-        float step = side == 0
-                ? relief.stepUp.along(normal).at(face)
-                : relief.stepDown.along(normal).at(face);
-        float gap = metrics.gap(face, normal);
-        boolean stands = step > max(LEAST_RISE * gap, min(LEAST_SHARE * geometry.depth(water), Geometry.CLIFF * gap))
-                && relief.faceBed.along(normal).at(face) > layers.floor(face);
-        return stands && !geometry.isOpen(face, normal) ? facing(water, normal, askew) * geometry.fluid.at(water) : 0;
+        float top = side == 0 ? wallAhead.along(normal).at(face) : wallBehind.along(normal).at(face);
+        return top > layers.floor(face) && !geometry.isOpen(face, normal) ? facing(face.shifted(normal, side), normal, askew) : 0;
     }
 
     /** Nothing separates from the steps of a long wall. */

@@ -16,10 +16,8 @@ import org.thalweg.solver.field.Kernel;
 import org.thalweg.solver.field.Kernel.Horizontal;
 import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.field.Location;
-import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
-import org.thalweg.solver.grid.CellSet;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Region;
 import org.thalweg.solver.grid.Tile;
@@ -48,10 +46,7 @@ public final class Walls extends ModelPart implements Force {
     final LayerBuffer reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
     final LayerBuffer ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
-    /** The top of the highest wall where there is water. */
-    final ColumnField wetTop = fields.unclearedPlane("m");
-
-    private final PerTile<CellSet> beside = fields.perTile(CellSet::new);
+    private final WallBand band = new WallBand(state, highestCrest, 0);
 
     public Walls(FlowState state) {
         super(state);
@@ -82,18 +77,12 @@ public final class Walls extends ModelPart implements Force {
 
     @Override
     public void prepare(Tile tile) {
-        WallsKernels.keepWet(this, tile.wet.columns);
-        beside.of(tile).takeBelow(tile.wet, wetTop.values(tile), layers, 0);
-    }
-
-    @Kernel
-    void keepWet(Cell at) {
-        wetTop.set(at, geometry.hasNodes(at) ? highestCrest.at(at) : -HUGE);
+        band.update(tile);
     }
 
     @Override
     public void add(Tile tile, int layer, Direction component) {
-        Region cells = beside.of(tile).own;
+        Region cells = band.cells(tile);
         for (int d = 0; d < 2 && !cells.isEmpty(layer); d++) {
             Direction normal = Direction.HORIZONTAL.get(d);
             if (normal != component && hasFriction(normal)) {

@@ -39,6 +39,9 @@ final class BlendedLes extends Closure {
 
     final Components<ColumnField> parabolaScale = fields.unclearedFacePlanes("1/s");
 
+    /** The same scale for the mixing under a roller, which no grid resolves. */
+    final Components<ColumnField> rollerScale = fields.unclearedFacePlanes("1/s");
+
     final Breaking breaking = new Breaking(state);
 
     BlendedLes(ClosureInputs inputs) {
@@ -94,6 +97,7 @@ final class BlendedLes extends Closure {
         parabolaScale
                 .along(normal)
                 .set(at, KAPPA * friction.faceFrictionVelocity.along(normal).at(at) / (depth + TINY));
+        rollerScale.along(normal).set(at, KAPPA * breaking.mixingVelocity(at, normal) / (depth + TINY));
     }
 
     /** Where the parabola rules, Smagorinsky's viscosity counts half: it then only matters in free shear layers. */
@@ -106,8 +110,8 @@ final class BlendedLes extends Closure {
                 depthShare.along(component).at(at));
         float resolved = terms.viscosity().at(at) * (2 - share) * (0.5f * perSpacing(at, component));
         float submergence = geometry.faceLevel.along(component).at(at) - layers.ceiling(at);
-        float parabola = parabolaScale.along(component).at(at) * submergence * friction.perLogarithm(at, component);
-        terms.conductance().set(at, max(resolved, share * parabola));
+        float scale = share * parabolaScale.along(component).at(at) + rollerScale.along(component).at(at);
+        terms.conductance().set(at, max(resolved, scale * submergence * friction.perLogarithm(at, component)));
     }
 
     @Override

@@ -36,6 +36,9 @@ public final class Breaking extends ModelPart {
 
     private static final float PER_WIDTH = 0.5f;
 
+    /** The velocity that mixes it over the depth, as u* does at the bed, over the speed of long waves. The viscosity then peaks at 0.02 h sqrt(g h), as under bores in the surf (Svendsen 1987). */
+    private static final float MIXING = 0.2f;
+
     /** From zero to one. */
     public final ColumnField roller =
             fields.atCentres("1").withHalo().storedAs("ROLLER").perColumn();
@@ -57,6 +60,11 @@ public final class Breaking extends ModelPart {
 
     void prepare(Tile tile) {
         BreakingKernels.findLength(this, tile.wet.columns);
+    }
+
+    /** The velocity with which the roller mixes the water at a face, m/s. */
+    float mixingVelocity(Cell at, Direction normal) {
+        return 0.5f * MIXING * (roller.at(at) + roller.at(at.next(normal))) * sqrt(G * geometry.depth(at, normal));
     }
 
     /** The rate at which the flow across a column's face takes the water upwards along the surface, m/s. */
