@@ -173,7 +173,7 @@ public final class Extremes extends ModelPart {
 
     /** Where friction rules, a change of depth travels at five thirds of the water's speed. */
     private float meanRate(Cell at, Direction along) {
-        return abs(velocity.mean.along(along).at(at)) * metrics.perGap(at, along) * (1 + resisted(at, along));
+        return abs(velocity.mean.along(along).at(at)) * metrics.perGap(at, along) * (1 + square(resisted(at, along)));
     }
 
     private float change(Cell at, Direction component) {

@@ -21,6 +21,9 @@ public abstract class Loop {
     /** The groups that could be interpreted in the time that a call takes. */
     private static final int CALL = 12;
 
+    /** The instructions that could be compiled in the time that even the shortest loop takes. */
+    private static final int SHORTEST = 60;
+
     private final ArrayProgram program = ArrayProgram.parse(listing());
     private final boolean fitsVectors = LANES == GROUP || !program.hasDoubles();
     private final AtomicLong interpreted = new AtomicLong();
@@ -64,11 +67,17 @@ public abstract class Loop {
         return evaluation == Evaluation.AUTOMATIC ? compiled : evaluation == Evaluation.VECTORS && fitsVectors;
     }
 
+    /** What interpreting has cost, over what compiling will. */
+    private double urgency() {
+        double length = program.instructions().size();
+        return interpreted.get() * (program.hasDoubles() ? 2 : 1) * length / (length + SHORTEST);
+    }
+
     protected final void interpret(Tile tile, long[] selected, Object[] arrays, double[] numbers) {
         int groups = CALL + tile.workspace().interpreter.run(program, tile, selected, arrays, numbers);
         long before = interpreted.getAndAdd(groups);
         if (before < WORTHWHILE && before + groups >= WORTHWHILE && fitsVectors) {
-            Rehearsal.request(this::rehearse, done -> {
+            Rehearsal.request(this::rehearse, this::urgency, done -> {
                 compiled = done;
                 // The JIT may only have been busy.
                 interpreted.set(-10L * WORTHWHILE);

@@ -2,10 +2,15 @@ package org.thalweg.solver.field;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 
 /**
  * Has the JIT compile loops on vectors, one after another on a thread of its own, while the run goes on without them. Until then
@@ -31,6 +36,10 @@ public final class Rehearsal {
         return thread;
     });
 
+    private record Request(Consumer<Rehearsal> loop, DoubleSupplier urgency, Consumer<Boolean> outcome) {}
+
+    private static final Queue<Request> WAITING = new ConcurrentLinkedQueue<>();
+
     /** Words with two groups and with none, so that every branch of a loop is taken. */
     public final long[] selected = {3, 0, 0};
 
@@ -46,9 +55,14 @@ public final class Rehearsal {
         return Integer.bitCount(++truths) % 2 == 0;
     }
 
-    /** Tells in the end whether the loop was compiled. */
-    static void request(Consumer<Rehearsal> loop, Consumer<Boolean> outcome) {
-        THREAD.execute(() -> outcome.accept(new Rehearsal().compiles(loop)));
+    /** Of the loops that wait, the most urgent is taken first. Tells in the end whether the loop was compiled. */
+    static void request(Consumer<Rehearsal> loop, DoubleSupplier urgency, Consumer<Boolean> outcome) {
+        WAITING.add(new Request(loop, urgency, outcome));
+        THREAD.execute(() -> {
+            Request next = Collections.max(WAITING, Comparator.comparingDouble(request -> request.urgency.getAsDouble()));
+            WAITING.remove(next);
+            next.outcome.accept(new Rehearsal().compiles(next.loop));
+        });
     }
 
     private boolean compiles(Consumer<Rehearsal> loop) {

@@ -8,6 +8,7 @@ import static org.thalweg.solver.grid.Lanes.LANES;
 import static org.thalweg.solver.numerics.Arithmetic.exponent;
 import static org.thalweg.solver.numerics.Arithmetic.mantissa;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -16,46 +17,48 @@ final class ArrayOperations {
     private static final float[] ZEROS = new float[GROUP];
     private static final float[] ONES = {1, 1, 1, 1, 1, 1, 1, 1};
 
+    /** Calls go through this, so that the JIT cannot inline the loops into one method, where it would box their vectors. */
+    interface Operation {
+        void apply(float[] a, float[] b, float[] c, float[] out, int length);
+    }
+
+    private static final Operation[] OPERATIONS = Arrays.stream(ArrayProgram.Operator.values()).map(ArrayOperations::of).toArray(Operation[]::new);
+
     private ArrayOperations() {}
 
     static void apply(ArrayProgram.Operator operator, float[] a, float[] b, float[] c, float[] out, int length) {
-        switch (operator) {
-            case ADD -> add(a, b, out, length);
-            case SUBTRACT -> subtract(a, b, out, length);
-            case MULTIPLY, AND -> multiply(a, b, out, length);
-            case DIVIDE -> divide(a, b, out, length);
-            case ABS -> magnitude(a, out, length);
-            case SQRT -> root(a, out, length);
-            case LESS -> less(a, b, out, length);
-            case GREATER -> less(b, a, out, length);
-            case SELECT -> select(a, b, c, out, length);
-            default -> {
-                for (int n = 0; n < length; n++) {
-                    out[n] = (float) apply(operator, a[n], b[n]);
-                }
-            }
-        }
+        OPERATIONS[operator.ordinal()].apply(a, b, c, out, length);
     }
 
-    /** The rare operations on floats, and all on doubles. */
-    static double apply(ArrayProgram.Operator operator, double a, double b) {
+    private static Operation of(ArrayProgram.Operator operator) {
         return switch (operator) {
-            case ADD -> a + b;
-            case SUBTRACT -> a - b;
-            case MULTIPLY -> a * b;
-            case DIVIDE -> a / b;
+            case ADD -> (a, b, c, out, length) -> add(a, b, out, length);
+            case SUBTRACT -> (a, b, c, out, length) -> subtract(a, b, out, length);
+            case MULTIPLY, AND -> (a, b, c, out, length) -> multiply(a, b, out, length);
+            case DIVIDE -> (a, b, c, out, length) -> divide(a, b, out, length);
+            case ABS -> (a, b, c, out, length) -> magnitude(a, out, length);
+            case SQRT -> (a, b, c, out, length) -> root(a, out, length);
+            case LESS -> (a, b, c, out, length) -> less(a, b, out, length);
+            case GREATER -> (a, b, c, out, length) -> less(b, a, out, length);
+            case AT_MOST -> (a, b, c, out, length) -> atMost(a, b, out, length);
+            case AT_LEAST -> (a, b, c, out, length) -> atMost(b, a, out, length);
+            case EQUAL -> (a, b, c, out, length) -> equal(a, b, ZEROS, ONES, out, length);
+            case UNEQUAL -> (a, b, c, out, length) -> equal(a, b, ONES, ZEROS, out, length);
+            case OR -> (a, b, c, out, length) -> select(a, a, b, out, length);
+            case SELECT -> ArrayOperations::select;
+            default -> (a, b, c, out, length) -> {
+                for (int n = 0; n < length; n++) {
+                    out[n] = rare(operator, a[n]);
+                }
+            };
+        };
+    }
+
+    private static float rare(ArrayProgram.Operator operator, float a) {
+        return switch (operator) {
             case NEGATE -> -a;
-            case ABS -> Math.abs(a);
-            case SQRT -> Math.sqrt(a);
-            case EXPONENT -> exponent((float) a);
-            case MANTISSA -> mantissa((float) a);
-            case LESS -> a < b ? 1 : 0;
-            case AT_MOST -> a <= b ? 1 : 0;
-            case GREATER -> a > b ? 1 : 0;
-            case AT_LEAST -> a >= b ? 1 : 0;
-            case EQUAL -> a == b ? 1 : 0;
-            case UNEQUAL -> a != b ? 1 : 0;
-            case OR -> a + b - a * b;
+            case EXPONENT -> exponent(a);
+            case MANTISSA -> mantissa(a);
             case NOT -> 1 - a;
             default -> throw new IllegalArgumentException(operator + " is no arithmetic");
         };
@@ -100,6 +103,18 @@ final class ArrayOperations {
     private static void less(float[] a, float[] b, float[] out, int length) {
         for (int n = 0; n < length; n += LANES) {
             store(load(ZEROS, 0).blend(load(ONES, 0), load(a, n).compare(VectorOperators.LT, load(b, n))), out, n);
+        }
+    }
+
+    private static void atMost(float[] a, float[] b, float[] out, int length) {
+        for (int n = 0; n < length; n += LANES) {
+            store(load(ZEROS, 0).blend(load(ONES, 0), load(a, n).compare(VectorOperators.LE, load(b, n))), out, n);
+        }
+    }
+
+    private static void equal(float[] a, float[] b, float[] ifNot, float[] ifSo, float[] out, int length) {
+        for (int n = 0; n < length; n += LANES) {
+            store(load(ifNot, 0).blend(load(ifSo, 0), load(a, n).compare(VectorOperators.EQ, load(b, n))), out, n);
         }
     }
 
