@@ -18,6 +18,7 @@ import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Section;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Survey;
@@ -42,6 +43,34 @@ class CrestsAndJumpsTest {
             Runs.runTo(run, 100);
             double head = Runs.values(run, Product.MEAN, Quantity.LEVEL).at(4, 0) - 2;
             assertEquals(0.925, 1 / (Math.sqrt(8 * GRAVITY / 27) * Math.pow(head, 1.5)), 0.075);
+        }
+    }
+
+    /** A smooth gap in a levee, beside a current of 1 m/s, passes no more than critical flow, and at least three quarters of what the law of side weirs gives (Hager 1987). */
+    @ParameterizedTest
+    @CsvSource({"1, 0.05, 0", "1, 0.4, 0", "3, 0.05, 0", "1, 0.05, 0.5", "1, 0.4, 0.5"})
+    void aGapBesideACurrentIsASideWeir(int cells, double head, double dz) {
+        Grid grid = Runs.grid(20, 8, 4, Runs.layers(dz));
+        Survey survey = Survey.of(grid, 1, (x, y) -> y < 16 || y > 20 ? 0 : x > 40 && x < 40 + 4 * cells ? 2 - head : 3);
+        Setup setup = Setup.on(grid, survey)
+                .bedRoughness(Roughness.manning(0.005))
+                .add(new Inflow("in", Line.of(0, 0, 0, 16), Table.constant(32)))
+                .add(new Outflow("out", Line.of(80, 0, 80, 16), new Outflow.Level(Table.constant(2))))
+                .start(new Start(new Start.Water(Raster.of(grid, (x, y) -> y < 18 ? 2 : 0), Raster.of(grid, (x, y) -> y < 16 ? 1 : 0), new Raster.Constant(0)), 0, 0))
+                .add(new Section("levee", Line.of(0, 20, 80, 20)))
+                .build();
+        try (Simulation run = Runs.start(setup)) {
+            Runs.runTo(run, 100);
+            double share = 0;
+            for (int sample = 1; sample <= 20; sample++) {
+                Runs.runTo(run, 100 + 3 * sample);
+                double over = Runs.map(run, Quantity.LEVEL).at(10, 1) - (2 - head);
+                double critical = 4 * cells * Math.sqrt(8 * GRAVITY / 27) * Math.pow(over, 1.5);
+                share += Math.abs(run.readings().sectionDischarge()[0]) / critical / 20;
+            }
+            double velocityHead = 1 / (2 * GRAVITY);
+            double sideWeir = Math.sqrt((head + velocityHead) / (head + 3 * velocityHead));
+            assertTrue(share > 0.75 * sideWeir && share < 1, share + " of critical flow");
         }
     }
 

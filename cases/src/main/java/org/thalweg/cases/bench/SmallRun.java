@@ -25,7 +25,7 @@ public final class SmallRun {
     private static double seconds(int steps) {
         long start = System.nanoTime();
         try (TimedSimulation run = new TimedSimulation(FlumeBenchmark.withDefaults(FLUME.setup()), 1)) {
-            run.warmUp(steps);
+            run.advance(steps);
         }
         return 1e-9 * (System.nanoTime() - start);
     }

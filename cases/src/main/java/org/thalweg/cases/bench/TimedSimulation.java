@@ -2,10 +2,12 @@ package org.thalweg.cases.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
+import org.thalweg.solver.field.Rehearsal;
 import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Effort;
@@ -51,9 +53,17 @@ final class TimedSimulation implements AutoCloseable {
         }
     }
 
-    void warmUp(int steps) {
+    void advance(int steps) {
         for (int n = 0; n < steps; n++) {
             simulation.step(FAR);
+        }
+    }
+
+    /** Takes so many steps, and then waits for the JIT to compile the kernels that they have used most. */
+    void warmUp(int steps) {
+        advance(steps);
+        while (Rehearsal.isBusy()) {
+            LockSupport.parkNanos(10_000_000);
         }
     }
 

@@ -148,12 +148,18 @@ public final class Separation extends ModelPart implements Force {
         terms.drag().add(at, discharge * perVolume(at, component));
     }
 
+    /** The part of a discharge across a node's direction that lies within its height. The rest passes under a crest, m3/s. */
+    private float reaching(Cell at, Direction component, Cell face) {
+        Direction across = component.across();
+        return state.midStep.at(face, across) * min(geometry.height(face, across), geometry.height(at, component)) * geometry.width(face, across);
+    }
+
     private void fromBeside(Cell at, Direction component, int sign) {
         Direction across = component.across();
         float discharge = 0;
         for (int side = 0; side < 2; side++) {
             Cell face = at.shifted(component, side).shifted(across, sign > 0 ? 0 : -1);
-            discharge += max(0, -0.5f * sign * state.midStep.discharge(face, across))
+            discharge += max(0, -0.5f * sign * reaching(at, component, face))
                     * wall(at.shifted(across, sign), component, side, askew.at(at));
         }
         bring(at, component, discharge);
@@ -181,7 +187,7 @@ public final class Separation extends ModelPart implements Force {
         float momentum = 0;
         for (int way = -1; way <= 1; way += 2) {
             float speed = state.midStep.at(dry.shifted(across, way), component);
-            float inflow = -0.5f * way * state.midStep.discharge(way > 0 ? water : water.previous(across), across);
+            float inflow = -0.5f * way * reaching(at, component, way > 0 ? water : water.previous(across));
             float given = inflow > 0 && sign * speed > 0 ? inflow : 0;
             arriving += given;
             momentum += given * speed;

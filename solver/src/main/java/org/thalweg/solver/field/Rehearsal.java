@@ -60,9 +60,14 @@ public final class Rehearsal {
         WAITING.add(new Request(loop, urgency, outcome));
         THREAD.execute(() -> {
             Request next = Collections.max(WAITING, Comparator.comparingDouble(request -> request.urgency.getAsDouble()));
-            WAITING.remove(next);
             next.outcome.accept(new Rehearsal().compiles(next.loop));
+            WAITING.remove(next);
         });
+    }
+
+    /** Whether any loop waits to be compiled, so that runs in this JVM have yet to reach their speed. */
+    public static boolean isBusy() {
+        return !WAITING.isEmpty();
     }
 
     private boolean compiles(Consumer<Rehearsal> loop) {

@@ -112,13 +112,14 @@ public final class Relief {
         int nextJ = normal == Y ? j + 1 : j;
         Hypsometry profile = face.profile();
         float lowest = (float) profile.mean() + profile.offsets()[0];
-        double before = domain.bed(i, j) + 0.5 * rise(terrain, i, j, normal);
+        double ownRise = rise(terrain, i, j, normal);
+        double before = domain.bed(i, j) + 0.5 * ownRise;
         double after = domain.bed(nextI, nextJ) - 0.5 * rise(terrain, nextI, nextJ, normal);
         boolean opening = domain.opening(i, j, normal) != null;
         faceBed.along(normal).set(at, lowest);
         stepUp.along(normal).set(at, opening ? 0 : (float) Math.max(face.stepUp(), lowest - before));
         stepDown.along(normal).set(at, opening ? 0 : (float) Math.max(face.stepDown(), lowest - after));
-        rise.along(normal).set(at, (float) rise(terrain, i, j, normal));
+        rise.along(normal).set(at, (float) ownRise);
         sloping.along(normal).set(at, opening && !isResolved ? 0 : 1);
         crestShare.along(normal).set(at, (float) face.crestShare());
         if (isResolved) {
