@@ -75,7 +75,7 @@ final class InitCommand implements Runnable {
                     + String.join(", ", EXAMPLES) + ".");
         }
         Path file = (folder != null ? folder : Path.of(example != null ? example : "")).resolve("case.toml");
-        refuseExisting(file);
+        refuseExisting(file, overwrite);
         PrintWriter out = spec.commandLine().getOut();
         try {
             if (!terrain.isEmpty()) {
@@ -90,14 +90,14 @@ final class InitCommand implements Runnable {
         out.flush();
     }
 
-    private void refuseExisting(Path file) {
+    static void refuseExisting(Path file, boolean overwrite) {
         if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new InputException(
                     file, "this file exists already. Name another folder with -o, or replace it with --overwrite.");
         }
     }
 
-    private static void write(Path file, String text) throws IOException {
+    static void write(Path file, String text) throws IOException {
         Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
         Files.writeString(file, text);
     }
@@ -118,7 +118,7 @@ final class InitCommand implements Runnable {
     private void copy(String name, Path file) throws IOException {
         Path bed = file.resolveSibling("terrain.asc");
         if (name.equals(BEND)) {
-            refuseExisting(bed);
+            refuseExisting(bed, overwrite);
         }
         try (InputStream in = Objects.requireNonNull(
                 InitCommand.class.getResourceAsStream("/org/thalweg/cases/" + name + "/case.toml"))) {

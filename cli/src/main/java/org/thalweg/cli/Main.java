@@ -33,6 +33,7 @@ public final class Main {
         line.addSubcommand(new NodeCommand());
         line.addSubcommand(new CheckCommand());
         line.addSubcommand(new InitCommand());
+        line.addSubcommand(new ZoomCommand());
         line.addSubcommand(new ReportCommand());
         line.addSubcommand(new ValidateCommand());
         line.addSubcommand(new BenchCommand());

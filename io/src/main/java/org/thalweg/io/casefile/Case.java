@@ -1,5 +1,6 @@
 package org.thalweg.io.casefile;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -50,6 +51,11 @@ public record Case(
     /** A case made by code, with no file behind it. */
     public static Case of(String title, Setup setup, Schedule schedule, Crs crs) {
         return new Case(title, "", setup, schedule, crs, List.of(), title, List.of());
+    }
+
+    /** The whole path of its file, which its own paths start from; empty for a case made by code. */
+    public String location() {
+        return text.isEmpty() ? "" : Path.of(file).toAbsolutePath().normalize().toString();
     }
 
     /** The same with more warnings. */

@@ -103,7 +103,11 @@ public final class CaseFile {
         new PlacedTables(document, site, calendar, findings).addTo(setup);
         ForceTables forces = new ForceTables(document, fields, calendar);
         setup.forces(forces.forces()).tracer(forces.tracer());
-        findings.check(() -> setup.start(InitialTable.read(document, fields)));
+        findings.check(() -> {
+            Optional<ParentTable> parent = Optional.of(document.table("parent")).filter(keys -> keys.size() > 0).map(keys -> new ParentTable(keys, site));
+            parent.ifPresent(table -> table.addSides(setup, undated.end()));
+            setup.start(InitialTable.read(document, fields, parent));
+        });
         if (findings.problems().isEmpty()) {
             document.refuseUnread();
         }

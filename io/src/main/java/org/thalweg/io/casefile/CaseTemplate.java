@@ -1,6 +1,5 @@
 package org.thalweg.io.casefile;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,6 @@ import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Point;
-import org.tomlj.Toml;
 
 /** Writes the text of a first case for a terrain. Internal. */
 public final class CaseTemplate {
@@ -142,17 +140,17 @@ public final class CaseTemplate {
                                 "no channel can be made out in so few pixels. Start from an example instead: thalweg init --example river-bend"));
         double dx = Numbers.round(Math.max(river.width() / CELLS_ACROSS, Math.sqrt(width * height / MOST_COLUMNS)), 1);
         double passage = river.length() / river.speed();
-        List<String> lines = new ArrayList<>(List.of("file = " + listed(tiles, tile -> relative(tile, file))));
+        List<String> lines = new ArrayList<>(List.of("file = " + listed(tiles, tile -> TomlText.relative(tile, file))));
         for (String key : Schema.KEYS.getOrDefault("terrain", List.of())) {
             Optional<Value> given = keys.get(key).filter(value -> value.origin().overridden());
-            given.ifPresent(value -> lines.add(key + " = " + toml(value)));
+            given.ifPresent(value -> lines.add(key + " = " + TomlText.of(value, Value::text)));
         }
         CaseTemplate starter = new CaseTemplate(unit, dx);
         return String.format(
                 Locale.ROOT,
                 TEXT,
                 Document.FORMAT,
-                quoted(String.valueOf(terrainFile.getFileName()).replaceFirst("\\.[^.]*$", "")),
+                TomlText.quoted(String.valueOf(terrainFile.getFileName()).replaceFirst("\\.[^.]*$", "")),
                 String.join("\n", lines),
                 Numbers.show(dx),
                 rough(river.width()),
@@ -170,33 +168,9 @@ public final class CaseTemplate {
                 rough(passage));
     }
 
-    /** By a relative path if the terrain is near the case, so that the two can move together. */
-    private static String relative(Path terrain, Path file) {
-        Path whole = terrain.toAbsolutePath().normalize();
-        Path folder = file.toAbsolutePath().normalize().resolveSibling("");
-        Path parent = folder.resolveSibling("");
-        boolean near = whole.startsWith(folder)
-                || (whole.startsWith(parent) && parent.getNameCount() > 1 && !Files.isSymbolicLink(folder));
-        String name = (near ? folder.relativize(whole) : whole).toString();
-        return name.isEmpty() ? "." : name;
-    }
-
     private static String listed(List<Path> tiles, Function<Path, String> name) {
-        String names = tiles.stream().map(name).map(CaseTemplate::quoted).collect(Collectors.joining(", "));
+        String names = tiles.stream().map(name).map(TomlText::quoted).collect(Collectors.joining(", "));
         return tiles.size() == 1 ? names : "[" + names + "]";
-    }
-
-    private static String quoted(String text) {
-        return '"' + Toml.tomlEscape(text).toString() + '"';
-    }
-
-    private static String toml(Value value) {
-        if (value.isList()) {
-            return value.list(0, Integer.MAX_VALUE, "a list").stream()
-                    .map(CaseTemplate::toml)
-                    .collect(Collectors.joining(", ", "[", "]"));
-        }
-        return value.raw() instanceof Number ? value.text() : quoted(value.text());
     }
 
     private static String rough(double value) {

@@ -17,10 +17,10 @@ final class InitialTable {
 
     private InitialTable() {}
 
-    static Start read(Document document, GriddedInputs fields) {
+    static Start read(Document document, GriddedInputs fields, Optional<ParentTable> parent) {
         Site site = fields.site();
         Keys keys = document.table("initial");
-        boolean fed = !document.entries("inflow").isEmpty();
+        boolean fed = !document.entries("inflow").isEmpty() || parent.isPresent();
         boolean drained = !document.entries("outflow").isEmpty();
         boolean supplied = !document.entries("source").isEmpty()
                 || document.table("physics").get("rain").isPresent();
@@ -44,12 +44,12 @@ final class InitialTable {
             keys.get("u").or(() -> keys.get("v")).ifPresent(velocity -> {
                 throw velocity.fault(velocity.key() + " needs water to move. Add a level under [initial].");
             });
-            if ((!fed || !drained) && !supplied) {
+            if ((!fed || !drained) && !supplied && parent.isEmpty()) {
                 throw keys.origin()
                         .fault("the case has no water to start from. Add a level under [initial] (below the"
                                 + " bed for a dry start), or give both an [[inflow]] and an [[outflow]].");
             }
-            return new Start(null, keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
+            return new Start(parent.map(ParentTable::water).orElse(null), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
         site.checkLevel(given.get());
         Raster level = fields.elevations(given.get());

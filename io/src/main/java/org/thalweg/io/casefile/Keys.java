@@ -1,6 +1,7 @@
 package org.thalweg.io.casefile;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,10 @@ final class Keys {
 
     int size() {
         return values.size();
+    }
+
+    Map<String, Value> all() {
+        return Collections.unmodifiableMap(values);
     }
 
     /** Sets a key. With a dot in it, it sets an option of the file that the key before the dot names. */

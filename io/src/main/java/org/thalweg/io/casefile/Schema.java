@@ -37,6 +37,7 @@ final class Schema {
                 "decimal",
                 "max_gap",
                 "depth_below");
+        table("parent", "results", "flow", "from");
         table("grid", "dx", "dy", "x_edges", "y_edges", "extent", "dz", "levels", "depth_averaged", "periodic");
         table("bed", "manning", "ks", "slip");
         table("walls", "manning", "ks", "slip");

@@ -16,6 +16,7 @@ import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.ParentFlow;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
@@ -241,9 +242,15 @@ public final class CaseDigests {
             out.numbers("free");
         } else if (control instanceof Outflow.Radiating sea) {
             out.numbers("radiating", sea.rest(), sea.period(), sea.clamp()).table("level", sea.level());
+        } else if (control instanceof Outflow.Nested parent) {
+            out.list("parent", parent.flows(), CaseDigests::parentFlow).numbers("shear", parent.shear());
         } else {
             throw new IllegalStateException("no digest is defined for " + control);
         }
+    }
+
+    private static void parentFlow(CanonicalDigest out, ParentFlow flow) {
+        out.numbers("time", flow.time()).numbers("level", flow.level()).numbers("u", flow.u()).numbers("v", flow.v()).numbers("discharges", flow.entering(), flow.leaving());
     }
 
     private static void probe(CanonicalDigest out, Probe probe) {

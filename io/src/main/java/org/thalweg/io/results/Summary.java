@@ -102,6 +102,7 @@ public record Summary(
             json.name("vector_bits").value(effort.vectorBits());
             json.name("thalweg_version").value(Version.current());
             json.name("thalweg_format").value(Header.FORMAT);
+            json.name("case_file").value(study.location());
             json.name("thalweg_case").value(study.text());
             json.endObject();
         } catch (IOException impossible) {

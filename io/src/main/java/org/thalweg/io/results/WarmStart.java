@@ -54,6 +54,11 @@ public record WarmStart(Start.Water water, String note) {
      * @throws InputException if there are none, or if they put no water on this grid
      */
     public static WarmStart read(Path folder, Grid grid, Survey survey, Crs crs) {
+        return read(folder, Integer.MAX_VALUE, grid, survey, crs, true);
+    }
+
+    /** The same of any record, which unless it {@code mustBeWet} may have no water on this grid. */
+    public static WarmStart read(Path folder, int wanted, Grid grid, Survey survey, Crs crs, boolean mustBeWet) {
         try (ResultFile maps =
                 ResultFile.open(Files.isRegularFile(folder) ? folder : folder.resolve(ResultFiles.MAPS))) {
             double[] times = maps.read("time");
@@ -68,14 +73,15 @@ public record WarmStart(Start.Water water, String note) {
                         "is in " + code + ", but the terrain is in EPSG:" + crs.epsg()
                                 + ". Start from a run in the terrain's coordinate system.");
             }
-            Transfer transfer = new Transfer(maps, times.length - 1, grid, survey);
-            if (transfer.wet.isEmpty()) {
+            int record = Math.min(wanted, times.length - 1);
+            Transfer transfer = new Transfer(maps, record, grid, survey);
+            if (mustBeWet && transfer.wet.isEmpty()) {
                 throw new InputException(
                         maps.path(),
                         "has no water that stands above this case's bed. Is it a run of"
                                 + " the same place, with the same vertical datum?");
             }
-            return new WarmStart(transfer.water(), transfer.note(folder, times[times.length - 1]));
+            return new WarmStart(transfer.water(), transfer.note(folder, times[record]));
         }
     }
 

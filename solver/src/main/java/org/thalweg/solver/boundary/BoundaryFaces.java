@@ -18,13 +18,12 @@ import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.state.FlowState;
-import org.thalweg.solver.state.MomentumTerms;
 import org.thalweg.solver.state.Scalar;
 
 /** The parts of the open boundaries that lie in one tile and its halo. */
 public final class BoundaryFaces {
     /** An opening, or a ghost column behind one, at a column of the tile. */
-    private record Place(int column, Opening opening, boolean own) {}
+    record Place(int column, Opening opening, boolean own) {}
 
     private record ClosedFace(int column, Direction normal) {}
 
@@ -32,6 +31,13 @@ public final class BoundaryFaces {
     private final List<Place> faces = new ArrayList<>();
     private final List<Place> inflows = new ArrayList<>();
     private final List<Place> outflows = new ArrayList<>();
+
+    /** The faces on the sides of a window. */
+    final List<Place> nested = new ArrayList<>();
+
+    /** See {@link WindowDrive}. */
+    final float[] nestedOffsets;
+
     private final float[] waveSpeeds;
     private final double[] bedSlopes;
 
@@ -45,6 +51,7 @@ public final class BoundaryFaces {
     private final FlowState state;
     private final Geometry geometry;
     private final OpenBoundaries boundaries;
+    private final EnteringWater entering;
 
     public BoundaryFaces(Tile tile, FlowState state, OpenBoundaries boundaries) {
         this.tile = tile;
@@ -52,9 +59,11 @@ public final class BoundaryFaces {
         geometry = state.geometry;
         domain = geometry.domain;
         this.boundaries = boundaries;
+        entering = new EnteringWater(state);
         for (int p : tile.columns(Tile.HALO)) {
             classify(p, tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p));
         }
+        nestedOffsets = new float[nested.size()];
         bedSlopes = outflows.stream()
                 .map(Place::opening)
                 .mapToDouble(this::bedSlope)
@@ -65,10 +74,9 @@ public final class BoundaryFaces {
         }
         for (Place face : inflows) {
             Opening opening = face.opening();
-            int inner = face.column() + (opening.inward() > 0 ? tile.step(opening.normal()) : 0);
             boolean brings = !heading(opening).isSquare()
                     || boundaries.eddies(opening.boundary()).any();
-            if (brings && tile.within(inner, 1) && tile.within(face.column(), 1)) {
+            if (brings && EnteringWater.reaches(tile, opening, face.column())) {
                 bringing.add(face);
             }
         }
@@ -84,7 +92,8 @@ public final class BoundaryFaces {
             Opening opening = domain.opening(i, j, normal);
             if (opening != null) {
                 faces.add(new Place(p, opening, own));
-                (boundaries.isInflow(opening.boundary()) ? inflows : outflows).add(new Place(p, opening, own));
+                List<Place> kind = boundaries.isInflow(opening.boundary()) ? inflows : boundaries.window.has(opening.boundary()) ? nested : outflows;
+                kind.add(new Place(p, opening, own));
             } else if (behind != null
                     || domain.ghost(normal == Direction.X ? i + 1 : i, normal == Direction.Y ? j + 1 : j) != null) {
                 closed.add(new ClosedFace(p, normal));
@@ -108,7 +117,7 @@ public final class BoundaryFaces {
         }
     }
 
-    /** Closes the ghosts' other faces, and gives the inflows' faces their depth. */
+    /** Closes the ghosts' other faces, and gives those where water enters their depth. A window is closed where its parent is dry. */
     public void shapeFaces() {
         for (ClosedFace face : closed) {
             shape(face.column(), face.normal(), 0, 0);
@@ -121,11 +130,23 @@ public final class BoundaryFaces {
             double top = domain.stack.depthAveraged
                     ? Math.min(level, sill + inlet(opening).opening())
                     : level;
-            boolean wet = boundaries.flow(opening) != 0;
-            shape(face.column(), opening.normal(), wet ? sill : 0, wet ? top : 0);
-            if (wet && geometry.relief.isResolved) {
-                geometry.widths.along(opening.normal()).values(tile)[face.column()] = (float) opening.width(level);
+            shapeEntry(face, boundaries.flow(opening) != 0, level, top);
+        }
+        for (Place face : nested) {
+            Opening opening = face.opening();
+            double level = boundaries.level(opening);
+            boolean wet = opening.depth(level) > Geometry.FILM;
+            if (!wet || boundaries.window.side(opening).inward(opening) > 0) {
+                shapeEntry(face, wet, level, level);
             }
+        }
+    }
+
+    private void shapeEntry(Place face, boolean wet, double level, double top) {
+        Opening opening = face.opening();
+        shape(face.column(), opening.normal(), wet ? level - opening.depth(level) : 0, wet ? top : 0);
+        if (wet && geometry.relief.isResolved) {
+            geometry.widths.along(opening.normal()).values(tile)[face.column()] = (float) opening.width(level);
         }
     }
 
@@ -142,14 +163,13 @@ public final class BoundaryFaces {
         geometry.faceLevel.along(normal).values(tile)[column] = (float) top;
     }
 
-    /** Gives the inflows' faces their profile, which the pressure then leaves alone, and their eddies. Radiating faces resist the pressure as they do the flow. */
+    /** Gives the inflows' faces their profile, which the pressure then leaves alone, and their eddies. Radiating faces, and a window's, resist the pressure as they do the flow. */
     public void setVelocities() {
         for (int f = 0; f < outflows.size(); f++) {
-            Cell at = new Cell(tile, outflows.get(f).column(), 0);
-            Direction normal = outflows.get(f).opening().normal();
-            ColumnField mobility = state.velocity.mobility.along(normal);
-            mobility.set(
-                    at, mobility.at(at) / (1 + state.step.dt() * waveSpeeds[f] * geometry.metrics.perGap(at, normal)));
+            resistPressure(outflows.get(f), waveSpeeds[f]);
+        }
+        for (Place face : nested) {
+            resistPressure(face, (float) boundaries.window.resistance(face.opening()));
         }
         for (Place face : inflows) {
             int p = face.column();
@@ -160,6 +180,13 @@ public final class BoundaryFaces {
                 profile(p, face.opening());
             }
         }
+    }
+
+    private void resistPressure(Place face, float speed) {
+        Cell at = new Cell(tile, face.column(), 0);
+        Direction normal = face.opening().normal();
+        ColumnField mobility = state.velocity.mobility.along(normal);
+        mobility.set(at, mobility.at(at) / (1 + state.step.dt() * speed * geometry.metrics.perGap(at, normal)));
     }
 
     private void profile(int p, Opening opening) {
@@ -250,59 +277,27 @@ public final class BoundaryFaces {
         return slope;
     }
 
-    /**
-     * Lets the water bring the two components that have no nodes on an inflow's faces. Were they set in the first columns, those
-     * could not pass water to each other, and a shallow one would fill to a spike.
-     */
-    public void addMomentum(MomentumTerms terms, int layer, Direction component) {
+    /** Lets the water of the inflows bring its direction and its eddies. */
+    public void addMomentum(int layer, Direction component) {
         for (int f = 0; f < bringing.size(); f++) {
             Opening opening = bringing.get(f).opening();
-            Direction normal = opening.normal();
             Cell face = new Cell(tile, bringing.get(f).column(), layer);
-            if (component == normal || layer < tile.wetFrom[face.column()] || layer >= tile.wetTo[face.column()]) {
-                continue;
-            }
-            float entering = opening.inward() * state.midStep.discharge(face, normal);
-            if (entering > 0 && heading(opening).through(opening) > 0) {
-                bring(terms, opening, face, component, entering);
+            if (entering.enters(opening, face, component) && heading(opening).through(opening) > 0) {
+                entering.bring(opening, face, component, brought(opening, face, component));
             }
         }
     }
 
-    private void bring(MomentumTerms terms, Opening opening, Cell face, Direction component, float entering) {
+    private float brought(Opening opening, Cell face, Direction component) {
         Direction normal = opening.normal();
-        int layer = face.layer();
-        int inner = face.column() + (opening.inward() > 0 ? tile.step(normal) : 0);
-        float above = Math.max(
-                0, domain.stack.plane[layer] - geometry.sill.along(normal).at(face));
-        float height = (above + geometry.height(face, normal) / 2) / geometry.depth(face, normal);
+        float height = entering.height(face, normal);
         InflowEddies eddies = boundaries.eddies(opening.boundary());
         if (component == Direction.Z) {
-            // Advection already brings the ghost's w, which is zero.
-            Cell at = new Cell(tile, inner, layer);
-            if (tile.within(inner, 0) && isOpen(at, component)) {
-                float rate = Math.min(entering / geometry.volume(at, component), 1 / state.step.dt());
-                terms.source().add(at, rate * eddies.at(opening, 2, height));
-            }
-            return;
+            return eddies.at(opening, 2, height);
         }
         float ratio =
                 (float) (heading(opening).along(component) / heading(opening).along(normal));
-        float brought = ratio * state.midStep.at(face, normal) + eddies.at(opening, 1, height);
-        // Half of the face's water enters the control volume of the node at each of its ends.
-        for (int node = inner, end = 0; end < 2; end++, node -= tile.step(component)) {
-            Cell at = new Cell(tile, node, layer);
-            Cell behind = new Cell(tile, node - opening.inward() * tile.step(normal), layer);
-            if (tile.within(node, 0) && isOpen(at, component) && !isOpen(behind, component)) {
-                float rate = 0.5f * entering / geometry.volume(at, component);
-                terms.drag().add(at, rate);
-                terms.source().add(at, rate * brought);
-            }
-        }
-    }
-
-    private boolean isOpen(Cell at, Direction normal) {
-        return geometry.heights.along(normal).at(at) > 0;
+        return ratio * state.midStep.at(face, normal) + eddies.at(opening, 1, height);
     }
 
     /** Fills the ghost columns with the water that would enter. */

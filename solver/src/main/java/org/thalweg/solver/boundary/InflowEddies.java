@@ -23,8 +23,8 @@ import org.thalweg.solver.state.FlowState;
  * and upward, at equal shares of the depth. They are made of noise, or are read from the flow downstream.
  */
 final class InflowEddies {
-    private static final int HEIGHTS = 32;
-    private static final int SIZE = 3 * HEIGHTS;
+    private static final int HEIGHTS = SyntheticEddies.HEIGHTS;
+    private static final int SIZE = SyntheticEddies.SIZE;
 
     /** The running mean forgets over this many times that the water takes to reach the place of reading. */
     private static final double PASSES = 5;
@@ -32,16 +32,11 @@ final class InflowEddies {
     /** The depth that sizes the noise follows the level over the passage of so many of its lattice's cells. */
     private static final double SETTLING = 20;
 
-    /** The least U / u* that the noise is scaled by. Below it the roughness fills the depth, and the log law's u* is no measure. */
-    private static final float LEAST_RATIO = 8;
-
-    /** The three root-mean-square velocities at the bed over u* (Nezu and Nakagawa 1993). */
-    private static final float[] INTENSITY = {2.3f, 1.63f, 1.27f};
-
     private final Domain domain;
     private final int boundary;
     private final List<Opening> faces;
     private final Inlet inlet;
+    private final SyntheticEddies noise;
     private final Inlet.Eddies kind;
     private final float[] departure;
     private final float[] read;
@@ -67,12 +62,8 @@ final class InflowEddies {
         faces = domain.boundaries.get(boundary);
         Inflow inflow = domain.setup.inflows().get(boundary);
         inlet = inflow.inlet();
-        boolean resolves = switch (domain.setup.physics().turbulence()) {
-            case LES, SMAGORINSKY -> !domain.stack.depthAveraged && faces.size() > 1;
-            case HLES -> true;
-            default -> false;
-        };
-        Inlet.Eddies usual = resolves ? Inlet.Eddies.SYNTHETIC : Inlet.Eddies.NONE;
+        noise = new SyntheticEddies(domain, boundary);
+        Inlet.Eddies usual = noise.isResolved() ? Inlet.Eddies.SYNTHETIC : Inlet.Eddies.NONE;
         kind = inlet.eddies() == Inlet.Eddies.AUTO ? usual : inlet.eddies();
         departure = new float[any() ? SIZE * faces.size() : 0];
         read = new float[recycles() ? departure.length : 0];
@@ -163,7 +154,7 @@ final class InflowEddies {
             float across = (float) (flows[face.place()] / wet);
             float ratio = rating.ratioThrough(face, depth, across);
             if (kind == Inlet.Eddies.SYNTHETIC) {
-                synthesise(face, depth, across / Math.max(LEAST_RATIO, ratio));
+                noise.fill(departure, face, depth, across, ratio, depth(), past);
             } else {
                 recycle(face, face.inward() * across, ratio);
             }
@@ -181,7 +172,7 @@ final class InflowEddies {
     /** Carries the noise on by a step. */
     void advance(double step) {
         if (kind == Inlet.Eddies.SYNTHETIC) {
-            double cells = step * speedNow / (2 * size(faces.get(faces.size() / 2)));
+            double cells = step * speedNow / (2 * noise.size(faces.get(faces.size() / 2), depth()));
             past += cells;
             usualDepth = depth() + (depthNow - depth()) * cells / (cells + SETTLING);
         }
@@ -189,11 +180,6 @@ final class InflowEddies {
 
     private double depth() {
         return usualDepth > 0 ? usualDepth : depthNow;
-    }
-
-    /** Of the lattice's cells along the line, m. */
-    private double size(Opening face) {
-        return Math.max(domain.stack.depthAveraged ? 2 * depth() : depth() / 2, 3 * face.width());
     }
 
     private void recycle(Opening face, float velocity, float ratio) {
@@ -204,44 +190,9 @@ final class InflowEddies {
         }
     }
 
-    /** Noise on a lattice that the current carries past, as strong as the part of the turbulence that the grid holds. */
-    private void synthesise(Opening face, double depth, float friction) {
-        boolean flat = domain.stack.depthAveraged;
-        double resolved = flat ? 0.5 : depth / (depth + 4 * face.width());
-        double along = face.place() * face.width() / size(face);
-        int first = face.place() * SIZE;
-        for (int c = 0; c < 3; c++) {
-            float below = 0;
-            float above = lattice(along, 8 * c);
-            for (int h = 0; h < HEIGHTS; h++) {
-                if (h % 8 == 0) {
-                    below = above;
-                    above = flat ? below : lattice(along, 8 * c + h / 8 + 1);
-                }
-                float value = below + (above - below) * (h % 8 + 0.5f) / 8;
-                // Interpolated noise has a root mean square of a third.
-                departure[first + c * HEIGHTS + h] =
-                        (float) (3 * resolved * INTENSITY[c] * friction * value / (1 + 1.5 * h / HEIGHTS));
-            }
-        }
-    }
-
-    private float lattice(double along, int line) {
-        long a = (long) Math.floor(along);
-        long b = (long) Math.floor(past);
-        float sum = 0;
-        for (int corner = 0; corner < 4; corner++) {
-            double weight = (1 - Math.abs(along - a - corner % 2)) * (1 - Math.abs(past - b - (corner >> 1)));
-            long seed = domain.setup.start().seed() + boundary;
-            sum += (float) weight * Elementary.noise(seed, a + corner % 2, b + (corner >> 1), line);
-        }
-        return sum;
-    }
-
     /** A departure at a share of the depth, m/s. The components are across the face, along it, and upward. */
     float at(Opening face, int component, float height) {
-        int h = Math.max(0, Math.min(HEIGHTS - 1, (int) (height * HEIGHTS)));
-        return any() ? departure[face.place() * SIZE + component * HEIGHTS + h] : 0;
+        return any() ? SyntheticEddies.at(departure, face, component, height) : 0;
     }
 
     /** How many pairs of floats are saved. The noise's two doubles take the room of two. */

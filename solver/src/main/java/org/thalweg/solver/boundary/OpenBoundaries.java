@@ -20,7 +20,7 @@ import org.thalweg.solver.state.Scalar;
 /**
  * The open boundaries as wholes. Every node holds the same numbers, and each tile's {@link BoundaryFaces} applies them.
  *
- * <p>An {@link InflowSection} shares an inflow's discharge among its faces. An outflow holds a level in its ghost columns.
+ * <p>An {@link InflowSection} shares an inflow's discharge among its faces. An outflow holds a level in its ghost columns. The sides of a {@link Window} count as outflows.
  */
 public final class OpenBoundaries {
     /** The least and the most of its way that a level which depends on the discharge goes in a step. */
@@ -35,6 +35,8 @@ public final class OpenBoundaries {
     public final double[] innerLevel;
 
     public final double[] discharge;
+
+    public final Window window;
 
     private final Domain domain;
     private final int inflows;
@@ -62,6 +64,7 @@ public final class OpenBoundaries {
                 ratings[boundary] = ratings[boundary].tilted(-uniform.slope());
             }
         }
+        window = new Window(domain);
         sections = new InflowSection[inflows];
         Arrays.setAll(sections, boundary -> new InflowSection(ratings[boundary], boundary));
         innerLevel = new double[count()];
@@ -101,7 +104,7 @@ public final class OpenBoundaries {
 
     /** The level in the ghost column behind a face, m above the datum. */
     public double level(Opening face) {
-        return ratings[face.boundary()].levelAt(face, level[face.boundary()]);
+        return window.has(face.boundary()) ? window.side(face).level(face) : ratings[face.boundary()].levelAt(face, level[face.boundary()]);
     }
 
     /** The direction into the domain along which water crosses a boundary, in degrees clockwise from the map's north. */
@@ -168,7 +171,7 @@ public final class OpenBoundaries {
                 memory[boundary] = relaxed(boundary, time - step, time);
             } else if (control(boundary) instanceof Outflow.Radiating radiating) {
                 memory[boundary] += (discharge[boundary] - memory[boundary]) * step / (step + radiating.clamp());
-            } else if (!(control(boundary) instanceof Outflow.Level)) {
+            } else if (!(control(boundary) instanceof Outflow.Level) && !window.has(boundary)) {
                 memory[boundary] +=
                         (steadyLevel(boundary, -discharge[boundary]) - memory[boundary]) * following(boundary);
             }
@@ -197,7 +200,11 @@ public final class OpenBoundaries {
 
     /** Sets the boundaries for a step from {@code start} whose middle is at {@code time}. It changes no memory. */
     public void prepare(double start, double time) {
+        window.follow(time);
         for (int boundary = 0; boundary < count(); boundary++) {
+            if (window.has(boundary)) {
+                continue;
+            }
             if (isInflow(boundary)) {
                 feed(boundary, relaxed(boundary, start, time));
             } else if (control(boundary) instanceof Outflow.Level given) {

@@ -12,6 +12,6 @@ public record OutflowDrag(PerTile<BoundaryFaces> faces, MomentumTerms terms) imp
     public void add(Tile tile, int layer, Direction component) {
         faces.of(tile).addDrag(terms.drag(), layer, component);
         faces.of(tile).addSlope(terms.source(), layer, component);
-        faces.of(tile).addMomentum(terms, layer, component);
+        faces.of(tile).addMomentum(layer, component);
     }
 }

@@ -14,6 +14,7 @@ import org.thalweg.solver.boundary.Separation;
 import org.thalweg.solver.boundary.Stairs;
 import org.thalweg.solver.boundary.Supply;
 import org.thalweg.solver.boundary.Walls;
+import org.thalweg.solver.boundary.WindowDrive;
 import org.thalweg.solver.diagnostics.Averages;
 import org.thalweg.solver.diagnostics.CellCentres;
 import org.thalweg.solver.diagnostics.Extremes;
@@ -99,6 +100,9 @@ final class Model {
                 new Separation(state, stairs),
                 new OutflowDrag(boundaryFaces, state.terms)));
         forces.add(supply);
+        if (domain.setup.isNested()) {
+            forces.add(new WindowDrive(state, boundaryFaces, boundaries));
+        }
         forces.addAll(ForceRegistry.of(state, friction, canopy));
         momentum = new Momentum(inputs, closure, stairs, forces);
 
@@ -180,6 +184,7 @@ final class Model {
         step.ahead = clock.lastStep > 0 ? 0.5 * seconds / clock.lastStep : 0;
         step.sliverCourant = (float) clock.sliverCourant(seconds * extremes.rate());
         boundaries.prepare(clock.time, step.middle);
+        boundaries.window.stir(step.middle);
         supply.beginStep();
     }
 

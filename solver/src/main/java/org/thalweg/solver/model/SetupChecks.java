@@ -30,7 +30,7 @@ final class SetupChecks {
         new SourceColumns(domain).all();
         models(setup);
         Start.Water water = setup.start().water();
-        if (water == null && setup.outflows().isEmpty() && !setup.hasSupply()) {
+        if (water == null && (setup.isNested() || (setup.outflows().isEmpty() && !setup.hasSupply()))) {
             throw new SetupException(
                     "initial",
                     0,

@@ -1,5 +1,8 @@
 package org.thalweg.solver.setup;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** A line across which water leaves, or returns. */
 public record Outflow(String name, Line line, Control control) {
     /** What sets the level beyond the line. */
@@ -47,6 +50,22 @@ public record Outflow(String name, Line line, Control control) {
         @Override
         public double highestLevel(double discharge) {
             return zero + coefficient * StrictMath.pow(Math.max(0, discharge), exponent);
+        }
+    }
+
+    /**
+     * A whole side of the grid, through which a coarser run's flow passes either way.
+     *
+     * @param flows at rising times. The last one holds for ever
+     * @param shear how u and v depart from their depth means, m/s, at {@link #HEIGHTS} equal shares of the depth: for each column
+     *     those of u, and then those of v. Where it is NaN or empty, the flow follows the log law
+     */
+    public record Nested(List<ParentFlow> flows, double[] shear) implements Control {
+        public static final int HEIGHTS = 16;
+
+        @Override
+        public double highestLevel(double discharge) {
+            return flows.stream().flatMapToDouble(flow -> Arrays.stream(flow.level())).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY);
         }
     }
 

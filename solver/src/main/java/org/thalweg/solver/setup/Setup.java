@@ -74,9 +74,15 @@ public record Setup(
         return hasRain() || !sources.isEmpty();
     }
 
+    /** Whether it is a window of a coarser run. */
+    public boolean isNested() {
+        return outflows.stream().anyMatch(outflow -> outflow.control() instanceof Outflow.Nested);
+    }
+
     /** Whether a current is driven through it. Otherwise it is a basin, where waves are the flow. */
     public boolean isRiver() {
         return !inflows.isEmpty()
+                || isNested()
                 || hasSupply()
                 || physics.slopeX() != 0
                 || physics.slopeY() != 0
