@@ -149,6 +149,10 @@ class ReleasedRunsTest {
                     // smaller.
                     Arrays.setAll(expected, n -> nearestUpToTwice(expected[n], found[n]));
                 }
+                if (field.equals("nu_t") && !fields.contains("k")) {
+                    // The stored viscosity of les lacks the vertical one, and so is only a lower bound.
+                    Arrays.setAll(expected, n -> Math.max(expected[n], found[n]));
+                }
                 if (field.equals("w")) {
                     // It follows from continuity, so it changes at once where the inflow's eddies and direction have.
                     int columns = stored.values(FIRST_VOLUME, "x").length;

@@ -67,6 +67,11 @@ public interface Simulation extends AutoCloseable {
         return Double.NaN;
     }
 
+    /** Collective. The standard error of the mean flow over its speed, both as RMS; NaN unless this is a steady river with averages. */
+    default double samplingError() {
+        return Double.NaN;
+    }
+
     /** Collective. The share of the turbulent energy that the averages show resolved; NaN unless this is a 3D LES with averages. */
     default double resolvedShare() {
         return Double.NaN;

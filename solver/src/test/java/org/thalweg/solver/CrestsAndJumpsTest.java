@@ -51,12 +51,19 @@ class CrestsAndJumpsTest {
     @CsvSource({"1, 0.05, 0", "1, 0.4, 0", "3, 0.05, 0", "1, 0.05, 0.5", "1, 0.4, 0.5"})
     void aGapBesideACurrentIsASideWeir(int cells, double head, double dz) {
         Grid grid = Runs.grid(20, 8, 4, Runs.layers(dz));
-        Survey survey = Survey.of(grid, 1, (x, y) -> y < 16 || y > 20 ? 0 : x > 40 && x < 40 + 4 * cells ? 2 - head : 3);
+        Survey survey =
+                Survey.of(grid, 1, (x, y) -> y < 16 || y > 20 ? 0 : x > 40 && x < 40 + 4 * cells ? 2 - head : 3);
         Setup setup = Setup.on(grid, survey)
                 .bedRoughness(Roughness.manning(0.005))
                 .add(new Inflow("in", Line.of(0, 0, 0, 16), Table.constant(32)))
                 .add(new Outflow("out", Line.of(80, 0, 80, 16), new Outflow.Level(Table.constant(2))))
-                .start(new Start(new Start.Water(Raster.of(grid, (x, y) -> y < 18 ? 2 : 0), Raster.of(grid, (x, y) -> y < 16 ? 1 : 0), new Raster.Constant(0)), 0, 0))
+                .start(new Start(
+                        new Start.Water(
+                                Raster.of(grid, (x, y) -> y < 18 ? 2 : 0),
+                                Raster.of(grid, (x, y) -> y < 16 ? 1 : 0),
+                                new Raster.Constant(0)),
+                        0,
+                        0))
                 .add(new Section("levee", Line.of(0, 20, 80, 20)))
                 .build();
         try (Simulation run = Runs.start(setup)) {

@@ -1,5 +1,6 @@
 package org.thalweg.cluster.coordinator;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ import org.thalweg.io.checkpoint.CasePart;
 import org.thalweg.io.checkpoint.Checkpoint;
 import org.thalweg.io.checkpoint.CheckpointReader;
 import org.thalweg.io.checkpoint.CheckpointStore;
+import org.thalweg.io.results.ResultFile;
+import org.thalweg.io.results.ResultFiles;
 import org.thalweg.io.results.ResultFolder;
 import org.thalweg.io.results.StoredPlaces;
 import org.thalweg.solver.setup.Setup;
@@ -73,11 +76,32 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** The case that is to run. A stored run without sub-grid terrain goes on without it, since its volume would change. */
+    /** The case that is to run: a stored run goes on as it was begun. */
     public static Case asStored(Case given, RunOptions options, Consumer<String> notes) {
-        if (options.earlier() != RunOptions.Earlier.RESUME
-                || given.setup().survey() == null
-                || !new CheckpointStore(options.folder()).holdsLevelColumns()) {
+        return options.earlier() == RunOptions.Earlier.RESUME
+                ? withStoredLoads(withStoredTerrain(given, options, notes), options.folder(), notes)
+                : given;
+    }
+
+    /** Its series have no room for more. */
+    private static Case withStoredLoads(Case given, Path folder, Consumer<String> notes) {
+        Path series = folder.resolve(ResultFiles.SERIES);
+        if (given.setup().bodies().isEmpty() || !Files.exists(series)) {
+            return given;
+        }
+        try (ResultFile stored = ResultFile.open(series)) {
+            if (stored.has("obstacle_name")) {
+                return given;
+            }
+        }
+        notes.accept(
+                "the run in " + folder + " was begun without the loads on its obstacles, and goes on without them.");
+        return given.withoutLoads();
+    }
+
+    /** Sub-grid terrain would change its volume. */
+    private static Case withStoredTerrain(Case given, RunOptions options, Consumer<String> notes) {
+        if (given.setup().survey() == null || !new CheckpointStore(options.folder()).holdsLevelColumns()) {
             return given;
         }
         notes.accept("the run in " + options.folder()

@@ -119,6 +119,7 @@ public final class RunLoop {
                 recoveries,
                 simulation.residual(),
                 simulation.resolvedShare(),
+                simulation.samplingError(),
                 simulation.warnings());
     }
 

@@ -69,6 +69,22 @@ public record Case(
         return new Case(title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived);
     }
 
+    /** The same without a record of the loads on its obstacles. */
+    public Case withoutLoads() {
+        return new Case(
+                title,
+                text,
+                setup.toBuilder().bodies(List.of()).build(),
+                schedule,
+                crs,
+                notes,
+                file,
+                places,
+                warnings,
+                ground,
+                derived);
+    }
+
     /** The same with level columns. */
     public Case withoutSurvey() {
         Survey plain = Survey.of(setup.grid(), ground.plainBed());

@@ -2,6 +2,7 @@ package org.thalweg.io.casefile;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.thalweg.io.InputException;
 import org.thalweg.io.text.Numbers;
 import org.thalweg.io.text.TextFile;
+import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
@@ -87,7 +89,9 @@ public final class CaseFile {
             return Optional.empty();
         }
         Cuts.dig(document.entries("cut"), found.get());
-        Survey ground = found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get()));
+        List<Body> bodies = new ArrayList<>();
+        Survey ground =
+                found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get(), bodies));
         Site site = found.get().built();
         GriddedInputs fields = new GriddedInputs(site, findings);
         Survey survey = site.survey();
@@ -96,6 +100,7 @@ public final class CaseFile {
                         physics, document.table("physics"), site.grid().x()))
                 .closing(ModelTables.closing(document.table("physics"), document.table("initial")))
                 .numerics(numerics)
+                .bodies(bodies)
                 .averageFrom(undated.averageFrom());
         findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
         findings.check(() -> setup.wallRoughness(
@@ -104,7 +109,9 @@ public final class CaseFile {
         ForceTables forces = new ForceTables(document, fields, calendar);
         setup.forces(forces.forces()).tracer(forces.tracer());
         findings.check(() -> {
-            Optional<ParentTable> parent = Optional.of(document.table("parent")).filter(keys -> keys.size() > 0).map(keys -> new ParentTable(keys, site));
+            Optional<ParentTable> parent = Optional.of(document.table("parent"))
+                    .filter(keys -> keys.size() > 0)
+                    .map(keys -> new ParentTable(keys, site));
             parent.ifPresent(table -> table.addSides(setup, undated.end()));
             setup.start(InitialTable.read(document, fields, parent));
         });

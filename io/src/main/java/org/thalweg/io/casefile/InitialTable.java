@@ -49,7 +49,10 @@ final class InitialTable {
                         .fault("the case has no water to start from. Add a level under [initial] (below the"
                                 + " bed for a dry start), or give both an [[inflow]] and an [[outflow]].");
             }
-            return new Start(parent.map(ParentTable::water).orElse(null), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
+            return new Start(
+                    parent.map(ParentTable::water).orElse(null),
+                    keys.number("noise", NOISE, Start.AUTOMATIC.noise()),
+                    seed);
         }
         site.checkLevel(given.get());
         Raster level = fields.elevations(given.get());

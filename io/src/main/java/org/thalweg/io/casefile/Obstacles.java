@@ -9,8 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
@@ -40,17 +43,55 @@ final class Obstacles {
         this.surveyed = surveyed;
     }
 
-    /** Gives the bed without them. */
-    static Raster build(List<Keys> entries, Site site) {
+    /** Gives the bed without them, and adds those that have a name to {@code bodies}. */
+    static Raster build(List<Keys> entries, Site site, List<Body> bodies) {
         if (entries.isEmpty()) {
             return site.bed();
         }
         Obstacles obstacles = new Obstacles(site, site.bed().values().clone());
-        entries.forEach(keys -> site.findings().check(() -> obstacles.build(keys)));
+        entries.forEach(keys -> site.findings().check(() -> {
+            List<Geometry> shapes = obstacles.build(keys);
+            keys.get("name").ifPresent(name -> bodies.add(obstacles.body(name.text(), shapes, keys)));
+        }));
         return new Raster.Values(site.grid().x().cells(), obstacles.surveyed);
     }
 
-    private void build(Keys keys) {
+    /** Its walls lie in the columns that it touches, or on their faces. */
+    private Body body(String name, List<Geometry> shapes, Keys keys) {
+        BitSet columns = new BitSet();
+        List<Geometry> outlines = shapes.stream()
+                .map(shape -> PlanShapes.area(shape, keys).isEmpty() ? shape : PlanShapes.area(shape, keys))
+                .toList();
+        for (Geometry outline : outlines) {
+            PreparedGeometry prepared = PreparedGeometryFactory.prepare(outline);
+            Envelope box = outline.getEnvelopeInternal();
+            box.expandBy(
+                    site.grid().x().width(site.grid().x().cellAt(box.getMinX())),
+                    site.grid().y().width(site.grid().y().cellAt(box.getMinY())));
+            plan.within(box, column -> {
+                Envelope cell = plan.cell(column);
+                cell.expandBy(1.01 * cell.getWidth(), 1.01 * cell.getHeight());
+                columns.set(column, columns.get(column) || prepared.intersects(PlanShapes.SHAPES.toGeometry(cell)));
+            });
+        }
+        Coordinate centre =
+                PlanShapes.SHAPES.buildGeometry(outlines).getCentroid().getCoordinate();
+        double under = surveyed[
+                site.grid().y().cellAt(centre.y) * site.grid().x().cells()
+                        + site.grid().x().cellAt(centre.x)];
+        double base = Double.isNaN(under)
+                ? columns.stream()
+                        .mapToDouble(column -> surveyed[column])
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0)
+                : under;
+        return new Body(
+                name, new Point(centre.x, centre.y), base, columns.stream().toArray());
+    }
+
+    /** Gives its shapes. */
+    private List<Geometry> build(Keys keys) {
         String kind = keys.only(keys.chosen("at", "line", "polygon"));
         if (kind.isEmpty()) {
             throw keys.origin().fault("the obstacle has no place. Add at and diameter, or line, or polygon.");
@@ -98,6 +139,7 @@ final class Obstacles {
                                     + " change nothing: they lie " + cause + ".",
                             idlePlace));
         }
+        return shapes;
     }
 
     /** The obstacle's top over a bed; NaN for solid. */

@@ -57,11 +57,7 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
         });
         each("source", new HashSet<>(), (keys, name) -> setup.add(source(keys, name)));
         setup.rain(document.table("physics").value("rain", this::rain, Table.constant(0)));
-        each(
-                "probe",
-                new HashSet<>(),
-                (keys, name) ->
-                        setup.add(new Probe(name, site.point(keys.require("at", "[x, y]"), name, keys.table()))));
+        each("probe", new HashSet<>(), (keys, name) -> setup.add(probe(keys, name)));
         each(
                 "section",
                 new HashSet<>(),
@@ -85,6 +81,19 @@ record PlacedTables(Document document, Site site, RunCalendar calendar, Findings
                 reader.accept(keys, name);
             });
         }
+    }
+
+    private Probe probe(Keys keys, String name) {
+        Point at = site.point(keys.require("at", "[x, y]"), name, keys.table());
+        return switch (keys.only(keys.chosen("height", "z"))) {
+            case "height" ->
+                new Probe(name, at, keys.require("height", "").number(new Range(Dimension.LENGTH, 0, 1e4)), Double.NaN);
+            case "z" -> {
+                site.checkLevel(keys.require("z", ""));
+                yield new Probe(name, at, Double.NaN, keys.require("z", "").number(Range.ELEVATION));
+            }
+            default -> new Probe(name, at);
+        };
     }
 
     private Table rain(Value value) {

@@ -77,7 +77,7 @@ final class Schema {
         table("source", "name", "at", "polygon", "discharge", "concentration");
         table("obstacle", "name", "at", "diameter", "shape", "line", "width", "polygon", "top", "height");
         table("cut", "name", "line", "width", "polygon", "bottom");
-        table("probe", "name", "at");
+        table("probe", "name", "at", "height", "z");
         table("section", "name", "line");
         table("time", "end", "start", "step", "steady");
         table("output", "maps_every", "series_every", "volumes_every", "average_from", "checkpoint_every");

@@ -25,7 +25,9 @@ record StoredCase(Document document) {
         while (first > 0 && lines.get(first - 1).startsWith(SET)) {
             first--;
         }
-        List<String> overrides = lines.subList(first, lines.size()).stream().map(line -> line.substring(SET.length())).toList();
+        List<String> overrides = lines.subList(first, lines.size()).stream()
+                .map(line -> line.substring(SET.length()))
+                .toList();
         return new StoredCase(new Document(file, run.caseText, overrides, new Findings()));
     }
 
@@ -40,8 +42,12 @@ record StoredCase(Document document) {
     /** Whether the first of its terrain's files can be found, or for a pattern its folder. */
     boolean findsTerrain() {
         Value file = document.table("terrain").require("file", "\"dem.tif\"");
-        Value first = file.isList() ? file.list(1, Integer.MAX_VALUE, "a list of files").get(0) : file;
+        Value first = file.isList()
+                ? file.list(1, Integer.MAX_VALUE, "a list of files").get(0)
+                : file;
         Path path = first.options().require("file", "\"dem.tif\"").path();
-        return Files.exists(path) || (path.toString().contains("*") && Files.isDirectory(path.toAbsolutePath().resolveSibling("")));
+        return Files.exists(path)
+                || (path.toString().contains("*")
+                        && Files.isDirectory(path.toAbsolutePath().resolveSibling("")));
     }
 }

@@ -42,7 +42,8 @@ final class TomlText {
         if (raw instanceof Keys || raw instanceof TomlTable) {
             Map<String, Value> entries = raw instanceof Keys keys ? keys.all() : value.entries("a table");
             return entries.entrySet().stream()
-                    .map(entry -> (entry.getKey().matches("\\w+") ? entry.getKey() : quoted(entry.getKey())) + " = " + of(entry.getValue(), text))
+                    .map(entry -> (entry.getKey().matches("\\w+") ? entry.getKey() : quoted(entry.getKey())) + " = "
+                            + of(entry.getValue(), text))
                     .collect(Collectors.joining(", ", "{ ", " }"));
         }
         return raw instanceof String ? quoted(text.apply(value)) : plain(raw);

@@ -44,7 +44,7 @@ public final class CaseDigests {
 
     private CaseDigests() {}
 
-    /** By {@link CasePart#key}. The start of the averages is in none: a checkpoint holds its value. */
+    /** By {@link CasePart#key}. The start of the averages is in none, since a checkpoint holds its value; nor are the bodies, which the series hold. */
     public static Map<String, String> of(Setup setup) {
         Map<String, String> digests = new LinkedHashMap<>();
         for (CasePart part : CasePart.values()) {
@@ -243,18 +243,27 @@ public final class CaseDigests {
         } else if (control instanceof Outflow.Radiating sea) {
             out.numbers("radiating", sea.rest(), sea.period(), sea.clamp()).table("level", sea.level());
         } else if (control instanceof Outflow.Nested parent) {
-            out.list("parent", parent.flows(), CaseDigests::parentFlow).numbers("shear", parent.shear());
+            out.added(
+                    false,
+                    more -> more.list("parent", parent.flows(), CaseDigests::parentFlow)
+                            .numbers("shear", parent.shear()));
         } else {
             throw new IllegalStateException("no digest is defined for " + control);
         }
     }
 
     private static void parentFlow(CanonicalDigest out, ParentFlow flow) {
-        out.numbers("time", flow.time()).numbers("level", flow.level()).numbers("u", flow.u()).numbers("v", flow.v()).numbers("discharges", flow.entering(), flow.leaving());
+        out.numbers("time", flow.time())
+                .numbers("level", flow.level())
+                .numbers("u", flow.u())
+                .numbers("v", flow.v())
+                .numbers("discharges", flow.entering(), flow.leaving());
     }
 
     private static void probe(CanonicalDigest out, Probe probe) {
-        out.text("name", probe.name()).numbers("at", probe.at().x(), probe.at().y());
+        out.text("name", probe.name())
+                .numbers("at", probe.at().x(), probe.at().y())
+                .added(!probe.hasPoint(), more -> more.numbers("point", probe.height(), probe.z()));
     }
 
     private static CanonicalDigest line(CanonicalDigest out, String name, Line line) {

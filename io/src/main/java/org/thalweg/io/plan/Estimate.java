@@ -7,11 +7,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.terrain.Resampler;
 import org.thalweg.io.text.Numbers;
+import org.thalweg.solver.diagnostics.ResolvedShare;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.Opening;
 import org.thalweg.solver.result.Product;
@@ -64,6 +66,7 @@ public final class Estimate {
     private double volume;
     private double wetColumns;
     private double wetCells;
+    private double resolvedCells;
     private double deepest;
     private int lowestLayer = Integer.MAX_VALUE;
     private int highestLayer = Integer.MIN_VALUE;
@@ -175,6 +178,10 @@ public final class Estimate {
         volume += terrain.area(column) * Math.max(0, levels[column] - terrain.bed(column));
         wetColumns += terrain.weight();
         wetCells += terrain.weight() * (top - bottom + 1.0);
+        double depth = Math.max(0, levels[column] - terrain.bed(column));
+        resolvedCells += terrain.weight()
+                * (top - bottom + 1.0)
+                * ResolvedShare.expected(depth / Math.sqrt(terrain.area(column) / terrain.weight()));
         deepest = Math.max(deepest, levels[column] - floor(column));
         lowestLayer = Math.min(lowestLayer, bottom);
         highestLayer = Math.max(highestLayer, top);
@@ -223,7 +230,7 @@ public final class Estimate {
         double steady = Pace.measure(study.setup(), layers).seconds(steps * wetCells / threads)
                 + (flatBytes + disk[0]) * SECONDS_PER_BYTE;
         double starting = study.setup().start().water() == null ? startSeconds(threads) : 0;
-        return List.of(
+        List<String> lines = List.of(
                 "grid       " + grid.x().cells() + " x " + grid.y().cells() + " columns"
                         + (flat ? ", depth-averaged" : ""),
                 "wet cells  " + rough(wetCells) + " in " + rough(wetColumns) + " columns, up to "
@@ -235,6 +242,12 @@ public final class Estimate {
                         + rough(steps) + " steps of "
                         + Numbers.show(Numbers.round(step(), 2)) + " s"
                         + (starting > 0 ? ", with " + duration(starting) + " for the automatic start" : ""));
+        if (!study.setup().isLargeEddySimulation() || wetCells == 0) {
+            return lines;
+        }
+        String eddies = "eddies     up to about " + 10 * Math.round(10 * resolvedCells / wetCells)
+                + "% of the turbulent energy should be resolved";
+        return Stream.concat(lines.stream(), Stream.of(eddies)).toList();
     }
 
     /** The depth-averaged flow settles in about the time in which the discharge replaces the water. */

@@ -53,7 +53,9 @@ public final class TerrainWarnings {
         TerrainWarnings found = new TerrainWarnings(estimate);
         Setup setup = found.study.setup();
         setup.inflows().forEach(inflow -> found.crossing("inflow", inflow.name(), inflow.line()));
-        setup.outflows().stream().filter(outflow -> !(outflow.control() instanceof Outflow.Nested)).forEach(outflow -> found.crossing("outflow", outflow.name(), outflow.line()));
+        setup.outflows().stream()
+                .filter(outflow -> !(outflow.control() instanceof Outflow.Nested))
+                .forEach(outflow -> found.crossing("outflow", outflow.name(), outflow.line()));
         List<Outliers.Outlier> outliers = new Outliers(found.ground).find();
         found.outliers(outliers);
         // A pit would be taken for the channel, and upset the depth that the rest is judged by.

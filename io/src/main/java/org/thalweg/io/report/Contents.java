@@ -1,8 +1,6 @@
 package org.thalweg.io.report;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.thalweg.io.InputException;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.io.results.ResultFiles;
-import org.thalweg.io.text.TextFile;
+import org.thalweg.io.results.Summary;
 
 /**
  * All that the page shows.
@@ -34,6 +32,8 @@ record Contents(
         @Nullable Profile profile,
         List<CrossSection> sections,
         @Nullable SeriesCurves gauges,
+        @Nullable Eddies eddies,
+        List<Spectra> spectra,
         StepLimit limit,
         @Nullable LevelErrors errors) {
     /**
@@ -56,7 +56,7 @@ record Contents(
 
     static Contents read(Path folder, MapAnimation animation, @Nullable ObservedLevels observed) {
         // First, so that it never vouches for results that were read before the run had finished.
-        JsonObject summary = summary(folder.resolve(ResultFiles.SUMMARY));
+        JsonObject summary = Summary.read(folder).orElse(null);
         try (ResultFile maps = ResultFile.open(folder.resolve(ResultFiles.MAPS));
                 ResultFile means = ifPresent(folder.resolve(ResultFiles.MEAN));
                 ResultFile series = ifPresent(folder.resolve(ResultFiles.SERIES))) {
@@ -95,6 +95,8 @@ record Contents(
                     cuts.profile(states),
                     cuts.crossSections(folder, last, mean),
                     series == null || series.shape("time")[0] == 0 ? null : SeriesCurves.of(series),
+                    mean == null ? null : Eddies.of(folder, maps, mean, sampling),
+                    series == null || mean == null ? List.of() : Spectra.of(series, mean.span()[0]),
                     StepLimit.of(last, sampling),
                     errors);
         }
@@ -119,15 +121,5 @@ record Contents(
 
     private static @Nullable ResultFile ifPresent(Path file) {
         return Files.exists(file) ? ResultFile.open(file) : null;
-    }
-
-    private static @Nullable JsonObject summary(Path file) {
-        try {
-            return Files.exists(file)
-                    ? JsonParser.parseString(TextFile.read(file, 64)).getAsJsonObject()
-                    : null;
-        } catch (JsonParseException | IllegalStateException fault) {
-            throw new InputException(file, "is not the JSON that the run wrote. Restore it, or remove it.");
-        }
     }
 }

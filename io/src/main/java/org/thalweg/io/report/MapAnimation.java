@@ -126,7 +126,7 @@ final class MapAnimation {
     }
 
     /** Central where both neighbours are wet, and one-sided at a bank. */
-    private static double slope(Axis axis, int cell, double before, double here, double after) {
+    static double slope(Axis axis, int cell, double before, double here, double after) {
         boolean first = Double.isNaN(before);
         boolean last = Double.isNaN(after);
         if (first && last) {

@@ -26,6 +26,7 @@ final class ReportPage {
             "chart.js",
             "map.js",
             "section.js",
+            "eddies.js",
             "page.js");
 
     /** Gson writes the characters of markup as escapes, so that no text can end the element that holds it. */

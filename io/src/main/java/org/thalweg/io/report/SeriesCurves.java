@@ -11,7 +11,7 @@ import org.thalweg.io.results.ResultFile;
  * The curves of {@code series.nc}.
  *
  * @param boundaries and after them the sources
- * @param omitted how many probes, sections, boundaries and sources have no curve, for want of room
+ * @param omitted how many probes, sections, boundaries, sources and obstacles have no curve, for want of room
  * @param ledger the change of volume, and what entered less what left, m3
  */
 record SeriesCurves(
@@ -19,6 +19,7 @@ record SeriesCurves(
         List<NamedCurve> sections,
         List<NamedCurve> levels,
         List<NamedCurve> speeds,
+        List<NamedCurve> forces,
         List<NamedCurve> ledger,
         NamedCurve imbalance,
         double volume,
@@ -63,7 +64,7 @@ record SeriesCurves(
         double[] net = new double[time.length];
         Arrays.setAll(net, n -> in[n] - out[n]);
         int omitted = 0;
-        for (String kind : List.of("probe", "section", "boundary", "source")) {
+        for (String kind : List.of("probe", "section", "boundary", "source", "obstacle")) {
             omitted += Math.max(0, series.names(kind).size() - MOST_CURVES);
         }
         return new SeriesCurves(
@@ -73,6 +74,7 @@ record SeriesCurves(
                 curves(series, time, "section", "section_discharge"),
                 curves(series, time, "probe", "probe_level"),
                 curves(series, time, "probe", "probe_u", "probe_v"),
+                curves(series, time, "obstacle", "obstacle_force_x", "obstacle_force_y"),
                 List.of(
                         NamedCurve.thinned("change of volume", time, change),
                         NamedCurve.thinned("in less out", time, net)),

@@ -35,6 +35,11 @@ record Description(String name, DataType type, String units, String longName, St
             case LEVEL_RMS -> floats(q, "m", "standard deviation of the water level", "");
             case DEPTH_MAX -> floats(q, "m", "greatest water depth", "");
             case SPEED_MAX -> floats(q, SPEED, "greatest depth-mean speed", "");
+            case BED_STRESS_RMS -> floats(q, "Pa", "standard deviation of the bed shear stress", "");
+            case BED_STRESS_MAX -> floats(q, "Pa", "greatest bed shear stress", "");
+            case LEVEL_ERROR -> floats(q, "m", "standard error of the mean water level", "");
+            case VELOCITY_ERROR -> floats(q, SPEED, "standard error of the mean depth-mean velocity", "");
+            case RESOLVED_SHARE -> floats(q, "1", "resolved share of the turbulent kinetic energy", "");
             case U -> floats(q, SPEED, "x-component of velocity", U);
             case V -> floats(q, SPEED, "y-component of velocity", V);
             case W -> floats(q, SPEED, "upward velocity", "upward_sea_water_velocity");
@@ -61,8 +66,8 @@ record Description(String name, DataType type, String units, String longName, St
     /** How {@code mean.nc} condenses a quantity over time, as CF's {@code cell_methods}. */
     static String timeMethod(Quantity q) {
         return switch (q) {
-            case DEPTH_MAX, SPEED_MAX -> "time: maximum";
-            case LEVEL_RMS -> "time: standard_deviation";
+            case DEPTH_MAX, SPEED_MAX, BED_STRESS_MAX -> "time: maximum";
+            case LEVEL_RMS, BED_STRESS_RMS -> "time: standard_deviation";
             default -> "time: mean";
         };
     }

@@ -86,14 +86,17 @@ final class ParentMap {
     /** The same among the wet columns. Its weights are NaN if there are none. */
     private Stencil amongWet(Point at) {
         Stencil all = bilinear(at);
-        double deepest = Arrays.stream(all.columns).mapToDouble(this::water).max().orElseThrow();
+        double deepest =
+                Arrays.stream(all.columns).mapToDouble(this::water).max().orElseThrow();
         double[] weights = new double[all.columns.length];
         Arrays.setAll(weights, n -> {
             double share = Math.min(1, water(all.columns[n]) / (FILM * deepest));
             return all.weights[n] * share * share;
         });
         double total = Arrays.stream(weights).sum();
-        return new Stencil(all.columns, Arrays.stream(weights).map(weight -> weight / total).toArray());
+        return new Stencil(
+                all.columns,
+                Arrays.stream(weights).map(weight -> weight / total).toArray());
     }
 
     private double water(int column) {
@@ -125,20 +128,24 @@ final class ParentMap {
     double sum(IntToDoubleFunction value) {
         return IntStream.range(0, depth.length)
                 .filter(column -> depth[column] > 0)
-                .mapToDouble(column -> value.applyAsDouble(column) * x.width(west + column % columns) * y.width(south + column / columns))
+                .mapToDouble(column -> value.applyAsDouble(column)
+                        * x.width(west + column % columns)
+                        * y.width(south + column / columns))
                 .sum();
     }
 
     /** For each of some points, the departures of a component, "u" or "v", from its depth mean, as in {@link Outflow.Nested}. */
     List<double[]> shear(String component, List<Point> points) {
         int layers = file.shape(component)[1];
-        double[] values = file.read(component, new int[] {record, 0, south, west}, new int[] {1, layers, rows, columns});
+        double[] values =
+                file.read(component, new int[] {record, 0, south, west}, new int[] {1, layers, rows, columns});
         double[] bounds = file.read("z_bounds");
         Map<Integer, double[]> profiles = new HashMap<>();
         return points.stream()
                 .map(this::amongWet)
                 .map(stencil -> IntStream.range(0, Outflow.Nested.HEIGHTS)
-                        .mapToDouble(h -> stencil.of(column -> profiles.computeIfAbsent(column, fresh -> profile(values, bounds, fresh))[h]))
+                        .mapToDouble(h -> stencil.of(
+                                column -> profiles.computeIfAbsent(column, fresh -> profile(values, bounds, fresh))[h]))
                         .toArray())
                 .toList();
     }
@@ -149,7 +156,8 @@ final class ParentMap {
         IntToDoubleFunction low = k -> Math.max(bed, bounds[2 * k]);
         IntToDoubleFunction high = k -> Math.min(level[column], bounds[2 * k + 1]);
         int[] wet = IntStream.range(0, bounds.length / 2)
-                .filter(k -> high.applyAsDouble(k) > low.applyAsDouble(k) && Double.isFinite(values[k * depth.length + column]))
+                .filter(k -> high.applyAsDouble(k) > low.applyAsDouble(k)
+                        && Double.isFinite(values[k * depth.length + column]))
                 .toArray();
         double[] profile = new double[Outflow.Nested.HEIGHTS];
         if (wet.length < LEAST_LAYERS) {
@@ -157,8 +165,12 @@ final class ParentMap {
             return profile;
         }
         Table velocity = new Table(
-                Arrays.stream(wet).mapToDouble(k -> (0.5 * (low.applyAsDouble(k) + high.applyAsDouble(k)) - bed) / depth[column]).toArray(),
-                Arrays.stream(wet).mapToDouble(k -> values[k * depth.length + column]).toArray());
+                Arrays.stream(wet)
+                        .mapToDouble(k -> (0.5 * (low.applyAsDouble(k) + high.applyAsDouble(k)) - bed) / depth[column])
+                        .toArray(),
+                Arrays.stream(wet)
+                        .mapToDouble(k -> values[k * depth.length + column])
+                        .toArray());
         Arrays.setAll(profile, h -> {
             double height = (h + 0.5) / profile.length;
             return velocity.at(height) * StrictMath.pow(Math.min(1, height / velocity.x()[0]), 0.2);

@@ -1,10 +1,7 @@
 package org.thalweg.io.results;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +16,6 @@ import org.locationtech.jts.algorithm.RectangleLineIntersector;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.thalweg.io.InputException;
-import org.thalweg.io.text.TextFile;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Line;
@@ -68,7 +64,8 @@ public final class ParentRun {
             times = maps.read("time");
             unit = maps.metresPerUnit();
         }
-        JsonObject summary = summary(folder.resolve(ResultFiles.SUMMARY));
+        JsonObject summary = Summary.read(folder)
+                .orElseThrow(() -> new InputException(folder, "its run has not finished. Finish it with --resume."));
         caseText = text(summary, "thalweg_case");
         caseFile = text(summary, "case_file");
         try (ResultFile series = open(ResultFiles.SERIES)) {
@@ -86,17 +83,6 @@ public final class ParentRun {
         return ResultFile.open(folder.resolve(name));
     }
 
-    private static JsonObject summary(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new InputException(file, "there is no such file, so the run has not finished. Finish it with --resume.");
-        }
-        try {
-            return JsonParser.parseString(TextFile.read(file, 64)).getAsJsonObject();
-        } catch (JsonParseException | IllegalStateException fault) {
-            throw new InputException(file, "cannot be read. Restore it, or run the case again.");
-        }
-    }
-
     private static String text(JsonObject summary, String key) {
         return summary.get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
     }
@@ -107,11 +93,18 @@ public final class ParentRun {
         double[] discharges = count == 0 ? new double[0] : series.read("boundary_discharge");
         int records = discharges.length / Math.max(1, count);
         List<DoubleSummaryStatistics> feeding = IntStream.range(0, count)
-                .mapToObj(n -> IntStream.range(1, records).mapToDouble(record -> discharges[record * count + n]).summaryStatistics())
+                .mapToObj(n -> IntStream.range(1, records)
+                        .mapToDouble(record -> discharges[record * count + n])
+                        .summaryStatistics())
                 .filter(range -> range.getCount() > 0 && range.getMin() >= 0)
                 .toList();
-        return feeding.stream().mapToDouble(range -> range.getMax() - range.getMin()).sum()
-                <= DISCHARGE_CHANGE * feeding.stream().mapToDouble(DoubleSummaryStatistics::getMax).sum();
+        return feeding.stream()
+                        .mapToDouble(range -> range.getMax() - range.getMin())
+                        .sum()
+                <= DISCHARGE_CHANGE
+                        * feeding.stream()
+                                .mapToDouble(DoubleSummaryStatistics::getMax)
+                                .sum();
     }
 
     public double end() {
@@ -124,7 +117,11 @@ public final class ParentRun {
     }
 
     public static Line box(Grid grid) {
-        return Line.of(grid.x().edges()[0], grid.y().edges()[0], grid.x().edges()[grid.x().cells()], grid.y().edges()[grid.y().cells()]);
+        return Line.of(
+                grid.x().edges()[0],
+                grid.y().edges()[0],
+                grid.x().edges()[grid.x().cells()],
+                grid.y().edges()[grid.y().cells()]);
     }
 
     /** Whether a window must follow its maps, and not its mean. */
@@ -155,7 +152,8 @@ public final class ParentRun {
                 double area = map.sum(column -> 1);
                 double volume = map.sum(column -> map.depth[column]);
                 if (times[record] >= SETTLING * end() && volume > most.area * most.depth) {
-                    most = new Water(area, volume / area, map.mean(column -> StrictMath.hypot(map.u[column], map.v[column])));
+                    most = new Water(
+                            area, volume / area, map.mean(column -> StrictMath.hypot(map.u[column], map.v[column])));
                 }
             }
         }
@@ -164,11 +162,17 @@ public final class ParentRun {
 
     /** The name of one of its open boundaries that lies inside a window, if any does. */
     public Optional<String> boundaryWithin(Line window) {
-        Envelope inner = new Envelope(window.from().x(), window.to().x(), window.from().y(), window.to().y());
+        Envelope inner = new Envelope(
+                window.from().x(),
+                window.to().x(),
+                window.from().y(),
+                window.to().y());
         inner.expandBy(-x.width(x.cellAt(inner.centre().x)), -y.width(y.cellAt(inner.centre().y)));
         RectangleLineIntersector inside = new RectangleLineIntersector(inner);
         return IntStream.range(0, inner.isNull() ? 0 : boundaries.size())
-                .filter(n -> inside.intersects(coordinate(boundaries.get(n).from()), coordinate(boundaries.get(n).to())))
+                .filter(n -> inside.intersects(
+                        coordinate(boundaries.get(n).from()),
+                        coordinate(boundaries.get(n).to())))
                 .mapToObj(boundaryNames::get)
                 .findFirst();
     }
@@ -182,7 +186,8 @@ public final class ParentRun {
         Axis axis = edge.runsNorth() ? x : y;
         int cell = edge.inward() > 0 ? 0 : axis.cells() - 1;
         double end = axis.edges()[edge.inward() > 0 ? 0 : axis.cells()];
-        Predicate<Point> isThere = point -> Math.abs((edge.runsNorth() ? point.x() : point.y()) - end) <= axis.width(cell);
+        Predicate<Point> isThere =
+                point -> Math.abs((edge.runsNorth() ? point.x() : point.y()) - end) <= axis.width(cell);
         return edge.inward() * (edge.position() - end) < 0.5 * Math.min(axis.width(cell), edge.cell())
                 && boundaries.stream().noneMatch(line -> isThere.test(line.from()) && isThere.test(line.to()));
     }
@@ -192,7 +197,8 @@ public final class ParentRun {
         try (ResultFile file = ResultFile.open(steadyFile())) {
             ParentMap map = new ParentMap(file, file.shape("time")[0] - 1, x, y, box(grid));
             List<WindowEdge> edges = WindowEdge.of(grid);
-            List<Point> points = edges.stream().flatMap(edge -> edge.points(0).stream()).toList();
+            List<Point> points =
+                    edges.stream().flatMap(edge -> edge.points(0).stream()).toList();
             boolean layered = file.has("z_bounds") && file.shape("u")[1] > 1;
             Iterator<double[]> u = (layered ? map.shear("u", points) : List.<double[]>of()).iterator();
             Iterator<double[]> v = (layered ? map.shear("v", points) : List.<double[]>of()).iterator();
@@ -200,9 +206,11 @@ public final class ParentRun {
             for (WindowEdge edge : edges) {
                 DoubleStream.Builder shear = DoubleStream.builder();
                 for (int n = layered ? edge.points(0).size() : 0; n > 0; n--) {
-                    DoubleStream.concat(Arrays.stream(u.next()), Arrays.stream(v.next())).forEach(shear);
+                    DoubleStream.concat(Arrays.stream(u.next()), Arrays.stream(v.next()))
+                            .forEach(shear);
                 }
-                sides.add(new Outflow.Nested(List.of(edge.flow(map, 0)), shear.build().toArray()));
+                sides.add(new Outflow.Nested(
+                        List.of(edge.flow(map, 0)), shear.build().toArray()));
             }
             return sides;
         }
@@ -211,7 +219,8 @@ public final class ParentRun {
     /** The same of its maps, from one of them on. */
     public List<Outflow.Nested> changing(Grid grid, int first) {
         List<WindowEdge> edges = WindowEdge.of(grid);
-        List<List<ParentFlow>> flows = edges.stream().<List<ParentFlow>>map(edge -> new ArrayList<>()).toList();
+        List<List<ParentFlow>> flows =
+                edges.stream().<List<ParentFlow>>map(edge -> new ArrayList<>()).toList();
         try (ResultFile maps = open(ResultFiles.MAPS)) {
             for (int record = first; record < times.length; record++) {
                 ParentMap map = new ParentMap(maps, record, x, y, box(grid));
@@ -220,6 +229,8 @@ public final class ParentRun {
                 }
             }
         }
-        return flows.stream().map(side -> new Outflow.Nested(List.copyOf(side), new double[0])).toList();
+        return flows.stream()
+                .map(side -> new Outflow.Nested(List.copyOf(side), new double[0]))
+                .toList();
     }
 }

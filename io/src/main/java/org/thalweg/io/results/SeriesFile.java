@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
@@ -43,6 +46,9 @@ final class SeriesFile {
         if (!setup.probes().isEmpty()) {
             probes(setup.probes());
         }
+        if (setup.probes().stream().anyMatch(Probe::hasPoint)) {
+            points(setup);
+        }
         header.dimension("line_end", 2);
         discharges(
                 "section",
@@ -62,6 +68,9 @@ final class SeriesFile {
                 Readings::boundaryDischarge);
         if (!setup.sources().isEmpty()) {
             sources(setup.sources());
+        }
+        if (!setup.bodies().isEmpty()) {
+            loads(setup.bodies());
         }
         ledger("volume", "m3", "volume of water in the domain", Readings::volume);
         ledger("volume_in", "m3", "volume that has entered since time zero", Readings::volumeIn);
@@ -108,6 +117,22 @@ final class SeriesFile {
         probe(
                 Description.doubles("probe_v", "m s-1", "y-component of depth-mean velocity", Description.VBAR),
                 Readings::probeV);
+    }
+
+    private void points(Setup setup) {
+        Variable z = header.data(Description.doubles("probe_z", "m", "elevation of the probe's point", ""), "probe");
+        double[] elevations = setup.probes().stream()
+                .mapToDouble(probe -> probe.hasPoint() ? probe.elevation(setup) : Header.DOUBLE_FILL)
+                .toArray();
+        header.constant(z, Array.factory(double.class, z.getShape(), elevations));
+        List<Quantity> quantities = List.of(Quantity.U, Quantity.V, Quantity.W, Quantity.P);
+        for (Quantity quantity : quantities) {
+            Description field = Description.of(quantity);
+            probe(
+                    Description.doubles(
+                            "probe_point_" + field.name(), field.units(), field.longName(), field.standardName()),
+                    readings -> every(readings.probePoints(), quantities.size(), quantities.indexOf(quantity)));
+        }
     }
 
     private void probe(Description what, Function<Readings, double[]> values) {
@@ -158,6 +183,41 @@ final class SeriesFile {
                 "time source");
         Header.annotate(variable, "coordinates", "source_name");
         columns.add(new SeriesVariable(variable, Readings::sourceDischarge));
+    }
+
+    private void loads(List<Body> bodies) {
+        names("obstacle", bodies.stream().map(Body::name).toList());
+        header.positions(
+                "obstacle_x",
+                "x",
+                "obstacle",
+                bodies.stream().mapToDouble(it -> it.centre().x()).toArray());
+        header.positions(
+                "obstacle_y",
+                "y",
+                "obstacle",
+                bodies.stream().mapToDouble(it -> it.centre().y()).toArray());
+        List<Description> parts = List.of(
+                Description.doubles("obstacle_force_x", "N", "x-component of the force on the obstacle", ""),
+                Description.doubles("obstacle_force_y", "N", "y-component of the force on the obstacle", ""),
+                Description.doubles(
+                        "obstacle_moment_x", "N m", "moment about the x-axis through its centre at the bed", ""),
+                Description.doubles(
+                        "obstacle_moment_y", "N m", "moment about the y-axis through its centre at the bed", ""),
+                Description.doubles("obstacle_moment_z", "N m", "moment about the vertical through its centre", ""));
+        for (Description part : parts) {
+            Variable variable = header.data(part, "time obstacle");
+            Header.annotate(variable, "coordinates", "obstacle_name");
+            columns.add(new SeriesVariable(
+                    variable, readings -> every(readings.loads(), parts.size(), parts.indexOf(part))));
+        }
+    }
+
+    /** One of the values that each member has in turn. */
+    private static double[] every(double[] values, int each, int which) {
+        return IntStream.range(0, values.length / each)
+                .mapToDouble(n -> values[each * n + which])
+                .toArray();
     }
 
     private void ledger(String name, String units, String longName, ToDoubleFunction<Readings> value) {

@@ -1,14 +1,23 @@
 package org.thalweg.io.results;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.thalweg.io.InputException;
 import org.thalweg.io.Version;
 import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.Warning;
+import org.thalweg.io.text.Numbers;
+import org.thalweg.io.text.TextFile;
 import org.thalweg.solver.result.Effort;
 
 /**
@@ -18,6 +27,7 @@ import org.thalweg.solver.result.Effort;
  * @param volumeError the ledger's relative imbalance
  * @param residual of the last step
  * @param resolvedShare of the turbulent energy; NaN unless this is a 3D LES with averages
+ * @param samplingError of the mean flow, as a share of its speed; NaN unless this is a steady river with averages
  * @param flowWarnings what the solver itself doubts
  */
 public record Summary(
@@ -31,9 +41,13 @@ public record Summary(
         int recoveries,
         double residual,
         double resolvedShare,
+        double samplingError,
         List<String> flowWarnings) {
     /** The least share of the turbulent energy that a large-eddy simulation resolves. */
     private static final double LEAST_RESOLVED = 0.5;
+
+    /** The greatest sampling error of means that need no warning. */
+    private static final double MOST_SAMPLING_ERROR = 0.03;
 
     public Summary(
             long steps,
@@ -57,12 +71,28 @@ public record Summary(
                 recoveries,
                 residual,
                 resolvedShare,
+                Double.NaN,
                 List.of());
     }
 
     /** The warnings that only the run itself can give. */
     public List<String> doubts() {
-        return Stream.concat(flowWarnings.stream(), resolution().stream()).toList();
+        return Stream.of(flowWarnings, resolution(), averaging())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The error falls as the root of the time. */
+    private List<String> averaging() {
+        double excess = samplingError / MOST_SAMPLING_ERROR;
+        return excess > 1
+                ? List.of(
+                        "The averaging was too short: the mean velocities are uncertain by "
+                                + Numbers.show(Numbers.round(100 * samplingError, 2))
+                                + "% of the speed. Average "
+                                + Numbers.show(Numbers.round(Math.ceil(excess * excess), 2))
+                                + " times as long: raise time.end and go on with --resume. If the flow was still settling, start the averages later with output.average_from.")
+                : List.of();
     }
 
     private List<String> resolution() {
@@ -72,6 +102,19 @@ public record Summary(
                         + " mostly the closure's. Refine the grid, or set physics.turbulence to \"k-epsilon\" for"
                         + " the mean flow or \"hles\" for large horizontal eddies.")
                 : List.of();
+    }
+
+    /** What a folder's {@code summary.json} holds; empty until its run has finished. */
+    public static Optional<JsonObject> read(Path folder) {
+        Path file = folder.resolve(ResultFiles.SUMMARY);
+        try {
+            return Files.exists(file)
+                    ? Optional.of(
+                            JsonParser.parseString(TextFile.read(file, 64)).getAsJsonObject())
+                    : Optional.empty();
+        } catch (JsonParseException | IllegalStateException fault) {
+            throw new InputException(file, "is not the JSON that the run wrote. Restore it, or remove it.");
+        }
     }
 
     String toJson(Case study) {
@@ -90,6 +133,7 @@ public record Summary(
             number(json, "volume_error", volumeError);
             number(json, "residual", residual);
             number(json, "resolved_share", resolvedShare);
+            number(json, "sampling_error", samplingError);
             json.name("warnings").beginArray();
             for (String warning : Stream.concat(study.warnings().stream().map(Warning::text), doubts().stream())
                     .toList()) {

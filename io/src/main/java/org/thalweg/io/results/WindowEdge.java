@@ -55,7 +55,9 @@ public record WindowEdge(String name, Grid grid, boolean runsNorth, int inward) 
 
     /** A point for each column along it, so many cells inside. */
     List<Point> points(double cellsInside) {
-        return IntStream.range(0, along().cells()).mapToObj(n -> point(along().centre(n), cellsInside)).toList();
+        return IntStream.range(0, along().cells())
+                .mapToObj(n -> point(along().centre(n), cellsInside))
+                .toList();
     }
 
     /** Whether any of a side's water stands beside ground that is not solid. */
@@ -74,7 +76,9 @@ public record WindowEdge(String name, Grid grid, boolean runsNorth, int inward) 
                 .toArray();
         return new ParentFlow(
                 time,
-                IntStream.range(0, on.size()).mapToDouble(n -> map.level(outside.get(n), inside.get(n))).toArray(),
+                IntStream.range(0, on.size())
+                        .mapToDouble(n -> map.level(outside.get(n), inside.get(n)))
+                        .toArray(),
                 on.stream().mapToDouble(at -> map.velocity(map.u, at)).toArray(),
                 on.stream().mapToDouble(at -> map.velocity(map.v, at)).toArray(),
                 Arrays.stream(entering).map(flow -> Math.max(0, flow)).sum(),

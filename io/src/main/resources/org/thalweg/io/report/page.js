@@ -156,7 +156,7 @@ function observations() {
 }
 
 function hydrographs() {
-  if (!gauges || !(gauges.boundaries.length + gauges.sections.length + gauges.levels.length)) return;
+  if (!gauges || !(gauges.boundaries.length + gauges.sections.length + gauges.levels.length + gauges.forces.length)) return;
   const section = chapter("hydrographs", "Hydrographs", gauges.omitted ? `${gauges.omitted} more gauges are in series.nc.` : "");
   // What mostly leaves is drawn upward, so that it can be compared with what enters.
   const boundaries = gauges.boundaries.map((curve) => (d3.sum(curve.y) < 0
@@ -166,6 +166,7 @@ function hydrographs() {
     ["Discharge at the boundaries and sections", [...boundaries, ...gauges.sections], "discharge (m\u00b3/s)"],
     ["Level at the probes", gauges.levels, "level (m)"],
     ["Depth-mean speed at the probes", gauges.speeds, "speed (m/s)"],
+    ["Horizontal force on the obstacles", gauges.forces, "force (N)"],
   ]) {
     if (curves.length) {
       section.append("h3").text(title);
@@ -222,7 +223,7 @@ function sources() {
   }
 }
 
-for (const part of [opening, maps, crossSections, longProfile, observations, hydrographs, ledger, stepLimit, sources]) {
+for (const part of [opening, maps, eddies, crossSections, longProfile, observations, hydrographs, ledger, stepLimit, sources]) {
   try {
     part();
   } catch (fault) {

@@ -17,6 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.thalweg.solver.setup.Body;
+import org.thalweg.solver.setup.Line;
+import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.ParentFlow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Setup;
@@ -27,6 +31,9 @@ import org.thalweg.solver.setup.WaterSource;
 class DigestCoverageTest {
     /** A checkpoint holds the value itself. */
     private static final String AVERAGE_FROM = "Setup.averageFrom";
+
+    /** They change no flow, and the series hold their names and places. */
+    private static final String BODIES = "Setup.bodies";
 
     private static final double OTHER = 0.4321;
 
@@ -39,9 +46,19 @@ class DigestCoverageTest {
     private static List<Setup> samples() {
         Table one = Table.constant(1);
         WaterSource outfall = new WaterSource("outfall", List.of(new Point(1, 2)), one, List.of(one));
+        double[] row = {1};
+        Outflow side = new Outflow(
+                "west", Line.of(0, 0, 0, 1), new Outflow.Nested(List.of(new ParentFlow(0, row, row, row, 1, 1)), row));
+        List<Body> bodies = List.of(new Body("pier", new Point(1, 2), 0, new int[] {3}));
         return Stream.concat(
                         IntStream.range(0, 25).mapToObj(RandomSetups::of),
-                        Stream.of(RandomSetups.of(0).toBuilder().add(outfall).build(), RandomSetups.surveyed(1)))
+                        Stream.of(
+                                RandomSetups.of(0).toBuilder()
+                                        .add(outfall)
+                                        .add(side)
+                                        .bodies(bodies)
+                                        .build(),
+                                RandomSetups.surveyed(1)))
                 .toList();
     }
 
@@ -54,7 +71,8 @@ class DigestCoverageTest {
             for (Variant variant : variants(setup)) {
                 Setup changed = (Setup) variant.value();
                 List<CasePart> parts = CaseDigests.changes(format2, changed);
-                if (variant.path().strip().equals(AVERAGE_FROM)) {
+                if (variant.path().strip().equals(AVERAGE_FROM)
+                        || variant.path().startsWith(BODIES)) {
                     assertEquals(List.of(), parts);
                     continue;
                 }
@@ -144,6 +162,8 @@ class DigestCoverageTest {
             return List.of(number + 1);
         } else if (value instanceof Long number) {
             return List.of(number + 1);
+        } else if (value instanceof int[] numbers) {
+            return List.of(Arrays.copyOf(numbers, numbers.length + 1));
         } else if (value instanceof Boolean flag) {
             return List.of(!flag);
         } else if (value instanceof String text) {

@@ -88,7 +88,7 @@ class ReportPageTest {
         assertEquals("", text("faults"));
         assertEquals(QuarterBend.MARKUP, text("warning"));
         assertEquals(
-                "Maps|Cross-sections|Long profile|Observed levels|Hydrographs|Volume ledger|Where the time step is limited|The case",
+                "Maps|Eddies|Cross-sections|Long profile|Observed levels|Hydrographs|Volume ledger|Where the time step is limited|The case",
                 text("chapters"));
         seen.getAsJsonArray("names").forEach(name -> assertEquals(QuarterBend.MARKUP, name.getAsString()));
         assertEquals("0", text("foreign"));

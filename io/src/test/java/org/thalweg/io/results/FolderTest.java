@@ -158,7 +158,7 @@ class FolderTest {
     void noticeGivesTheSizesThatAreThenWritten() throws IOException {
         assertEquals(List.of(), SizeEstimate.notices(folder, study, true));
         String notice = String.join("\n", SizeEstimate.notices(folder, study, false));
-        assertTrue(notice.contains("NetCDF-3: about 693 kB for each volume, 1.4 MB for mean.nc"), notice);
+        assertTrue(notice.contains("NetCDF-3: about 693 kB for each volume, 1.5 MB for mean.nc"), notice);
         assertTrue(notice.contains("11 layers"), notice);
         try (ResultFolder results = SkewReach.open(folder, study, false)) {
             results.volume(0, new LayerRange(0, 11)).commit();

@@ -92,7 +92,9 @@ public final class BoundaryFaces {
             Opening opening = domain.opening(i, j, normal);
             if (opening != null) {
                 faces.add(new Place(p, opening, own));
-                List<Place> kind = boundaries.isInflow(opening.boundary()) ? inflows : boundaries.window.has(opening.boundary()) ? nested : outflows;
+                List<Place> kind = boundaries.isInflow(opening.boundary())
+                        ? inflows
+                        : boundaries.window.has(opening.boundary()) ? nested : outflows;
                 kind.add(new Place(p, opening, own));
             } else if (behind != null
                     || domain.ghost(normal == Direction.X ? i + 1 : i, normal == Direction.Y ? j + 1 : j) != null) {

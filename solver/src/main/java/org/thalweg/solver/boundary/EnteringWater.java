@@ -36,7 +36,10 @@ record EnteringWater(FlowState state) {
     /** The middle of a face's water in one layer, as a share of its depth. */
     float height(Cell face, Direction normal) {
         Geometry geometry = state.geometry;
-        float above = Math.max(0, geometry.layers.plane[face.layer()] - geometry.sill.along(normal).at(face));
+        float above = Math.max(
+                0,
+                geometry.layers.plane[face.layer()]
+                        - geometry.sill.along(normal).at(face));
         return (above + geometry.height(face, normal) / 2) / geometry.depth(face, normal);
     }
 

@@ -44,7 +44,9 @@ record Heading(double x, double y, double cosine, double fall, double[] ahead) {
         double level = section.levelFor(discharge / FROUDE, section::critical);
         if (outflow != null) {
             // A brink turns the flow square to itself, and waves leave squarely. A window's parent gives the direction.
-            if (outflow.control() instanceof Outflow.Free || outflow.control() instanceof Outflow.Radiating || outflow.control() instanceof Outflow.Nested) {
+            if (outflow.control() instanceof Outflow.Free
+                    || outflow.control() instanceof Outflow.Radiating
+                    || outflow.control() instanceof Outflow.Nested) {
                 return square;
             }
             level = Math.max(level, outflow.control().highestLevel(discharge) - domain.stack.datum);

@@ -104,7 +104,9 @@ public final class OpenBoundaries {
 
     /** The level in the ghost column behind a face, m above the datum. */
     public double level(Opening face) {
-        return window.has(face.boundary()) ? window.side(face).level(face) : ratings[face.boundary()].levelAt(face, level[face.boundary()]);
+        return window.has(face.boundary())
+                ? window.side(face).level(face)
+                : ratings[face.boundary()].levelAt(face, level[face.boundary()]);
     }
 
     /** The direction into the domain along which water crosses a boundary, in degrees clockwise from the map's north. */

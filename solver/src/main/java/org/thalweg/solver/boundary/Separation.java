@@ -71,13 +71,25 @@ public final class Separation extends ModelPart implements Force {
     private float wallTop(Cell face, Direction normal, Cell water, float step) {
         float gap = metrics.gap(face, normal);
         float least = max(LEAST_RISE * gap, min(LEAST_SHARE * geometry.depth(water), Geometry.CLIFF * gap));
-        return step * geometry.fluid.at(water) > least ? relief.faceBed.along(normal).at(face) : -HUGE;
+        return step * geometry.fluid.at(water) > least
+                ? relief.faceBed.along(normal).at(face)
+                : -HUGE;
     }
 
     @Kernel
     void findWalls(Cell at, @Horizontal Direction normal) {
-        wallAhead.along(normal).set(at, wallTop(at, normal, at, relief.stepUp.along(normal).at(at)));
-        wallBehind.along(normal).set(at, wallTop(at, normal, at.next(normal), relief.stepDown.along(normal).at(at)));
+        wallAhead
+                .along(normal)
+                .set(at, wallTop(at, normal, at, relief.stepUp.along(normal).at(at)));
+        wallBehind
+                .along(normal)
+                .set(
+                        at,
+                        wallTop(
+                                at,
+                                normal,
+                                at.next(normal),
+                                relief.stepDown.along(normal).at(at)));
     }
 
     /** The higher of the walls that a face is to either side. */
@@ -87,7 +99,9 @@ public final class Separation extends ModelPart implements Force {
 
     /** Of the walls at a node itself, for what comes from below, and at its four neighbours. */
     private float highestWall(Cell at, Direction normal) {
-        float along = max(wallBehind.along(normal).at(at.previous(normal)), wallAhead.along(normal).at(at.next(normal)));
+        float along = max(
+                wallBehind.along(normal).at(at.previous(normal)),
+                wallAhead.along(normal).at(at.next(normal)));
         float beside = max(either(at.previous(normal.across()), normal), either(at.next(normal.across()), normal));
         float below = either(at, normal) > -HUGE ? geometry.sill.along(normal).at(at) : -HUGE;
         return geometry.depth(at, normal) > 0 ? max(below, max(along, beside)) : -HUGE;
@@ -134,8 +148,12 @@ public final class Separation extends ModelPart implements Force {
 
     /** The same, if the dry face before or after a cell is a wall. */
     private float wall(Cell face, Direction normal, int side, float askew) {
-        float top = side == 0 ? wallAhead.along(normal).at(face) : wallBehind.along(normal).at(face);
-        return top > layers.floor(face) && !geometry.isOpen(face, normal) ? facing(face.shifted(normal, side), normal, askew) : 0;
+        float top = side == 0
+                ? wallAhead.along(normal).at(face)
+                : wallBehind.along(normal).at(face);
+        return top > layers.floor(face) && !geometry.isOpen(face, normal)
+                ? facing(face.shifted(normal, side), normal, askew)
+                : 0;
     }
 
     /** Nothing separates from the steps of a long wall. */
@@ -151,7 +169,9 @@ public final class Separation extends ModelPart implements Force {
     /** The part of a discharge across a node's direction that lies within its height. The rest passes under a crest, m3/s. */
     private float reaching(Cell at, Direction component, Cell face) {
         Direction across = component.across();
-        return state.midStep.at(face, across) * min(geometry.height(face, across), geometry.height(at, component)) * geometry.width(face, across);
+        return state.midStep.at(face, across)
+                * min(geometry.height(face, across), geometry.height(at, component))
+                * geometry.width(face, across);
     }
 
     private void fromBeside(Cell at, Direction component, int sign) {

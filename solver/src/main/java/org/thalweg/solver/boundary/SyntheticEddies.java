@@ -23,7 +23,8 @@ record SyntheticEddies(Domain domain, int boundary) {
     /** Whether the closure leaves eddies to the grid. */
     boolean isResolved() {
         return switch (domain.setup.physics().turbulence()) {
-            case LES, SMAGORINSKY -> !domain.stack.depthAveraged && domain.boundaries.get(boundary).size() > 1;
+            case LES, SMAGORINSKY ->
+                !domain.stack.depthAveraged && domain.boundaries.get(boundary).size() > 1;
             case HLES -> true;
             default -> false;
         };

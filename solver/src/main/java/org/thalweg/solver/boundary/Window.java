@@ -36,7 +36,12 @@ public final class Window {
                 sides.put(boundary, new WindowSide(domain, boundary, parent));
             }
         }
-        resistance = STIFFNESS * Math.sqrt(GRAVITY * sides.values().stream().mapToDouble(side -> side.deepest).max().orElse(0));
+        resistance = STIFFNESS
+                * Math.sqrt(GRAVITY
+                        * sides.values().stream()
+                                .mapToDouble(side -> side.deepest)
+                                .max()
+                                .orElse(0));
     }
 
     /** Whether a boundary is one of its sides. */

@@ -52,7 +52,8 @@ public record WindowDrive(FlowState state, PerTile<BoundaryFaces> faces, OpenBou
             Cell face = new Cell(tile, place.column(), layer);
             if (component == opening.normal() && place.own() && state.geometry.isOpen(face, component)) {
                 draw(opening, face, own.nestedOffsets[f]);
-            } else if (EnteringWater.reaches(tile, opening, place.column()) && entering.enters(opening, face, component)) {
+            } else if (EnteringWater.reaches(tile, opening, place.column())
+                    && entering.enters(opening, face, component)) {
                 entering.bring(opening, face, component, velocity(opening, face, component));
             }
         }
@@ -67,7 +68,9 @@ public record WindowDrive(FlowState state, PerTile<BoundaryFaces> faces, OpenBou
             state.terms.drag().add(face, rate);
             state.terms.source().add(face, rate * (velocity(opening, face, normal) + offset));
         } else {
-            state.terms.drag().add(face, 0.5f * perGap * Math.max(0, opening.inward() * state.velocity.at(face, normal)));
+            state.terms
+                    .drag()
+                    .add(face, 0.5f * perGap * Math.max(0, opening.inward() * state.velocity.at(face, normal)));
         }
     }
 }

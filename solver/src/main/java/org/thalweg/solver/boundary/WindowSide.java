@@ -54,7 +54,8 @@ final class WindowSide {
         ratio = new float[level.length];
         eddies = new float[SyntheticEddies.SIZE * level.length];
         double[] times = parent.flows().stream().mapToDouble(ParentFlow::time).toArray();
-        number = new Table(times, IntStream.range(0, times.length).asDoubleStream().toArray());
+        number = new Table(
+                times, IntStream.range(0, times.length).asDoubleStream().toArray());
         double[] speeds = new double[times.length];
         double most = 0;
         for (int n = 0; n < times.length; n++) {
@@ -104,12 +105,16 @@ final class WindowSide {
 
     /** The discharge that enters, or for a way of -1 leaves, m3/s. */
     double discharge(int way) {
-        return IntStream.range(0, area.length).mapToDouble(f -> area[f] * Math.max(0, way * inward[f])).sum();
+        return IntStream.range(0, area.length)
+                .mapToDouble(f -> area[f] * Math.max(0, way * inward[f]))
+                .sum();
     }
 
     /** The mean speed across the side of that water, m/s. */
     double meanSpeed(int way) {
-        double momentum = IntStream.range(0, area.length).mapToDouble(f -> way * inward[f] > 0 ? area[f] * inward[f] * inward[f] : 0).sum();
+        double momentum = IntStream.range(0, area.length)
+                .mapToDouble(f -> way * inward[f] > 0 ? area[f] * inward[f] * inward[f] : 0)
+                .sum();
         return momentum > 0 ? momentum / discharge(way) : 0;
     }
 
@@ -132,9 +137,18 @@ final class WindowSide {
             int f = face.place();
             float speed = Elementary.hypot((float) inward[f], (float) along[f]);
             double depth = face.depth(level[f]);
-            ratio[f] = WallLaw.ofDepth(domain.setup.bedRoughness().law(), (float) face.roughness(), (float) depth, speed + 1e-12f, (float) domain.setup.physics().viscosity());
+            ratio[f] = WallLaw.ofDepth(
+                    domain.setup.bedRoughness().law(), (float) face.roughness(), (float) depth, speed + 1e-12f, (float)
+                            domain.setup.physics().viscosity());
             if (inward[f] > 0 && noise.isResolved()) {
-                noise.fill(eddies, face, depth, (float) Math.min(speed, inward[f] / SQUARE_ENOUGH), ratio[f], deepest, past);
+                noise.fill(
+                        eddies,
+                        face,
+                        depth,
+                        (float) Math.min(speed, inward[f] / SQUARE_ENOUGH),
+                        ratio[f],
+                        deepest,
+                        past);
                 added += area[f] * meanEddy(face);
             }
         }
@@ -172,9 +186,15 @@ final class WindowSide {
         }
         boolean across = component == face.normal();
         double mean = across ? face.inward() * inward(face) : along[face.place()];
-        float eddy = across ? face.inward() * SyntheticEddies.at(eddies, face, 0, height) : SyntheticEddies.at(eddies, face, 1, height);
+        float eddy = across
+                ? face.inward() * SyntheticEddies.at(eddies, face, 0, height)
+                : SyntheticEddies.at(eddies, face, 1, height);
         double shear = shear(face, component, height);
-        return eddy + (float) (Double.isNaN(shear) ? mean * WallLaw.profile(low, high, 1, ratio[face.place()]) : mean + shear);
+        return eddy
+                + (float)
+                        (Double.isNaN(shear)
+                                ? mean * WallLaw.profile(low, high, 1, ratio[face.place()])
+                                : mean + shear);
     }
 
     /** The parent's own departure from its depth mean; NaN if it has none. */
@@ -185,6 +205,9 @@ final class WindowSide {
         int heights = Outflow.Nested.HEIGHTS;
         int first = (2 * column(face) + component.ordinal()) * heights;
         double place = Math.max(0, Math.min(heights - 1, height * heights - 0.5));
-        return between(parent.shear()[first + (int) place], parent.shear()[first + (int) Math.ceil(place)], place - (int) place);
+        return between(
+                parent.shear()[first + (int) place],
+                parent.shear()[first + (int) Math.ceil(place)],
+                place - (int) place);
     }
 }

@@ -8,6 +8,7 @@ import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.sqrt;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 
+import java.util.function.DoubleSupplier;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Declaration;
@@ -18,6 +19,7 @@ import org.thalweg.solver.field.LayerBuffer;
 import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
+import org.thalweg.solver.parallel.Reduction;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.state.ModelPart;
 
@@ -55,6 +57,18 @@ public final class Averages extends ModelPart {
     final ExactColumnField greatestSpeed =
             fields.atCentres("m/s").storedAs("SPEED_MAX").exactPerColumn();
 
+    /** Format 1 lacks the sums from here on, so they have a time of their own. */
+    final ExactColumnField laterTime = sum("s", "LATER_TIME").exactPerColumn();
+
+    final ExactColumnField timeSquared = sum("s3", "TIME_SQUARED").exactPerColumn();
+    final ExactColumnField stressSquared = sum("Pa2 s", "BED_STRESS_SQUARED").exactPerColumn();
+    final ExactColumnField greatestStress =
+            fields.atCentres("Pa").storedAs("BED_STRESS_MAX").exactPerColumn();
+
+    private final SamplingError levelError = new SamplingError(this, height, "m", "HEIGHT");
+    private final SamplingError eastError = new SamplingError(this, depthMean.x(), "m/s", "UBAR");
+    private final SamplingError northError = new SamplingError(this, depthMean.y(), "m/s", "VBAR");
+
     /** The top of the layers that count; far below in a column that does not. */
     final ColumnField waterTop = fields.plane("m");
 
@@ -86,6 +100,7 @@ public final class Averages extends ModelPart {
 
     public void take(Tile tile) {
         AveragesKernels.maxima(this, tile.wet.ownColumns);
+        AveragesKernels.peakStress(this, tile.wet.ownColumns);
         if (weight > 0) {
             for (int layer = tile.visited.own.first(); layer < tile.visited.own.end(); layer++) {
                 AveragesKernels.centre(this, tile.visited.own, layer);
@@ -95,11 +110,25 @@ public final class Averages extends ModelPart {
             if (height != depth) {
                 AveragesKernels.addHeight(this, tile.wet.ownColumns);
             }
+            AveragesKernels.addSpread(this, tile.wet.ownColumns);
+            SamplingErrorKernels.add(levelError, tile.wet.ownColumns);
+            SamplingErrorKernels.add(eastError, tile.wet.ownColumns);
+            SamplingErrorKernels.add(northError, tile.wet.ownColumns);
         }
     }
 
     private boolean isCounted(Cell at) {
         return centres.isWet(at) && metrics.own.at(at) > 0;
+    }
+
+    /** The time that a column's present sample stands for. */
+    double seconds(Cell at) {
+        return isCounted(at) ? weight : 0;
+    }
+
+    @Kernel
+    void peakStress(Cell at) {
+        greatestStress.set(at, max(greatestStress.at(at), isCounted(at) ? centres.bedStress(at) : 0));
     }
 
     /** A column counts in 3D up to the layer above its surface in mid-step, which is as far as it is stored. */
@@ -144,7 +173,7 @@ public final class Averages extends ModelPart {
 
     @Kernel
     void addColumn(Cell at) {
-        double seconds = isCounted(at) ? weight : 0;
+        double seconds = seconds(at);
         double now = state.depth(at);
         wetTime.add(at, seconds);
         depth.add(at, seconds * now);
@@ -158,10 +187,23 @@ public final class Averages extends ModelPart {
 
     @Kernel
     void addHeight(Cell at) {
-        double seconds = isCounted(at) ? weight : 0;
+        double seconds = seconds(at);
         double now = state.level.at(at) - geometry.exactBed.at(at);
         height.add(at, seconds * now);
         heightSquared.add(at, seconds * now * now);
+    }
+
+    @Kernel
+    void addSpread(Cell at) {
+        double seconds = seconds(at);
+        laterTime.add(at, seconds);
+        timeSquared.add(at, seconds * wetTime.at(at) * wetTime.at(at));
+        stressSquared.add(at, seconds * centres.bedStress(at) * centres.bedStress(at));
+    }
+
+    /** A value from the later sums; NaN if they began after the averages did. */
+    private double ifComplete(Cell at, DoubleSupplier value) {
+        return laterTime.isIn(at.tile()) && laterTime.at(at) == wetTime.at(at) ? value.getAsDouble() : Double.NaN;
     }
 
     /** A quantity's average at a column, or at a cell if it is layered; NaN if that was never wet. */
@@ -180,6 +222,15 @@ public final class Averages extends ModelPart {
             case LEVEL_RMS -> Math.sqrt(Math.max(0, mean(heightSquared, at) - mean(height, at) * mean(height, at)));
             case DEPTH_MAX -> greatestDepth.at(at);
             case SPEED_MAX -> greatestSpeed.at(at);
+            case BED_STRESS_RMS ->
+                ifComplete(
+                        at,
+                        () -> Math.sqrt(
+                                Math.max(0, mean(stressSquared, at) - mean(bedStress, at) * mean(bedStress, at))));
+            case BED_STRESS_MAX -> ifComplete(at, () -> greatestStress.at(at));
+            case LEVEL_ERROR -> ifComplete(at, () -> Math.sqrt(levelError.variance(at)));
+            case VELOCITY_ERROR -> ifComplete(at, () -> Math.sqrt(eastError.variance(at) + northError.variance(at)));
+            case RESOLVED_SHARE -> new ResolvedShare(centres, this).of(at);
             case U -> mean(travel.x(), at);
             case V -> mean(travel.y(), at);
             case W -> mean(travel.z(), at);
@@ -191,6 +242,21 @@ public final class Averages extends ModelPart {
             case VW -> covariance(products.x(), Y, Z, at);
             default -> throw new IllegalArgumentException(quantity + " is not averaged");
         };
+    }
+
+    /** Adds the columns' squared sampling errors to sum 0, and their squared mean speeds to sum 1, each times its volume. */
+    public void takeErrors(Tile tile, Reduction reduction) {
+        for (int p : tile.columns(0)) {
+            Cell at = new Cell(tile, p, 0);
+            double error = of(Quantity.VELOCITY_ERROR, at);
+            if (!Double.isNaN(error)) {
+                double volume = mean(depth, at) * metrics.exactArea.at(at);
+                double u = mean(depthMean.x(), at);
+                double v = mean(depthMean.y(), at);
+                reduction.add(0, volume * error * error);
+                reduction.add(1, volume * (u * u + v * v));
+            }
+        }
     }
 
     private double mean(ExactColumnField sum, Cell at) {

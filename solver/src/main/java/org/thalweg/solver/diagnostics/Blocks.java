@@ -90,7 +90,7 @@ public record Blocks(CellCentres centres, Averages averages) {
             case V, V_SURFACE -> centres.velocity(at, Y);
             case W -> centres.velocity(at, Z);
             case P -> Physics.DENSITY * centres.value(centres.state.pressure, at);
-            case NU_T -> centres.value(centres.closure.viscosity(), at);
+            case NU_T -> centres.viscosity(at);
             case CONCENTRATION -> concentration(centres.state.scalars.get(tracer), at);
             case K, EPSILON -> centres.transported(quantity, at);
             case MODEL_UU -> new ModelledStress(centres).at(at, X, X);

@@ -96,6 +96,12 @@ public final class CellCentres extends ModelPart {
         return wet == null || field == null ? 0 : field.at(wet);
     }
 
+    /** The eddy viscosity, or what mixes over the depth where that is more, m2/s. */
+    double viscosity(Cell at) {
+        Cell wet = nearestWet(at);
+        return wet == null ? 0 : Math.max(closure.viscosity().at(wet), closure.leastVerticalViscosity(wet));
+    }
+
     double transported(Quantity quantity, Cell at) {
         return value(closure.transported().get(quantity), at);
     }

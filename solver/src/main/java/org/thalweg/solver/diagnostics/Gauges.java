@@ -4,8 +4,8 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.geometry.Crossing;
 import org.thalweg.solver.geometry.Domain;
@@ -14,7 +14,6 @@ import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.parallel.Reduction;
-import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Probe;
@@ -113,37 +112,27 @@ public final class Gauges {
         }
     }
 
-    private static int column(Tile tile, int i, int j) {
+    /** A column of the domain as one of a tile's own; -1 if it is another's. */
+    static int column(Tile tile, int i, int j) {
         boolean own = i >= tile.i0 && i < tile.i0 + tile.nx && j >= tile.j0 && j < tile.j0 + tile.ny;
         return own ? tile.column(i - tile.i0, j - tile.j0) : -1;
     }
 
-    /** The readings of a reduction of all tiles. */
-    public Readings read(
-            Reduction reduction,
-            double time,
-            double[] boundaries,
-            double[] sources,
-            double initial,
-            double in,
-            double out) {
-        double[][] probed = new double[3][probes.size()];
-        for (int slot = 0; slot < 3 * probes.size(); slot++) {
-            probed[slot % 3][slot / 3] = Double.isInfinite(reduction.max(slot)) ? Double.NaN : reduction.max(slot);
-        }
-        double[] discharges = new double[sections.size()];
-        Arrays.setAll(discharges, s -> reduction.sum(1 + s));
-        return new Readings(
-                time,
-                probed[0],
-                probed[1],
-                probed[2],
-                discharges,
-                boundaries,
-                sources,
-                reduction.sum(VOLUME),
-                initial,
-                in,
-                out);
+    /** From a reduction of all tiles: each probe's level for 0, its u for 1 and its v for 2. */
+    public double[] probed(Reduction reduction, int quantity) {
+        return IntStream.range(0, probes.size())
+                .mapToDouble(g -> reduction.max(3 * g + quantity))
+                .map(value -> Double.isInfinite(value) ? Double.NaN : value)
+                .toArray();
+    }
+
+    public double[] discharges(Reduction reduction) {
+        return IntStream.range(0, sections.size())
+                .mapToDouble(s -> reduction.sum(1 + s))
+                .toArray();
+    }
+
+    public double volume(Reduction reduction) {
+        return reduction.sum(VOLUME);
     }
 }

@@ -14,29 +14,53 @@ public record ResolvedShare(CellCentres centres, Averages averages) {
     /** Yoshizawa's constant, in nu = C D sqrt(k). */
     private static final double YOSHIZAWA = 0.094;
 
-    /** Adds the resolved energy to sum 0 and the modelled to sum 1, over the cells that are wet. */
+    /**
+     * The share to expect in uniform flow whose depth is so many cells' widths. The closure takes over from the grid at about four, and
+     * finer cells still miss the end of the inertial range, whose energy goes with their size to the power of 2/3.
+     */
+    public static double expected(double cells) {
+        double modelled = 1 / (1 + StrictMath.pow(cells / 4, 6));
+        return Math.max(0, 1 - Math.max(modelled, 0.5 * StrictMath.pow(cells, -2.0 / 3)));
+    }
+
+    /** In a column's wet cells, m2/s2. */
+    private record Energy(double resolved, double modelled) {}
+
+    /** Adds the resolved energy to sum 0 and the modelled to sum 1. */
     public void take(Tile tile, Reduction reduction) {
         for (int p : tile.columns(0)) {
-            Cell column = new Cell(tile, p, 0);
-            if (!centres.isWet(column)) {
-                continue;
-            }
-            double unresolved =
-                    centres.closure.unresolvedShare(column) * UNIFORM * centres.bedStress(column) / Physics.DENSITY;
-            double resolved = 0;
-            double modelled = 0;
-            for (int k = centres.lowest(column); k <= Math.min(centres.highest(column), tile.wetTo[p] - 1); k++) {
-                Cell at = new Cell(tile, p, k);
-                double twice =
-                        averages.of(Quantity.UU, at) + averages.of(Quantity.VV, at) + averages.of(Quantity.WW, at);
-                if (!Double.isNaN(twice)) {
-                    double speed = centres.value(centres.closure.viscosity(), at) / YOSHIZAWA;
-                    resolved += twice / 2;
-                    modelled += Math.max(speed * speed / centres.geometry.metrics.filterWidthSquared(at), unresolved);
-                }
-            }
-            reduction.add(0, resolved);
-            reduction.add(1, modelled);
+            Energy energy = energy(new Cell(tile, p, 0));
+            reduction.add(0, energy.resolved);
+            reduction.add(1, energy.modelled);
         }
+    }
+
+    /** Of one column; NaN if it is dry now, or has no turbulence. */
+    double of(Cell column) {
+        Energy energy = energy(column);
+        return energy.resolved / (energy.resolved + energy.modelled);
+    }
+
+    private Energy energy(Cell column) {
+        if (!centres.isWet(column)) {
+            return new Energy(0, 0);
+        }
+        Tile tile = column.tile();
+        double unresolved =
+                centres.closure.unresolvedShare(column) * UNIFORM * centres.bedStress(column) / Physics.DENSITY;
+        double resolved = 0;
+        double modelled = 0;
+        for (int k = centres.lowest(column);
+                k <= Math.min(centres.highest(column), tile.wetTo[column.column()] - 1);
+                k++) {
+            Cell at = new Cell(tile, column.column(), k);
+            double twice = averages.of(Quantity.UU, at) + averages.of(Quantity.VV, at) + averages.of(Quantity.WW, at);
+            if (!Double.isNaN(twice)) {
+                double speed = centres.value(centres.closure.viscosity(), at) / YOSHIZAWA;
+                resolved += twice / 2;
+                modelled += Math.max(speed * speed / centres.geometry.metrics.filterWidthSquared(at), unresolved);
+            }
+        }
+        return new Energy(resolved, modelled);
     }
 }

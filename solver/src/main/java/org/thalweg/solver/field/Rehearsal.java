@@ -59,7 +59,8 @@ public final class Rehearsal {
     static void request(Consumer<Rehearsal> loop, DoubleSupplier urgency, Consumer<Boolean> outcome) {
         WAITING.add(new Request(loop, urgency, outcome));
         THREAD.execute(() -> {
-            Request next = Collections.max(WAITING, Comparator.comparingDouble(request -> request.urgency.getAsDouble()));
+            Request next =
+                    Collections.max(WAITING, Comparator.comparingDouble(request -> request.urgency.getAsDouble()));
             next.outcome.accept(new Rehearsal().compiles(next.loop));
             WAITING.remove(next);
         });

@@ -81,10 +81,22 @@ public final class ArrayInterpreter {
         int length = GROUP * groups;
         switch (in.operator()) {
             case UNIFORM -> Arrays.fill(out, 0, length, numbers[in.a()]);
-            case LOAD -> ExactArrayOperations.copy((double[]) arrays[in.a()], (int) numbers[in.b()] + in.c(), columns, out, 0, IN_ORDER, groups);
-            case STORE -> ExactArrayOperations.copy(doubles[in.c()], 0, IN_ORDER, (double[]) arrays[in.a()], (int) numbers[in.b()], columns, groups);
+            case LOAD ->
+                ExactArrayOperations.copy(
+                        (double[]) arrays[in.a()], (int) numbers[in.b()] + in.c(), columns, out, 0, IN_ORDER, groups);
+            case STORE ->
+                ExactArrayOperations.copy(
+                        doubles[in.c()],
+                        0,
+                        IN_ORDER,
+                        (double[]) arrays[in.a()],
+                        (int) numbers[in.b()],
+                        columns,
+                        groups);
             case SELECT -> ExactArrayOperations.select(floats[in.a()], doubles[in.b()], doubles[in.c()], out, length);
-            default -> ExactArrayOperations.apply(in.operator(), doubles[in.a()], doubles[in.b()], out, floats[in.result()], length);
+            default ->
+                ExactArrayOperations.apply(
+                        in.operator(), doubles[in.a()], doubles[in.b()], out, floats[in.result()], length);
         }
     }
 }

@@ -22,7 +22,9 @@ final class ArrayOperations {
         void apply(float[] a, float[] b, float[] c, float[] out, int length);
     }
 
-    private static final Operation[] OPERATIONS = Arrays.stream(ArrayProgram.Operator.values()).map(ArrayOperations::of).toArray(Operation[]::new);
+    private static final Operation[] OPERATIONS = Arrays.stream(ArrayProgram.Operator.values())
+            .map(ArrayOperations::of)
+            .toArray(Operation[]::new);
 
     private ArrayOperations() {}
 
@@ -46,11 +48,12 @@ final class ArrayOperations {
             case UNEQUAL -> (a, b, c, out, length) -> equal(a, b, ONES, ZEROS, out, length);
             case OR -> (a, b, c, out, length) -> select(a, a, b, out, length);
             case SELECT -> ArrayOperations::select;
-            default -> (a, b, c, out, length) -> {
-                for (int n = 0; n < length; n++) {
-                    out[n] = rare(operator, a[n]);
-                }
-            };
+            default ->
+                (a, b, c, out, length) -> {
+                    for (int n = 0; n < length; n++) {
+                        out[n] = rare(operator, a[n]);
+                    }
+                };
         };
     }
 

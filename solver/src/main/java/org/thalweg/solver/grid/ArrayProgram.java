@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 
 /** A kernel as a list of instructions for the {@link ArrayInterpreter}, read from the listing that the build wrote. It needs so many registers. */
 public record ArrayProgram(List<Instruction> instructions, int registers) {
-    private static final Map<String, Operator> SPELLINGS = Arrays.stream(Operator.values()).collect(Collectors.toMap(operator -> operator.spelling, operator -> operator));
+    private static final Map<String, Operator> SPELLINGS = Arrays.stream(Operator.values())
+            .collect(Collectors.toMap(operator -> operator.spelling, operator -> operator));
 
     /** What an instruction does, and how a listing spells it. */
     enum Operator {
@@ -71,7 +72,9 @@ public record ArrayProgram(List<Instruction> instructions, int registers) {
 
     /** A register is used again once its value has been read for the last time, so that they all stay in the nearest cache. */
     public static ArrayProgram parse(String listing) {
-        List<Listed> lines = listing.isEmpty() ? List.of() : Arrays.stream(listing.split(";")).map(Listed::of).toList();
+        List<Listed> lines = listing.isEmpty()
+                ? List.of()
+                : Arrays.stream(listing.split(";")).map(Listed::of).toList();
         int[] lastRead = lastReads(lines);
         int[] register = new int[lines.size()];
         BitSet taken = new BitSet();

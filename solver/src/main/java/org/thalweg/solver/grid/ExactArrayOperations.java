@@ -6,7 +6,8 @@ import static org.thalweg.solver.grid.Lanes.GROUP;
 final class ExactArrayOperations {
     private ExactArrayOperations() {}
 
-    static void apply(ArrayProgram.Operator operator, double[] a, double[] b, double[] out, float[] rounded, int length) {
+    static void apply(
+            ArrayProgram.Operator operator, double[] a, double[] b, double[] out, float[] rounded, int length) {
         switch (operator) {
             case ADD -> add(a, b, out, length);
             case SUBTRACT -> subtract(a, b, out, length);

@@ -14,6 +14,8 @@ import org.thalweg.solver.Simulation;
 import org.thalweg.solver.diagnostics.Blocks;
 import org.thalweg.solver.diagnostics.Extremes;
 import org.thalweg.solver.diagnostics.Gauges;
+import org.thalweg.solver.diagnostics.Loads;
+import org.thalweg.solver.diagnostics.ProbePoints;
 import org.thalweg.solver.diagnostics.ResolvedShare;
 import org.thalweg.solver.diagnostics.StateDigest;
 import org.thalweg.solver.geometry.Domain;
@@ -30,7 +32,6 @@ import org.thalweg.solver.result.Effort;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Readings;
-import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 
@@ -47,11 +48,13 @@ public final class RunningSimulation implements Simulation {
     private final Clock clock;
     private final Extremes extremes;
     private final Gauges gauges;
+    private final ProbePoints points;
     private final Blocks blocks;
 
     RunningSimulation(Domain domain, Link link, Layout layout) {
         nodes = new Communicator(link);
         gauges = new Gauges(domain);
+        points = new ProbePoints(domain);
         workers = new WorkerPool(layout.threads(), layout.evaluation());
         tiles = new TileSet(domain.tiling(layout.tile()), nodes, workers);
         model = new Model(domain, tiles);
@@ -150,11 +153,17 @@ public final class RunningSimulation implements Simulation {
         Reduction reduction = gauges.reduction();
         tiles.each(tile -> gauges.take(tile, model.centres, reduction));
         nodes.reduce(reduction);
-        return gauges.read(
-                reduction,
+        return new Readings(
                 clock.time,
+                gauges.probed(reduction, 0),
+                gauges.probed(reduction, 1),
+                gauges.probed(reduction, 2),
+                points.read(tiles, model.state),
+                gauges.discharges(reduction),
                 model.boundaries.discharge.clone(),
                 model.supply.discharge.clone(),
+                new Loads(tiles, model.state).read(),
+                gauges.volume(reduction),
                 clock.initialVolume,
                 clock.volumeIn,
                 clock.volumeOut);
@@ -254,15 +263,24 @@ public final class RunningSimulation implements Simulation {
 
     @Override
     public double resolvedShare() {
-        Physics.Turbulence closure = model.state.setup.physics().turbulence();
-        boolean les = closure == Physics.Turbulence.LES || closure == Physics.Turbulence.SMAGORINSKY;
-        if (!les || model.state.geometry.layers.depthAveraged || clock.averaged == 0) {
+        if (!model.state.setup.isLargeEddySimulation() || clock.averaged == 0) {
             return Double.NaN;
         }
         Reduction reduction = new Reduction(0, 2);
         tiles.each(tile -> new ResolvedShare(model.centres, model.averages).take(tile, reduction));
         nodes.reduce(reduction);
         return reduction.sum(0) / (reduction.sum(0) + reduction.sum(1));
+    }
+
+    @Override
+    public double samplingError() {
+        if (!model.state.setup.isSteadyRiver() || clock.averaged == 0) {
+            return Double.NaN;
+        }
+        Reduction reduction = new Reduction(0, 2);
+        tiles.each(tile -> model.averages.takeErrors(tile, reduction));
+        nodes.reduce(reduction);
+        return Math.sqrt(reduction.sum(0) / reduction.sum(1));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.thalweg.solver.boundary.OpenBoundaries;
 import org.thalweg.solver.boundary.SourceColumns;
 import org.thalweg.solver.diagnostics.Gauges;
+import org.thalweg.solver.diagnostics.ProbePoints;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.PlacedLine;
 import org.thalweg.solver.setup.Outflow;
@@ -26,6 +27,7 @@ final class SetupChecks {
     static Domain domainOf(Setup setup) {
         Domain domain = new Domain(setup);
         new Gauges(domain).reduction();
+        new ProbePoints(domain);
         OpenBoundaries boundaries = new OpenBoundaries(domain);
         new SourceColumns(domain).all();
         models(setup);

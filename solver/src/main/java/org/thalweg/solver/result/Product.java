@@ -3,6 +3,7 @@ package org.thalweg.solver.result;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Setup;
 
@@ -20,7 +21,11 @@ public enum Product {
         return switch (this) {
             case MAPS -> Quantity.MAPS;
             case VOLUME -> volume(setup);
-            case MEAN -> Quantity.MEAN;
+            case MEAN ->
+                setup.isLargeEddySimulation()
+                        ? Stream.concat(Quantity.MEAN.stream(), Stream.of(Quantity.RESOLVED_SHARE))
+                                .toList()
+                        : Quantity.MEAN;
         };
     }
 

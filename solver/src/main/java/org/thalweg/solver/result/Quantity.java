@@ -21,6 +21,14 @@ public enum Quantity {
     /** The greatest depth, m, and depth-mean speed, m/s, since averaging began. */
     DEPTH_MAX(false),
     SPEED_MAX(false),
+    /** The standard deviation of the bed's stress, and its greatest value, Pa. */
+    BED_STRESS_RMS(false),
+    BED_STRESS_MAX(false),
+    /** The standard errors of the mean level, m, and of the mean of the depth-mean velocity, m/s. */
+    LEVEL_ERROR(false),
+    VELOCITY_ERROR(false),
+    /** Of a column's turbulent energy. */
+    RESOLVED_SHARE(false),
     /** m/s. */
     U(true),
     V(true),
@@ -62,6 +70,10 @@ public enum Quantity {
             LEVEL_RMS,
             DEPTH_MAX,
             SPEED_MAX,
+            BED_STRESS_RMS,
+            BED_STRESS_MAX,
+            LEVEL_ERROR,
+            VELOCITY_ERROR,
             U,
             V,
             W,

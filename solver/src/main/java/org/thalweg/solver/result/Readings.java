@@ -6,9 +6,11 @@ package org.thalweg.solver.result;
  * @param probeLevel m, NaN where dry, in the setup's order
  * @param probeU depth mean, m/s, NaN where dry
  * @param probeV the same along y
+ * @param probePoints u, v and w, m/s, and the non-hydrostatic pressure, Pa, for each probe in turn; NaN out of the water, and empty if no probe has a point
  * @param sectionDischarge m3/s
  * @param boundaryDischarge m3/s into the domain, inflows first
  * @param sourceDischarge m3/s that each source has added, negative if it took water out
+ * @param loads for each body in turn: the force along x and y, N, and the moments about x, y and z, N m
  * @param volume m3 now
  * @param initialVolume m3 at time zero
  * @param volumeIn m3 that have entered since
@@ -19,14 +21,16 @@ public record Readings(
         double[] probeLevel,
         double[] probeU,
         double[] probeV,
+        double[] probePoints,
         double[] sectionDischarge,
         double[] boundaryDischarge,
         double[] sourceDischarge,
+        double[] loads,
         double volume,
         double initialVolume,
         double volumeIn,
         double volumeOut) {
-    /** Of a case without sources. */
+    /** Of a case without points, sources or bodies. */
     public Readings(
             double time,
             double[] probeLevel,
@@ -43,8 +47,10 @@ public record Readings(
                 probeLevel,
                 probeU,
                 probeV,
+                new double[0],
                 sectionDischarge,
                 boundaryDischarge,
+                new double[0],
                 new double[0],
                 volume,
                 initialVolume,

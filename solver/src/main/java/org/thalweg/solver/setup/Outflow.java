@@ -12,6 +12,11 @@ public record Outflow(String name, Line line, Control control) {
             return Double.NEGATIVE_INFINITY;
         }
 
+        /** Whether it is the same at all times. */
+        default boolean isConstant() {
+            return true;
+        }
+
         /** The control held as it is at time zero. */
         default Control atStart() {
             return this;
@@ -23,6 +28,11 @@ public record Outflow(String name, Line line, Control control) {
         @Override
         public double highestLevel(double discharge) {
             return level.greatest();
+        }
+
+        @Override
+        public boolean isConstant() {
+            return level.isConstant();
         }
 
         @Override
@@ -64,8 +74,17 @@ public record Outflow(String name, Line line, Control control) {
         public static final int HEIGHTS = 16;
 
         @Override
+        public boolean isConstant() {
+            return flows.size() == 1;
+        }
+
+        @Override
         public double highestLevel(double discharge) {
-            return flows.stream().flatMapToDouble(flow -> Arrays.stream(flow.level())).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY);
+            return flows.stream()
+                    .flatMapToDouble(flow -> Arrays.stream(flow.level()))
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(Double.NEGATIVE_INFINITY);
         }
     }
 
@@ -87,6 +106,11 @@ public record Outflow(String name, Line line, Control control) {
         @Override
         public double highestLevel(double discharge) {
             return level.greatest();
+        }
+
+        @Override
+        public boolean isConstant() {
+            return level.isConstant();
         }
 
         @Override

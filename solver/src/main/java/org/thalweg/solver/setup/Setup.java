@@ -1,6 +1,7 @@
 package org.thalweg.solver.setup;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ public record Setup(
         Table rain,
         List<Probe> probes,
         List<Section> sections,
+        List<Body> bodies,
         double averageFrom,
         Forces forces,
         List<Tracer> tracers,
@@ -44,7 +46,7 @@ public record Setup(
         sources.forEach(builder::add);
         probes.forEach(builder::add);
         sections.forEach(builder::add);
-        builder.rain(rain).forces(forces).tracers(tracers).closing(closing);
+        builder.bodies(bodies).rain(rain).forces(forces).tracers(tracers).closing(closing);
         return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
     }
 
@@ -72,6 +74,23 @@ public record Setup(
     /** Whether water is added or taken out other than across the open boundaries. */
     public boolean hasSupply() {
         return hasRain() || !sources.isEmpty();
+    }
+
+    /** Whether it has layers, and a closure that leaves the eddies to them. */
+    public boolean isLargeEddySimulation() {
+        return !grid.layers().depthAveraged()
+                && (physics.turbulence() == Physics.Turbulence.LES
+                        || physics.turbulence() == Physics.Turbulence.SMAGORINSKY);
+    }
+
+    /** Whether a current is driven through it, by nothing that changes in time. */
+    public boolean isSteadyRiver() {
+        Stream<Table> fed = Stream.concat(
+                inflows.stream().map(Inflow::discharge), sources.stream().map(WaterSource::discharge));
+        return isRiver()
+                && Stream.concat(fed, Stream.of(rain, forces.windX(), forces.windY()))
+                        .allMatch(Table::isConstant)
+                && outflows.stream().allMatch(outflow -> outflow.control().isConstant());
     }
 
     /** Whether it is a window of a coarser run. */

@@ -20,6 +20,7 @@ public final class SetupBuilder {
     private Table rain = Table.constant(0);
     private final List<Probe> probes = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
+    private List<Body> bodies = List.of();
     private double averageFrom = Double.POSITIVE_INFINITY;
     private Forces forces = Forces.NONE;
     private List<Tracer> tracers = List.of();
@@ -88,6 +89,11 @@ public final class SetupBuilder {
         return this;
     }
 
+    public SetupBuilder bodies(List<Body> values) {
+        bodies = List.copyOf(values);
+        return this;
+    }
+
     public SetupBuilder closing(Closing value) {
         closing = value;
         return this;
@@ -139,6 +145,7 @@ public final class SetupBuilder {
                 rain,
                 List.copyOf(probes),
                 List.copyOf(sections),
+                bodies,
                 averageFrom,
                 forces,
                 tracers,

@@ -8,6 +8,10 @@ public record Table(double[] x, double[] y) {
         return new Table(new double[] {0}, new double[] {value});
     }
 
+    public boolean isConstant() {
+        return Arrays.stream(y).allMatch(value -> value == y[0]);
+    }
+
     /** The greatest value. */
     public double greatest() {
         return Arrays.stream(y).max().orElseThrow();

@@ -4,6 +4,7 @@ import static org.thalweg.solver.boundary.WallLaw.KAPPA;
 import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.numerics.Arithmetic.max;
+import static org.thalweg.solver.numerics.Arithmetic.min;
 import static org.thalweg.solver.numerics.Arithmetic.sqrt;
 import static org.thalweg.solver.numerics.Arithmetic.square;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
@@ -90,6 +91,12 @@ final class BlendedLes extends Closure {
         return 1 / (1 + cells * cells * cells);
     }
 
+    /** The share f at a height above the bed, whatever the depth. */
+    private float nearBed(Cell at, float height) {
+        float reach = square(square(PER_HEIGHT) * metrics.area(at));
+        return reach / (reach + square(square(height)));
+    }
+
     @Kernel
     void scaleParabola(Cell at, @Horizontal Direction normal) {
         float depth = geometry.depth(at, normal);
@@ -104,19 +111,31 @@ final class BlendedLes extends Closure {
     @Kernel
     void blend(Cell at, @Horizontal Direction component) {
         float height = layers.ceiling(at) - geometry.sill.along(component).at(at);
-        float reach = square(square(PER_HEIGHT) * metrics.area(at));
-        float share = max(
-                reach / (reach + square(square(height))),
-                depthShare.along(component).at(at));
+        float share = max(nearBed(at, height), depthShare.along(component).at(at));
         float resolved = terms.viscosity().at(at) * (2 - share) * (0.5f * perSpacing(at, component));
         float submergence = geometry.faceLevel.along(component).at(at) - layers.ceiling(at);
-        float scale = share * parabolaScale.along(component).at(at) + rollerScale.along(component).at(at);
+        float scale = share * parabolaScale.along(component).at(at)
+                + rollerScale.along(component).at(at);
         terms.conductance().set(at, max(resolved, scale * submergence * friction.perLogarithm(at, component)));
     }
 
     @Override
     public double unresolvedShare(Cell at) {
         return share(at, (float) state.depth(at));
+    }
+
+    @Override
+    public double leastVerticalViscosity(Cell at) {
+        float depth = geometry.depth(at);
+        if (at.isDepthAveraged() || depth <= 0) {
+            return 0;
+        }
+        float height =
+                0.5f * (max(layers.floor(at), geometry.bed.at(at)) + min(layers.ceiling(at), geometry.surface.at(at)))
+                        - geometry.bed.at(at);
+        float speed = max(nearBed(at, height), share(at, depth)) * friction.frictionVelocity.at(at)
+                + breaking.mixingVelocity(at);
+        return KAPPA * speed * height * (1 - height / depth);
     }
 
     /** For scalars, stratification damps the parabola (Munk and Anderson 1948). */

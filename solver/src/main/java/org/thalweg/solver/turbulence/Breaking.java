@@ -62,7 +62,12 @@ public final class Breaking extends ModelPart {
         BreakingKernels.findLength(this, tile.wet.columns);
     }
 
-    /** The velocity with which the roller mixes the water at a face, m/s. */
+    /** The velocity with which the roller mixes a column's water, m/s. */
+    float mixingVelocity(Cell at) {
+        return MIXING * roller.at(at) * sqrt(G * geometry.depth(at));
+    }
+
+    /** The same at a face. */
     float mixingVelocity(Cell at, Direction normal) {
         return 0.5f * MIXING * (roller.at(at) + roller.at(at.next(normal))) * sqrt(G * geometry.depth(at, normal));
     }

@@ -64,6 +64,11 @@ public class Closure extends ModelPart implements EddyDiffusivity {
         return 0;
     }
 
+    /** What mixes momentum over the depth at a cell's centre beyond {@link #viscosity}, if that is more, m2/s. */
+    public double leastVerticalViscosity(Cell at) {
+        return 0;
+    }
+
     @Override
     public final CellField viscosity() {
         return viscosity;
