@@ -4,19 +4,26 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.ParentFlow;
+import org.thalweg.solver.setup.Point;
+import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Setup;
@@ -140,6 +147,25 @@ class WindowTest {
                         tide.at(0, 0, time)[0], Runs.map(run, Quantity.LEVEL).at(8, 6), 0.01);
             }
         }
+    }
+
+    @Test
+    void loadsAndPointsAreTheSameOnAnyLayout() {
+        int[] columns = IntStream.range(0, 24 * 16).filter(n -> n % 24 > 3 && n % 24 < 18 && n / 24 > 3).toArray();
+        Setup setup = uniform(200, 0.4, true).bodies(List.of(new Body("pier", new Point(16, 16), 0, columns))).add(new Probe("on a seam", new Point(30.2, 29.9), 1, Double.NaN)).build();
+        Set<String> read = new HashSet<>();
+        for (int nodes = 1; nodes <= 2; nodes++) {
+            Layout layout = new Layout(32 / nodes, 1);
+            read.addAll(Nodes.run(nodes, link -> {
+                try (Simulation run = Solver.start(setup, link, layout, seconds -> {})) {
+                    Runs.runSteps(run, 5);
+                    Readings readings = run.readings();
+                    assertTrue(readings.loads()[0] < 0 && readings.probePoints()[0] < 0);
+                    return Arrays.toString(readings.loads()) + Arrays.toString(readings.probePoints());
+                }
+            }));
+        }
+        assertEquals(1, read.size(), read::toString);
     }
 
     @Test

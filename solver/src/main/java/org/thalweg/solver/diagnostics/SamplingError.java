@@ -7,7 +7,7 @@ import org.thalweg.solver.state.ModelPart;
 
 /**
  * The standard error of a column's time mean, from the way in which its running integral S(t) strays from a straight line. For a
- * stationary signal the integral of (S - t mean)^2 over a time T is T^3 / 6 times the mean's variance (Schruben 1983). That needs no
+ * stationary signal the integral of (S - t mean)^2 over a time T is T^3 / 6 times the mean's variance, as for a Brownian bridge. That needs no
  * time scale, and a drift shows in it too.
  */
 final class SamplingError extends ModelPart {

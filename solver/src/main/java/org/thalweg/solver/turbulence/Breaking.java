@@ -36,7 +36,7 @@ public final class Breaking extends ModelPart {
 
     private static final float PER_WIDTH = 0.5f;
 
-    /** The velocity that mixes it over the depth, as u* does at the bed, over the speed of long waves. The viscosity then peaks at 0.02 h sqrt(g h), as under bores in the surf (Svendsen 1987). */
+    /** The velocity that mixes it over the depth, as u* does at the bed, over the speed of long waves. The viscosity then peaks at 0.02 h sqrt(g h), about that of a shear layer as deep and as fast. */
     private static final float MIXING = 0.2f;
 
     /** From zero to one. */
