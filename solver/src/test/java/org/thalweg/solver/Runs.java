@@ -78,8 +78,7 @@ final class Runs {
                             other.quantity().layered() == block.quantity().layered())
                     .findFirst()
                     .orElseThrow();
-            // A column that has fallen dry, or has no turbulence, has no resolved share.
-            for (int n = 0; n < block.values().length && block.quantity() != Quantity.RESOLVED_SHARE; n++) {
+            for (int n = 0; n < block.values().length; n++) {
                 if (Double.isNaN(block.values()[n]) != Double.isNaN(first.values()[n])) {
                     fail(block.quantity() + " or " + first.quantity() + " is NaN in a wet cell");
                 }

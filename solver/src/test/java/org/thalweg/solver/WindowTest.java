@@ -151,8 +151,13 @@ class WindowTest {
 
     @Test
     void loadsAndPointsAreTheSameOnAnyLayout() {
-        int[] columns = IntStream.range(0, 24 * 16).filter(n -> n % 24 > 3 && n % 24 < 18 && n / 24 > 3).toArray();
-        Setup setup = uniform(200, 0.4, true).bodies(List.of(new Body("pier", new Point(16, 16), 0, columns))).add(new Probe("on a seam", new Point(30.2, 29.9), 1, Double.NaN)).build();
+        int[] columns = IntStream.range(0, 24 * 16)
+                .filter(n -> n % 24 > 3 && n % 24 < 18 && n / 24 > 3)
+                .toArray();
+        Setup setup = uniform(200, 0.4, true)
+                .bodies(List.of(new Body("pier", new Point(16, 16), 0, columns)))
+                .add(new Probe("on a seam", new Point(30.2, 29.9), 1, Double.NaN))
+                .build();
         Set<String> read = new HashSet<>();
         for (int nodes = 1; nodes <= 2; nodes++) {
             Layout layout = new Layout(32 / nodes, 1);

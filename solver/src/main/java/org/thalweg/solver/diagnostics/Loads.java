@@ -71,7 +71,9 @@ public record Loads(TileSet tiles, FlowState state) {
         int west = tile.i0 - domain.padX;
         int[] columns = domain.setup.bodies().get(body).columns();
         int found = Arrays.binarySearch(columns, row + Math.max(0, west));
-        for (int c = found < 0 ? -found - 1 : found; c < columns.length && columns[c] < row + Math.min(nx, west + tile.nx); c++) {
+        for (int c = found < 0 ? -found - 1 : found;
+                c < columns.length && columns[c] < row + Math.min(nx, west + tile.nx);
+                c++) {
             Cell at = new Cell(tile, tile.column(columns[c] - row - west, j), 0);
             if (state.geometry.fluid.at(at) > 0 && state.depth(at) > Geometry.FILM) {
                 visitor.accept(at, body);

@@ -35,10 +35,10 @@ public record ResolvedShare(CellCentres centres, Averages averages) {
         }
     }
 
-    /** Of one column; NaN if it is dry now, or has no turbulence. */
+    /** Of one column; zero if it is dry now, or has no turbulence. */
     double of(Cell column) {
         Energy energy = energy(column);
-        return energy.resolved / (energy.resolved + energy.modelled);
+        return energy.resolved > 0 ? energy.resolved / (energy.resolved + energy.modelled) : 0;
     }
 
     private Energy energy(Cell column) {
