@@ -37,7 +37,7 @@ public final class Stairs extends ModelPart {
         super(state);
     }
 
-    /** Finds a tile's steps, at the start or whenever the ground has changed. */
+    /** Finds a tile's steps, in the ground as it was surveyed. */
     public void build(Tile tile) {
         float[] crests = crest.values(tile);
         Arrays.fill(crests, Float.NEGATIVE_INFINITY);

@@ -46,6 +46,9 @@ public final class Walls extends ModelPart implements Force {
     final LayerBuffer reynolds = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
     final LayerBuffer ratio = fields.at(Location.COMPONENT_FACE, "1").layerBuffer();
 
+    /** The top of the highest wall of a column itself. */
+    final ColumnField ownCrest = fields.unclearedPlane("m");
+
     private final WallBand band = new WallBand(state, highestCrest, 0);
 
     public Walls(FlowState state) {
@@ -77,7 +80,23 @@ public final class Walls extends ModelPart implements Force {
 
     @Override
     public void prepare(Tile tile) {
+        if (setup.sediment() != null) {
+            WallsKernels.findCrest(this, tile.everywhere.ring);
+            WallsKernels.followBed(this, tile.everywhere.ownColumns);
+        }
         band.update(tile);
+    }
+
+    @Kernel
+    void findCrest(Cell at) {
+        ownCrest.set(at, highest(at));
+    }
+
+    /** A moving bed lays steps bare, and buries them. */
+    @Kernel
+    void followBed(Cell at) {
+        float crest = max(ownCrest.at(at), max(ownCrest.at(at.next(X)), ownCrest.at(at.next(Y))));
+        highestCrest.set(at, metrics.own.at(at) > 0 ? crest : -HUGE);
     }
 
     @Override

@@ -7,6 +7,7 @@ import static org.thalweg.solver.grid.Direction.Z;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.geometry.Soffits;
@@ -16,12 +17,13 @@ import org.thalweg.solver.result.Block;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
+import org.thalweg.solver.sediment.MovingBed;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.state.Scalar;
 
 /** Turns a tile into the blocks of a result. */
-public record Blocks(CellCentres centres, Averages averages) {
+public record Blocks(CellCentres centres, Averages averages, MovingBed bed) {
     /** The setup's layers in which a tile has any value of a product. */
     public LayerRange layers(Tile tile, Product product) {
         int from = Tile.NONE;
@@ -75,7 +77,7 @@ public record Blocks(CellCentres centres, Averages averages) {
                     for (int k = centres.lowest(column), last = centres.highest(column); k <= last; k++) {
                         values[(k - first) * nx * ny + c] = now(quantity, new Cell(tile, p, k), tracer);
                     }
-                } else if (centres.isWet(column)) {
+                } else if (centres.isWet(column) || (quantity == Quantity.BED_CHANGE && bed.value(quantity, column) != 0)) {
                     values[c] = now(quantity, new Cell(tile, p, centres.highest(column)), tracer);
                 }
             }
@@ -119,6 +121,8 @@ public record Blocks(CellCentres centres, Averages averages) {
             case P -> Physics.DENSITY * centres.value(centres.state.pressure, at);
             case NU_T -> centres.viscosity(at);
             case CONCENTRATION -> concentration(centres.state.scalars.get(tracer), at);
+            case BED_CHANGE, BED_LOAD_X, BED_LOAD_Y, SUSPENDED_LOAD_X, SUSPENDED_LOAD_Y -> bed.value(quantity, at);
+            case SEDIMENT_CONCENTRATION -> bed.value(quantity, Objects.requireNonNullElse(centres.nearestWet(at), at));
             case K, EPSILON -> centres.transported(quantity, at);
             case MODEL_UU -> new ModelledStress(centres).at(at, X, X);
             case MODEL_VV -> new ModelledStress(centres).at(at, Y, Y);

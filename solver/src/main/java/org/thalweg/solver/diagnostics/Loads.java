@@ -55,30 +55,15 @@ public record Loads(TileSet tiles, FlowState state) {
         List<Body> bodies = state.setup.bodies();
         tiles.each(tile -> {
             for (int n = 0; n < bodies.size(); n++) {
-                for (int j = 0; j < tile.ny; j++) {
-                    eachInRow(tile, j, n, visitor);
-                }
+                int body = n;
+                state.geometry.domain.eachColumn(bodies.get(n), tile, at -> {
+                    if (state.depth(at) > Geometry.FILM) {
+                        visitor.accept(at, body);
+                    }
+                });
             }
         });
         tiles.nodes.reduce(sums);
-    }
-
-    /** A body may be a whole town, so its columns in a tile's row are found by bisection. */
-    private void eachInRow(Tile tile, int j, int body, ObjIntConsumer<Cell> visitor) {
-        Domain domain = state.geometry.domain;
-        int nx = domain.setup.grid().x().cells();
-        int row = (tile.j0 + j - domain.padY) * nx;
-        int west = tile.i0 - domain.padX;
-        int[] columns = domain.setup.bodies().get(body).columns();
-        int found = Arrays.binarySearch(columns, row + Math.max(0, west));
-        for (int c = found < 0 ? -found - 1 : found;
-                c < columns.length && columns[c] < row + Math.min(nx, west + tile.nx);
-                c++) {
-            Cell at = new Cell(tile, tile.column(columns[c] - row - west, j), 0);
-            if (state.geometry.fluid.at(at) > 0 && state.depth(at) > Geometry.FILM) {
-                visitor.accept(at, body);
-            }
-        }
     }
 
     /** @param head the column's level over the mean, m */

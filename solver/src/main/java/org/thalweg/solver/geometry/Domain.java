@@ -7,16 +7,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.LayerStack;
+import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Box;
+import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupException;
 import org.thalweg.solver.setup.Survey;
@@ -26,6 +32,9 @@ import org.thalweg.solver.setup.Survey;
  * columns along each of those. Where a boundary lies on the grid's edge, the domain is a column larger there.
  */
 public final class Domain {
+    /** m. */
+    private static final double DEEPEST_EROSION = 30;
+
     public final Setup setup;
     public final LayerStack stack;
 
@@ -42,7 +51,7 @@ public final class Domain {
 
     public final Outline outline;
 
-    private Ground ground;
+    private final Ground ground;
 
     private final Map<Integer, Opening> ghosts = new HashMap<>();
     private final Map<Long, Opening> openings = new HashMap<>();
@@ -73,7 +82,7 @@ public final class Domain {
         hasRelief = !setup.structures().decks().isEmpty()
                 || (survey != null
                         && (terrain != null ? terrain.hasRelief() : SubgridTerrain.hasRelief(survey, setup.grid())));
-        double lowest = terrain != null ? terrain.lowest() : lowestBed();
+        double lowest = terrain != null ? terrain.lowest() : lowestBed() - roomToErode();
         stack = new LayerStack(setup.grid().layers(), lowest);
         Set<Long> dams = new HashSet<>();
         List<BoundaryLine> lines = lines(dams);
@@ -126,6 +135,20 @@ public final class Domain {
             return lowest;
         }
         return Math.min(lowest, SubgridTerrain.lowest(survey));
+    }
+
+    /** How far the layers reach under the lowest bed, m. Elevations are floats above their foot, so more would cost precision. */
+    private double roomToErode() {
+        Sediment sediment = setup.sediment();
+        if (sediment == null) {
+            return 0;
+        }
+        Grid grid = setup.grid();
+        double most = grid.layers().depthAveraged()
+                ? Math.max(1, 20 * grid.x().narrowest())
+                : 200 * (grid.layers().plane(1) - grid.layers().plane(0));
+        double thickest = sediment.thickness().bounds(Box.of(grid)).greatest();
+        return Math.min(Math.min(DEEPEST_EROSION, most), Math.max(0, thickest) + 3 * Geometry.FILM);
     }
 
     private List<BoundaryLine> lines(Set<Long> dams) {
@@ -313,20 +336,19 @@ public final class Domain {
         return isFluid(i, j) ? ground.sample(raster, setup.survey(), gridI(i), gridJ(j)) : Double.NaN;
     }
 
-    /** Changes the bed's elevations. The same columns must be solid, and the open boundaries keep their beds. */
-    public void replaceBed(Raster bed) {
-        if (hasRelief) {
-            throw new IllegalArgumentException("only level columns can be given a new bed");
-        }
-        Ground replaced = new Ground(setup.grid(), bed);
-        for (int n = 0; n < ground.nx() * ground.ny(); n++) {
-            double elevation = replaced.bed(n % ground.nx(), n / ground.nx());
-            if (elevation < stack.datum
-                    || Double.isNaN(elevation) != Double.isNaN(ground.bed(n % ground.nx(), n / ground.nx()))) {
-                throw new IllegalArgumentException(
-                        "a new bed must keep its solid columns, and stay above the run's datum");
+    /** Visits those of a body's columns that are a tile's own and in the flow. A body may be a whole town, so each row is bisected. */
+    public void eachColumn(Body body, Tile tile, Consumer<Cell> visitor) {
+        int[] columns = body.columns();
+        int west = tile.i0 - padX;
+        for (int j = 0; j < tile.ny; j++) {
+            int row = (tile.j0 + j - padY) * ground.nx();
+            int found = Arrays.binarySearch(columns, row + Math.max(0, west));
+            int end = row + Math.min(ground.nx(), west + tile.nx);
+            for (int c = found < 0 ? -found - 1 : found; c < columns.length && columns[c] < end; c++) {
+                if (isFluid(columns[c] - row + padX, tile.j0 + j)) {
+                    visitor.accept(new Cell(tile, tile.column(columns[c] - row - west, j), 0));
+                }
             }
         }
-        ground = replaced;
     }
 }

@@ -49,6 +49,9 @@ public final class Geometry {
 
     public final ColumnField lowest;
 
+    /** How far a moving bed has lifted a column, and its water, as this step began. */
+    public final ColumnField bedRise;
+
     /** The bed of the prism that stands for a column's water, and the lowest point that the water can reach in it. */
     public final ColumnField bed;
 
@@ -104,6 +107,7 @@ public final class Geometry {
         wetArea = (relief.isResolved ? area.storedAs("WET_AREA") : area).perColumn();
         halfRise = Components.of(along -> fields.atCentres("m").perColumn());
         widths = fields.onFaces("m", (field, axis) -> field.withHalo().perColumn());
+        bedRise = fields.atCentres("m").perColumn();
         fluid = fields.atCentres("1").perColumn();
         surface = fields.atCentres("m").withHalo().storedAs("TOP").perColumn();
         lid = fields.atCentres("m").withHalo().perColumn();
@@ -123,7 +127,7 @@ public final class Geometry {
         openTop = soffits.cutCells ? fields.onFaces("m", (field, axis) -> field.perColumn()) : faceLevel;
     }
 
-    /** Reads a tile's ground from the domain, at the start or whenever the ground has changed. */
+    /** Reads a tile's ground from the domain, as it was surveyed. */
     public void build(Tile tile) {
         metrics.build(tile);
         relief.build(tile);

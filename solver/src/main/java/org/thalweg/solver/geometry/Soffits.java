@@ -4,7 +4,9 @@ import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.thalweg.solver.field.ColumnField;
 import org.thalweg.solver.field.Components;
 import org.thalweg.solver.field.Fields;
@@ -116,6 +118,22 @@ public final class Soffits {
             });
         }
         return found;
+    }
+
+    /** Visits the columns that a structure stands on: those beside a gate, and those whose ground reaches a deck. */
+    public void eachFooting(Tile tile, Consumer<Cell> visitor) {
+        for (BandedFace face : faces(tile)) {
+            boolean gated = Arrays.stream(face.blockage.structures()).anyMatch(overhangs::isGate);
+            float soffit = overhangs.band(face.blockage, 0).low();
+            for (Cell at : List.of(face.at, face.at.next(face.normal))) {
+                float relief = geometry.relief.isResolved
+                        ? geometry.relief.column.offset(Hypsometry.STRIPS - 1).at(at)
+                        : 0;
+                if (gated || geometry.exactBed.at(at) + relief + Geometry.FILM >= soffit) {
+                    visitor.accept(at);
+                }
+            }
+        }
     }
 
     /** Sets the bands for a time. */

@@ -135,6 +135,16 @@ public final class CellSet {
         index();
     }
 
+    /** Becomes another set in those of some columns' groups where a field is anywhere above zero. */
+    public void takeWhere(CellSet water, Region where, float[] values) {
+        for (int g = 0; g < from.length; g++) {
+            boolean taken = (where.groups(0, g >> 6) >>> g & 1) != 0 && anyAbove(values, tile.firstColumn + GROUP * g, 0);
+            from[g] = water.from[g];
+            to[g] = taken ? water.to[g] : 0;
+        }
+        index();
+    }
+
     /** The layer after the last of a group that begins below the elevation of any of its columns. */
     public int endBelow(int group, float[] elevation, LayerStack stack) {
         int k = from[group];

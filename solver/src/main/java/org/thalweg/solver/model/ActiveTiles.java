@@ -20,10 +20,11 @@ import org.thalweg.solver.grid.Cell;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.grid.Tiling;
 import org.thalweg.solver.parallel.TileSet;
+import org.thalweg.solver.sediment.MovingBed;
 import org.thalweg.solver.state.ModelPart;
 import org.thalweg.solver.surface.SubgridStorage;
 
-/** Brings tiles into use as water nears them. */
+/** Brings tiles into use as water, or the slide of a bank, nears them. */
 final class ActiveTiles extends ModelPart {
     /** A tile comes into use before water is this many columns from it, so a halo never needs a tile that is not. */
     static final int MARGIN = 3;
@@ -33,11 +34,13 @@ final class ActiveTiles extends ModelPart {
 
     private final TileSet tiles;
     private final SubgridStorage storage;
+    private final MovingBed movingBed;
     private final Consumer<Tile> build;
     private final PerTile<List<Trigger>> triggers = fields.perTile(this::findTriggers);
 
-    ActiveTiles(TileSet tiles, SubgridStorage storage, Consumer<Tile> build) {
+    ActiveTiles(TileSet tiles, SubgridStorage storage, MovingBed bed, Consumer<Tile> build) {
         super(storage.state);
+        movingBed = bed;
         this.storage = storage;
         this.tiles = tiles;
         this.build = build;
@@ -95,7 +98,8 @@ final class ActiveTiles extends ModelPart {
     }
 
     private boolean isWet(Tile tile, Trigger trigger) {
-        return state.depth(new Cell(tile, trigger.column(), 0)) > 0;
+        Cell at = new Cell(tile, trigger.column(), 0);
+        return state.depth(at) > 0 || movingBed.hasChanged(at);
     }
 
     /** Collective. Puts those tiles into use, each on the first node whose water is near it. */

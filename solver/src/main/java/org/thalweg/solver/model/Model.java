@@ -36,6 +36,7 @@ import org.thalweg.solver.momentum.WallStall;
 import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.pressure.Hsmac;
+import org.thalweg.solver.sediment.MovingBed;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
@@ -68,6 +69,7 @@ final class Model {
     final CellCentres centres;
     final Averages averages;
     final ActiveTiles activeTiles;
+    final MovingBed bed;
     Consumer<String> stageEnded = stage -> {};
 
     private final PerTile<BoundaryFaces> boundaryFaces;
@@ -127,10 +129,11 @@ final class Model {
         surfaceDiffusion = new SurfaceDiffusion(state, closure.viscosity());
         continuity = new Continuity(state, storage, pressure.correction.depthIntegral);
         scalars = new ScalarEquations(state, closure, boundaryFaces, supply);
+        bed = MovingBed.of(state, friction, closure, boundaries);
         extremes = new Extremes(state, closure.viscosity(), boundaries);
         centres = new CellCentres(state, friction, closure);
         averages = new Averages(centres);
-        activeTiles = new ActiveTiles(tiles, storage, this::build);
+        activeTiles = new ActiveTiles(tiles, storage, bed, this::build);
 
         Velocity velocity = state.velocity;
         Halo velocities = Halo.NONE.and(
@@ -138,7 +141,8 @@ final class Model {
         shaped = faces.halo.and(closure.exchangedWithSurface());
         predicted = velocities
                 .and(List.of(velocity.mobility.x(), velocity.mobility.y()))
-                .and(surfaceDiffusion.exchanged());
+                .and(surfaceDiffusion.exchanged())
+                .and(bed.exchangedWithCapacity());
         corrected = velocities
                 .and(state.directions().stream()
                         .map(state.midStep.components::along)
@@ -146,6 +150,7 @@ final class Model {
                 .and(List.of(state.level, state.riseCarried, velocity.mean.x(), velocity.mean.y()))
                 .and(storage.exchanged())
                 .and(covered.exchanged())
+                .and(bed.exchangedWithTransport())
                 .and(List.copyOf(new TreeMap<>(closure.transported()).values()));
     }
 
@@ -154,6 +159,7 @@ final class Model {
         beginStep(seconds);
 
         tiles.exchange(shaped, tile -> {
+            bed.moveGround(tile);
             supply.fill(tile);
             faces.update(tile, boundaryFaces.of(tile));
             closure.followSurface(tile);
@@ -167,6 +173,7 @@ final class Model {
             passageLoss.resistPressure(tile);
             boundaryFaces.of(tile).setVelocities();
             surfaceDiffusion.find(tile);
+            bed.findCapacity(tile);
         });
         stageEnded.accept("momentum");
 
@@ -184,6 +191,7 @@ final class Model {
             boundaryFaces.of(tile).setDischarges();
             continuity.moveSurface(tile);
             covered.follow(tile, pressure.correction.surfacePhi);
+            bed.transport(tile);
             if (averaging) {
                 averages.take(tile);
             }
@@ -206,6 +214,7 @@ final class Model {
         boundaries.prepare(clock.time, step.middle);
         boundaries.window.stir(step.middle);
         supply.beginStep(tiles, scalars::content);
+        bed.beginStep();
     }
 
     /** Runs a stage that gives the extremes all layers, and tells every tile and node the state that it leaves. */
@@ -245,21 +254,7 @@ final class Model {
         cutCells.build(tile);
         momentum.build(tile);
         pressure.build(tile);
-    }
-
-    /** Collective. Rebuilds the geometry on another bed. Each column keeps its depth, so the volume stays exact. */
-    void replaceBed(Raster bed) {
-        state.geometry.domain.replaceBed(bed);
-        tiles.each(tile -> {
-            double[] old = state.geometry.exactBed.values(tile).clone();
-            build(tile);
-            double[] now = state.geometry.exactBed.values(tile);
-            for (ExactColumnField level : List.of(state.level, state.levelBefore)) {
-                double[] values = level.values(tile);
-                Arrays.setAll(values, p -> now[p] == old[p] ? values[p] : now[p] + (values[p] - old[p]));
-            }
-        });
-        pressure.groundChanged();
+        bed.build(tile);
     }
 
     /** Collective. Builds the state at time zero. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
@@ -60,7 +61,7 @@ public final class RunningSimulation implements Simulation {
         model = new Model(domain, tiles);
         clock = model.clock;
         extremes = model.extremes;
-        blocks = new Blocks(model.centres, model.averages);
+        blocks = new Blocks(model.centres, model.averages, model.bed);
     }
 
     /** Collective. */
@@ -143,11 +144,6 @@ public final class RunningSimulation implements Simulation {
                 remedy));
     }
 
-    /** Collective. Goes on over another bed, with each column's depth kept. A checkpoint does not hold the bed. */
-    public void replaceBed(Raster bed) {
-        model.replaceBed(bed);
-    }
-
     @Override
     public Readings readings() {
         Reduction reduction = gauges.reduction();
@@ -169,6 +165,7 @@ public final class RunningSimulation implements Simulation {
                         model.supply.conduits.discharge.clone(),
                         Arrays.copyOfRange(discharges, sections, discharges.length),
                         new DeckLoads(tiles, model.state).read()),
+                model.bed.read(tiles),
                 gauges.volume(reduction),
                 clock.initialVolume,
                 clock.volumeIn,
@@ -286,6 +283,11 @@ public final class RunningSimulation implements Simulation {
 
     @Override
     public List<String> warnings() {
+        return Stream.concat(startWarnings().stream(), model.bed.warnings(clock.time, extremes.speed()).stream())
+                .toList();
+    }
+
+    private List<String> startWarnings() {
         return unsteadyAfter == 0
                 ? List.of()
                 : List.of(String.format(

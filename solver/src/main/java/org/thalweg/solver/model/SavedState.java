@@ -100,7 +100,10 @@ final class SavedState {
             }
             flow.unsteadyAfter = in.hasRemaining() ? in.getDouble() : 0;
             model.activeTiles.add(tiles, place(shares));
-            model.tiles.visit(tile -> new SavedTile(model.fields).read(savedTile.apply(tile.number), format, tile));
+            model.tiles.visit(tile -> {
+                new SavedTile(model.fields).read(savedTile.apply(tile.number), format, tile);
+                model.bed.restore(tile);
+            });
             return flow;
         } catch (RuntimeException failure) {
             flow.close();

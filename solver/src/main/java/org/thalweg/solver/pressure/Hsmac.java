@@ -69,7 +69,7 @@ public final class Hsmac extends ModelPart {
         solution = Halo.of(system.phi, system.surfacePhi, byColumns.change);
     }
 
-    /** Reads a tile's ground, at the start or whenever it has changed. */
+    /** Reads a tile's ground as it comes into use. */
     public void build(Tile tile) {
         assembly.build(tile, tiles.tiling(0));
     }
@@ -77,11 +77,6 @@ public final class Hsmac extends ModelPart {
     /** Collective. Follows the coming into use of tiles. */
     public void spread() {
         multigrid.spread();
-    }
-
-    /** Must be told on every node when any tile's ground has changed. */
-    public void groundChanged() {
-        multigrid.expire();
     }
 
     /**

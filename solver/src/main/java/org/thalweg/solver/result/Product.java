@@ -20,7 +20,11 @@ public enum Product {
     /** The quantities that the product has under a setup. The concentration comes once for each tracer. */
     public List<Quantity> quantities(Setup setup) {
         return switch (this) {
-            case MAPS -> Quantity.MAPS;
+            case MAPS ->
+                setup.sediment() == null
+                        ? Quantity.MAPS
+                        : Stream.concat(Quantity.MAPS.stream(), Quantity.SEDIMENT_MAPS.stream())
+                                .toList();
             case VOLUME -> volume(setup);
             case MEAN ->
                 setup.isLargeEddySimulation()
@@ -33,6 +37,9 @@ public enum Product {
     private static List<Quantity> volume(Setup setup) {
         List<Quantity> all = new ArrayList<>(Quantity.VOLUME);
         all.addAll(Collections.nCopies(setup.tracers().size(), Quantity.CONCENTRATION));
+        if (setup.sediment() != null) {
+            all.add(Quantity.SEDIMENT_CONCENTRATION);
+        }
         Physics.Turbulence closure = setup.physics().turbulence();
         if (closure == Physics.Turbulence.SDS) {
             all.add(Quantity.K);

@@ -55,7 +55,20 @@ public enum Quantity {
     WW(true),
     UV(true),
     UW(true),
-    VW(true);
+    VW(true),
+    /** The bed's rise since the start, m. A dry column has it too, unless that is zero. */
+    BED_CHANGE(false),
+    /** What moves along the bed, and in suspension, kg/s for each metre of width. */
+    BED_LOAD_X(false),
+    BED_LOAD_Y(false),
+    SUSPENDED_LOAD_X(false),
+    SUSPENDED_LOAD_Y(false),
+    /** Of suspended grains, kg/m3. */
+    SEDIMENT_CONCENTRATION(true);
+
+    /** What a moving bed adds to the maps. */
+    public static final List<Quantity> SEDIMENT_MAPS =
+            List.of(BED_CHANGE, BED_LOAD_X, BED_LOAD_Y, SUSPENDED_LOAD_X, SUSPENDED_LOAD_Y);
 
     public static final List<Quantity> MAPS = List.of(LEVEL, DEPTH, UBAR, VBAR, U_SURFACE, V_SURFACE, BED_STRESS);
     public static final List<Quantity> VOLUME = List.of(U, V, W, P, NU_T);

@@ -1,5 +1,6 @@
 package org.thalweg.solver.result;
 
+
 /**
  * The gauges and the volume ledger at one time.
  *
@@ -27,6 +28,7 @@ public record Readings(
         double[] sourceDischarge,
         double[] loads,
         StructureReadings structures,
+        SedimentReadings sediment,
         double volume,
         double initialVolume,
         double volumeIn,
@@ -54,6 +56,7 @@ public record Readings(
                 new double[0],
                 new double[0],
                 StructureReadings.NONE,
+                SedimentReadings.NONE,
                 volume,
                 initialVolume,
                 volumeIn,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bed each column's mean elevation, m; NaN is solid
  * @param survey the ground within the columns, or null where each is level
  * @param rain m/s against simulated seconds
+ * @param sediment null for a fixed bed
  * @param averageFrom the simulated second from which averages are kept; infinite for none
  */
 public record Setup(
@@ -32,7 +33,8 @@ public record Setup(
         Forces forces,
         List<Tracer> tracers,
         Closing closing,
-        Structures structures) {
+        Structures structures,
+        @Nullable Sediment sediment) {
     /** The first tracer, which a result calls the concentration. */
     public @Nullable Tracer tracer() {
         return tracers.isEmpty() ? null : tracers.get(0);
@@ -52,7 +54,8 @@ public record Setup(
                 .forces(forces)
                 .tracers(tracers)
                 .closing(closing)
-                .structures(structures);
+                .structures(structures)
+                .sediment(sediment);
         return builder.physics(physics).numerics(numerics).start(start).averageFrom(averageFrom);
     }
 

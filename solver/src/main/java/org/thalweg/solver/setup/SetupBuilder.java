@@ -27,6 +27,7 @@ public final class SetupBuilder {
     private List<Tracer> tracers = List.of();
     private Closing closing = Closing.DEFAULT;
     private Structures structures = Structures.NONE;
+    private @Nullable Sediment sediment;
 
     SetupBuilder(Grid grid, Raster bed) {
         this.grid = grid;
@@ -106,6 +107,11 @@ public final class SetupBuilder {
         return this;
     }
 
+    public SetupBuilder sediment(@Nullable Sediment value) {
+        sediment = value;
+        return this;
+    }
+
     public SetupBuilder add(Deck deck) {
         return structures(new Structures(with(structures.decks(), deck), structures.gates(), structures.culverts()));
     }
@@ -173,6 +179,7 @@ public final class SetupBuilder {
                 forces,
                 tracers,
                 closing,
-                structures);
+                structures,
+                sediment);
     }
 }

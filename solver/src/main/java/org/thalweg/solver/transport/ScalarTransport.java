@@ -55,6 +55,7 @@ final class ScalarTransport {
     private final Map<Integer, Soffits.CoveredColumn> decks = new HashMap<>();
     private final Water before;
     private final Water now;
+    private @Nullable VerticalRemap lifted;
 
     private record Water(double[] level, double[] storageLevel) {}
 
@@ -145,12 +146,17 @@ final class ScalarTransport {
 
     /** The water of a layer over the column's open area, m, where {@code last} takes all above it. */
     private double thickness(int p, int k, int last, Water water) {
+        return thickness(p, k, last, water, 0);
+    }
+
+    /** The same with the layers lifted by a height. */
+    private double thickness(int p, int k, int last, Water water, double lift) {
         double stored = water.storageLevel[p];
         Soffits.CoveredColumn deck = decks.isEmpty() ? null : decks.get(p);
         double level = deck == null ? water.level[p] : Math.min(water.level[p], stored);
         double floor = level < stored ? Math.min(bed[p], Relief.wetBed(lowest[p], bed[p], level, stored)) : bed[p];
         double height = Math.max(
-                0, (k == last ? level : Math.min(level, plane(k + 1, deck))) - Math.max(floor, plane(k, deck)));
+                0, (k == last ? level : Math.min(level, plane(k + 1, deck) + lift)) - Math.max(floor, plane(k, deck) + lift));
         return level < stored && height > 0 ? height * (stored - bed[p]) / (level - floor) : height;
     }
 
@@ -207,11 +213,37 @@ final class ScalarTransport {
         for (int j = 0; j < tile.ny; j++) {
             for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
                 if (tile.to[p] > 0 && fluid[p] > 0) {
+                    followBed(p);
                     refit(p);
                     mixThinCells(p, areas[p]);
                 }
             }
         }
+    }
+
+    /** A moving bed takes a column's water up or down with it, which is then cut back into layers. */
+    private void followBed(int p) {
+        if (domain.setup.sediment() == null || tile.depthAveraged) {
+            return;
+        }
+        float rise = state.geometry.bedRise.read(tile)[p];
+        int first = tile.from[p];
+        int last = Math.min((int) lastLayer[p], tile.to[p] - 1);
+        if (rise == 0 || last <= first) {
+            return;
+        }
+        if (lifted == null) {
+            lifted = new VerticalRemap(tile.layers());
+        }
+        for (int k = first; k <= last; k++) {
+            lifted.value[k - first] = c[tile.cell(p, k)];
+            lifted.water[k - first] = thickness(p, k, last, before, rise);
+            lifted.content[k - first] = lifted.water[k - first] * c[tile.cell(p, k)];
+            lifted.layer[k - first] = thickness(p, k, last, before);
+            lifted.mixing[k - first] = 0;
+        }
+        lifted.solve(last - first + 1);
+        round(p, last + 1, lifted, c);
     }
 
     /** Moves the concentrations from the layers that the column had onto those that it has. */
@@ -280,7 +312,7 @@ final class ScalarTransport {
                     }
                     if (pass == 0) {
                         column(p, remap);
-                        round(p, remap, result);
+                        round(p, tile.to[p], remap, result);
                     }
                     for (int k = tile.from[p]; pass == 1 && k < tile.to[p]; k++) {
                         c[tile.cell(p, k)] = result[tile.cell(p, k)];
@@ -291,10 +323,10 @@ final class ScalarTransport {
     }
 
     /** What rounding takes from a cell goes to the next that it changes by no more than round-off, now or later. */
-    private void round(int p, VerticalRemap remap, float[] result) {
+    private void round(int p, int end, VerticalRemap remap, float[] result) {
         float[] rests = scalar.roundOff().values(tile);
         double rest = rests[p];
-        for (int k = tile.from[p]; k < tile.to[p]; k++) {
+        for (int k = tile.from[p]; k < end; k++) {
             double water = remap.layer[k - tile.from[p]];
             double value = remap.value[k - tile.from[p]];
             boolean fits = Math.abs(rest) < ROUND_OFF * Math.abs(value) * water;
