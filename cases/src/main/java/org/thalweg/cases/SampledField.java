@@ -52,9 +52,12 @@ public final class SampledField {
         return new Group(fields);
     }
 
-    /** A cell is dry in all quantities or in none. Any other NaN is a broken flow, and must not be taken for a dry cell. */
+    /** A cell is dry in all quantities or in none, but for the bed's change. Any other NaN is a broken flow, and must not be taken for a dry cell. */
     static void checkWetCells(List<Block> blocks) {
         for (Block block : blocks) {
+            if (block.quantity() == Quantity.BED_CHANGE) {
+                continue;
+            }
             Block first = blocks.stream()
                     .filter(other ->
                             other.quantity().layered() == block.quantity().layered())

@@ -105,10 +105,13 @@ final class RunCommand implements Callable<Integer> {
                 }
                 System.err.printf(
                         Locale.ROOT,
-                        "Done: %d steps in %s, volume error %.1e. The results are in %s%n",
+                        "Done: %d steps in %s, volume error %.1e%s. The results are in %s%n",
                         summary.steps(),
                         ProgressLine.duration(summary.steppingSeconds()),
                         summary.volumeError(),
+                        input.setup().sediment() == null
+                                ? ""
+                                : String.format(Locale.ROOT, ", sediment error %.1e", summary.sedimentError()),
                         options.folder());
                 return 0;
             } catch (RuntimeException | Error fault) {

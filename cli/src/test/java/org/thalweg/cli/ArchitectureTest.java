@@ -52,6 +52,7 @@ class ArchitectureTest {
                     "momentum",
                     "pressure",
                     "surface",
+                    "sediment",
                     "diagnostics",
                     "model")
             .map(name -> SOLVER + "." + name)

@@ -1,6 +1,7 @@
 package org.thalweg.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,20 +10,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.thalweg.api.Run;
+import org.thalweg.api.RunException;
 import org.thalweg.io.InputException;
+import org.thalweg.io.casefile.Case;
 import org.thalweg.io.casefile.CaseFile;
+import org.thalweg.io.casefile.Warning;
 import org.thalweg.io.casefile.ZoomTemplate;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.io.results.ResultFiles;
+import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Structures;
 import org.thalweg.solver.setup.Tracer;
 
-/** A flood over a deck, with a gate, a culvert and two tracers, as a user runs it. */
+/** A flood over a deck, with a gate, a culvert, two tracers and a pier in a bed of sand, as a user runs it. */
 class StructuresTest {
     @TempDir
     static Path root;
@@ -36,6 +42,9 @@ class StructuresTest {
         Files.writeString(
                 study.resolve("terrain.asc"),
                 "ncols 48\nnrows 8\nxllcorner 0\nyllcorner 0\ncellsize 1\n" + "0 ".repeat(384));
+        Files.writeString(
+                study.resolve("sand.asc"),
+                "ncols 20\nnrows 8\nxllcorner 28\nyllcorner 0\ncellsize 1\n" + "0.01 ".repeat(160));
         Files.writeString(study.resolve("case.toml"), """
 terrain = { file = "terrain.asc", crs = "local" }
 grid = { dx = 1, dz = 0.3 }
@@ -47,6 +56,8 @@ deck = [{ name = "road", line = [[15, -1], [17, 9]], width = 3, soffit = 1.3, to
 gate = [{ name = "sluice", line = [[36, 0], [36, 8]], opening = 1 }]
 culvert = [{ name = "bypass", line = [[30, 2], [42, 2]], diameter = 0.6, manning = 0.013 }]
 tracer = { salt = { expansion = 8e-4 }, dye = { half_life = 10 } }
+obstacle = [{ name = "pier", at = [22, 4], diameter = 2 }]
+sediment = { d50 = "0.2 mm", thickness = "sand.asc", feed = "0.5 kg/s", acceleration = 20, start = 2 }
 time.end = 60
 output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every = 10 }
 """);
@@ -76,6 +87,52 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
     }
 
     @Test
+    void theResultsHoldTheMovedBedAndItsLedger() throws IOException {
+        StoredResults results = new StoredResults(whole);
+        double[] change = results.values("maps.nc", "bed_change");
+        double[] last = Arrays.copyOfRange(change, change.length - 48 * 8, change.length);
+        assertEquals(-0.01, IntStream.range(0, last.length).filter(n -> n % 48 >= 28).mapToDouble(n -> last[n]).min().orElseThrow(), 1e-6, "the floor");
+        assertTrue(Arrays.stream(results.values("maps.nc", "bed")).noneMatch(bed -> Math.abs(bed) > 0));
+        double scour = last(results, "scour");
+        assertTrue(scour > 0.01 && Arrays.stream(last).anyMatch(rise -> rise == (float) -scour), "scour " + scour);
+        assertEquals(20 * 58, last(results, "bed_time"));
+        assertEquals(0.5 * 20 * 58, last(results, "sediment_in"), 0.01);
+        assertTrue(Arrays.stream(results.values("series.nc", "sediment_error")).allMatch(error -> error < 1e-10));
+        assertEquals(last(results, "sediment_error"), Double.parseDouble(results.summary("sediment_error")));
+        try (ResultFile maps = ResultFile.open(whole.resolve("maps.nc"));
+                ResultFile volume = ResultFile.open(ResultFiles.volumes(whole).get(0))) {
+            assertTrue(greatest(maps, "bed_load_x") > 0 && greatest(maps, "suspended_load_x") > 0);
+            assertTrue(greatest(volume, "sediment_concentration") > 0);
+            assertTrue(volume.read("z_bounds")[0] < 0, "the layers reach into the hole");
+        }
+    }
+
+    private static double last(StoredResults results, String series) throws IOException {
+        double[] values = results.values("series.nc", series);
+        return values[values.length - 1];
+    }
+
+    @Test
+    void aResumedRunChangesNoBitAndMayChangeItsFeedButNotItsSand() throws IOException {
+        Path out = root.resolve("resumed");
+        Run.of(study, out).set("time.end", "30").set("output.volumes_every", "60").execute();
+        Files.delete(ResultFiles.volumes(out).get(0));
+        String refusal = assertThrows(RunException.class, Run.of(study, out).set("sediment.d50", "0.3 mm").resume()::execute).getMessage();
+        assertTrue(refusal.contains("changed in its sediment."), refusal);
+        Run.of(study, out).resume().execute();
+        new StoredResults(out).assertSameAs(new StoredResults(whole));
+
+        Run.of(study, out).set("time.end", "62").set("sediment.feed", "none").resume().execute();
+        assertEquals(last(new StoredResults(whole), "sediment_in"), last(new StoredResults(out), "sediment_in"));
+    }
+
+    @Test
+    void aRunThatStartsFromAMovedBedIsWarned() {
+        List<Warning> warnings = CaseFile.read(study, List.of("initial.from=" + whole)).warnings();
+        assertTrue(warnings.toString().contains("has moved by up to"), warnings::toString);
+    }
+
+    @Test
     void threeJvmsAndALostOneChangeNoBit() throws Exception {
         Path out = root.resolve("three");
         try (Jvm run = Jvm.start(
@@ -101,13 +158,17 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
     }
 
     @Test
-    void aZoomTakesOverTheStructuresInItsWindow() throws IOException {
+    void aZoomTakesOverTheStructuresAndTheSandInItsWindow() throws IOException {
         Path file = Files.createDirectories(root.resolve("zoom")).resolve("case.toml");
         Files.writeString(
                 file,
-                ZoomTemplate.propose(whole, null, new double[] {8, 0, 26, 8}, "0.5", "", file)
+                ZoomTemplate.propose(whole, null, new double[] {8, 0, 29, 8}, "0.5", "", file)
                         .text());
-        Setup window = CaseFile.read(file, List.of()).setup();
+        Case zoom = CaseFile.read(file, List.of());
+        Setup window = zoom.setup();
+        assertEquals(Grains.quartz(0.0002), window.sediment().grains());
+        assertNull(window.sediment().feed(), "a window has no inflow to feed");
+        assertTrue(zoom.warnings().toString().contains("not carried over"), zoom.warnings()::toString);
         assertEquals(
                 new Structures(
                         CaseFile.read(study, List.of()).setup().structures().decks(), List.of(), List.of()),

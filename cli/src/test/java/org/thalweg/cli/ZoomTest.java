@@ -122,6 +122,21 @@ class ZoomTest {
     }
 
     @Test
+    void aWindowsBedMovesOnceItsEddiesHaveComeOrWhenItIsGivenSand() throws IOException {
+        Path window = folder.resolve("sand");
+        thalweg(0, "zoom", results, "--extent", EXTENT, "--dx", 4, "-o", window);
+        thalweg(0, "run", window, "--set", "sediment.d50=0.3 mm", "--set", "time.end=20", "--set", "output.average_from=10");
+        Path run = window.resolve("results");
+        assertTrue(meanOfLastHalf(read(run, "series.nc", "sediment_in")) > 0);
+
+        Path inner = folder.resolve("inner sand");
+        thalweg(0, "zoom", run, "--extent", "102,66,70,24", "--dx", 4, "-o", inner);
+        Case study = CaseFile.read(inner, List.of());
+        assertEquals(0.0003, study.setup().sediment().grains().d50());
+        assertEquals(study.schedule().averageFrom(), study.setup().sediment().start());
+    }
+
+    @Test
     void aWindowFollowsAFlood() throws IOException {
         Path flood = folder.resolve("flood");
         thalweg(

@@ -184,16 +184,16 @@ final class LoopWriter {
         };
     }
 
-    private static String power(Operand number) {
+    private String power(Operand number) {
         return ints(ints(bits(number) + ".sub(Arithmetic.ROOT_HALF_BITS)") + ".lanewise(ASHR, 23)");
     }
 
-    private static String bits(Operand number) {
+    private String bits(Operand number) {
         return ints(number + ".reinterpretAsInts()");
     }
 
-    private static String ints(String vector) {
-        return "INTS_CLASS.cast(" + vector + ")";
+    private String ints(String vector) {
+        return (exact ? "EXACT_INTS" : "INTS") + "_CLASS.cast(" + vector + ")";
     }
 
     private static String type(TypeKind kind) {

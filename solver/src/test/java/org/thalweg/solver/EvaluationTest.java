@@ -20,6 +20,7 @@ import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Closing;
 import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
@@ -29,6 +30,7 @@ import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Survey;
@@ -125,6 +127,12 @@ class EvaluationTest {
     })
     void everyClosureUnderEveryForceGivesTheFormulasBits(Physics.Turbulence closure, double dz, boolean stretched) {
         assertSameBits(reach(closure, dz, stretched));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"LES, 0, false", "LES, 0.2, true"})
+    void aMovingBedGivesTheFormulasBits(Physics.Turbulence closure, double dz, boolean stretched) {
+        assertSameBits(reach(closure, dz, stretched).sediment(Sediment.of(Grains.quartz(0.0002)).accelerated(100, 0)));
     }
 
     @ParameterizedTest

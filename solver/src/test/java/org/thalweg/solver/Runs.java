@@ -73,6 +73,9 @@ final class Runs {
     /** A cell is dry in all quantities or in none, so a NaN that a test passes over as dry cannot be a broken value. */
     static List<Block> sound(List<Block> blocks) {
         for (Block block : blocks) {
+            if (block.quantity() == Quantity.BED_CHANGE) {
+                continue;
+            }
             Block first = blocks.stream()
                     .filter(other ->
                             other.quantity().layered() == block.quantity().layered())

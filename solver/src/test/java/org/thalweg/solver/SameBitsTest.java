@@ -18,6 +18,7 @@ import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Forces;
+import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
@@ -28,6 +29,7 @@ import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Survey;
@@ -83,10 +85,24 @@ class SameBitsTest {
                 .add(new Outflow("out", plain.outflows().get(0).line(), new Outflow.Uniform(0.01)));
     }
 
+    /** The valley in fine sand that moves fast, with a ledge of rock, and with a feed unless it has one layer. */
+    private static SetupBuilder sandy(Physics.Turbulence closure) {
+        boolean flat = closure == Physics.Turbulence.SDS;
+        Setup plain = valley(flat ? 0 : 0.2).build();
+        Sediment sand = Sediment.of(new Grains(0.0002, 0.0003, 2650, 0.4, 8, 0))
+                .withThickness(Raster.of(plain.grid(), (x, y) -> x > 30 && x < 34 ? 0 : 1))
+                .withFeed(flat ? null : Table.constant(20))
+                .accelerated(30, 0.5);
+        return plain.toBuilder().physics(new Physics(closure, 1e-6, 0, 0)).sediment(sand);
+    }
+
     private static Setup named(String name) {
         SetupBuilder builder = name.startsWith("flume") ? flume() : valley(0.2);
         if (name.startsWith("all")) {
             builder = everything(Physics.Turbulence.valueOf(name.substring(4)));
+        }
+        if (name.startsWith("sand")) {
+            builder = sandy(Physics.Turbulence.valueOf(name.substring(5)));
         }
         Numerics usual = Numerics.DEFAULT;
         Numerics.Pressure pressure = name.endsWith("multigrid") ? Numerics.Pressure.MULTIGRID : usual.pressure();
@@ -96,7 +112,8 @@ class SameBitsTest {
 
     private static String outcome(Simulation run) {
         Readings readings = run.readings();
-        return run.stateSha256() + " " + readings.time() + " " + readings.volume() + " " + readings.volumeOut();
+        assertEquals(0, readings.sediment().error(), 1e-10, "the sediment's ledger");
+        return run.stateSha256() + " " + readings.time() + " " + readings.volume() + " " + readings.volumeOut() + " " + readings.sediment().eroded() + " " + readings.sediment().in() + " " + readings.sediment().suspended();
     }
 
     static String outcome(Setup setup, int nodes, Layout layout, int steps) {
@@ -112,7 +129,7 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS"})
+    @ValueSource(strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
     void theLayoutChangesNoBit(String name) {
         Setup setup = named(name);
         int steps = name.startsWith("flume") ? 20 : STEPS;
@@ -164,7 +181,7 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "all HLES", "all SDS"})
+    @ValueSource(strings = {"valley", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
     void resumingOnOtherNodesChangesNoBit(String name) {
         assertEquals(outcome(named(name), 1, new Layout(32, 1), STEPS), resumed(named(name), STEPS));
     }

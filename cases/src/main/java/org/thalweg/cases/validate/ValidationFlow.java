@@ -1,5 +1,6 @@
 package org.thalweg.cases.validate;
 
+import java.util.List;
 import org.thalweg.cases.SampledField;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
@@ -62,6 +63,11 @@ public final class ValidationFlow implements AutoCloseable {
         return simulation.readings();
     }
 
+    /** What the run doubts, as of the last readings. */
+    public List<String> warnings() {
+        return simulation.warnings();
+    }
+
     public SampledField.Group fields(Product product) {
         return SampledField.gather(simulation, setup.grid(), product);
     }
@@ -71,11 +77,12 @@ public final class ValidationFlow implements AutoCloseable {
         return fields(Product.MAPS).get(quantity);
     }
 
-    /** Hands the volume ledger to the trial. */
+    /** Hands the trial the worse of the water's ledger and the sediment's. */
     @Override
     public void close() {
         try (simulation) {
-            trial.ledger(simulation.readings().volumeError());
+            Readings last = simulation.readings();
+            trial.ledger(Math.max(last.volumeError(), last.sediment().error()));
         }
     }
 }

@@ -2,9 +2,10 @@ package org.thalweg.cluster.loop;
 
 import java.util.Arrays;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.result.SedimentReadings;
 import org.thalweg.solver.result.StructureReadings;
 
-/** Readings at a time within a step. The ledger is linear in them, so it closes there as it does at the ends. */
+/** Readings at a time within a step. The ledgers are linear in them, so they close there as they do at the ends. */
 final class Interpolation {
     private final double weight;
 
@@ -25,6 +26,7 @@ final class Interpolation {
                 line.between(before.sourceDischarge(), after.sourceDischarge()),
                 line.between(before.loads(), after.loads()),
                 line.between(before.structures(), after.structures()),
+                line.between(before.sediment(), after.sediment()),
                 line.between(before.volume(), after.volume()),
                 after.initialVolume(),
                 line.between(before.volumeIn(), after.volumeIn()),
@@ -36,6 +38,16 @@ final class Interpolation {
                 between(before.culvertDischarge(), after.culvertDischarge()),
                 between(before.gateDischarge(), after.gateDischarge()),
                 between(before.deckLoads(), after.deckLoads()));
+    }
+
+    private SedimentReadings between(SedimentReadings before, SedimentReadings after) {
+        return new SedimentReadings(
+                between(before.in(), after.in()),
+                between(before.out(), after.out()),
+                between(before.deposited(), after.deposited()),
+                between(before.eroded(), after.eroded()),
+                between(before.suspended(), after.suspended()),
+                between(before.scour(), after.scour()));
     }
 
     private double[] between(double[] before, double[] after) {

@@ -108,18 +108,21 @@ public final class RunLoop {
                     simulation.layers(Product.MEAN));
             gather.field(Product.MEAN, sink);
         }
+        // The warnings rest on the last readings.
+        Readings last = readings();
         return new Summary(
                 simulation.steps(),
                 simulation.time(),
                 earlierSeconds + steppingNanos / 1e9,
                 simulation.effort(),
-                readings().volumeError(),
+                last.volumeError(),
                 simulation.stateSha256(),
                 links.collectives().size(),
                 recoveries,
                 simulation.residual(),
                 simulation.resolvedShare(),
                 simulation.samplingError(),
+                last.sediment().error(),
                 simulation.warnings());
     }
 

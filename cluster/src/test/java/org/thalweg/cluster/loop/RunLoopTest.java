@@ -147,6 +147,9 @@ class RunLoopTest {
                 double chord = start * start + (readings.time() - start) * (2 * start + 0.5);
                 assertEquals(chord, readings.probeLevel()[0], 1e-12);
                 assertEquals(0, readings.volumeError(), 1e-14);
+                assertEquals(chord, readings.sediment().scour()[0], 1e-12);
+                assertEquals(chord, readings.sediment().deposited(), 1e-12);
+                assertEquals(0, readings.sediment().error(), 1e-14);
             }
         }
     }

@@ -11,6 +11,8 @@ import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.result.SedimentReadings;
+import org.thalweg.solver.result.StructureReadings;
 
 /** A flow with a fixed step whose level is the square of time, so that a reading shows which step it came from. */
 final class ScriptedFlow implements Simulation {
@@ -52,7 +54,8 @@ final class ScriptedFlow implements Simulation {
     public Readings readings() {
         double[] none = {};
         double[] level = {time * time, time > 0 ? 7 : Double.NaN};
-        return new Readings(time, level, level, level, none, none, 1 + time * time, 1, time * time, 0);
+        SedimentReadings sediment = new SedimentReadings(time, 2 * time, time * time, 4 * time + time * time, 3 * time, new double[] {time * time});
+        return new Readings(time, level, level, level, none, none, none, none, none, StructureReadings.NONE, sediment, 1 + time * time, 1, time * time, 0);
     }
 
     @Override

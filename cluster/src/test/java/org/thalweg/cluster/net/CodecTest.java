@@ -14,6 +14,7 @@ import org.thalweg.io.casefile.Schedule;
 import org.thalweg.io.checkpoint.CaseDigests;
 import org.thalweg.solver.geometry.Domain;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Layers;
@@ -23,6 +24,7 @@ import org.thalweg.solver.setup.Patch;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Survey;
@@ -42,6 +44,9 @@ class CodecTest {
         for (Start start : List.of(Start.AUTOMATIC, Start.still(new Raster.Constant(2)))) {
             Setup setup = Setup.on(grid, survey)
                     .start(start)
+                    .sediment(Sediment.of(Grains.quartz(0.001))
+                            .withThickness(Raster.of(grid, (x, y) -> x))
+                            .withFeed(start.water() == null ? null : Table.constant(2)))
                     .add(new Inflow("Zufluss \u00fc", line, Table.constant(3)))
                     .add(new Outflow("out", line, new Outflow.Level(Table.constant(1))))
                     .add(new Probe("gauge", new Point(1, 2)))

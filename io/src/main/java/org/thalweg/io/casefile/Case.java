@@ -20,6 +20,7 @@ import org.thalweg.solver.setup.Survey;
  * @param places where the file's tables begin
  * @param ground the terrain with its cuts, and without the obstacles
  * @param derived whether any of its files was projected or triangulated, which another version may do a little differently
+ * @param outlines of the obstacles that have a name
  */
 public record Case(
         String title,
@@ -32,7 +33,8 @@ public record Case(
         List<TablePosition> places,
         List<Warning> warnings,
         Survey ground,
-        boolean derived) {
+        boolean derived,
+        List<ObstacleOutline> outlines) {
     public Case(
             String title,
             String text,
@@ -42,7 +44,7 @@ public record Case(
             List<String> notes,
             String file,
             List<TablePosition> places) {
-        this(title, text, setup, schedule, crs, notes, file, places, List.of(), groundOf(setup), false);
+        this(title, text, setup, schedule, crs, notes, file, places, List.of(), groundOf(setup), false, List.of());
     }
 
     /** The line on which entry {@code index} of a table begins; a plain table has only entry 0. */
@@ -61,12 +63,12 @@ public record Case(
     /** The same with more warnings. */
     public Case warned(List<Warning> more) {
         List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new Case(title, text, setup, schedule, crs, notes, file, places, all, ground, derived);
+        return new Case(title, text, setup, schedule, crs, notes, file, places, all, ground, derived, outlines);
     }
 
     /** The same with another setup. */
     public Case with(Setup other) {
-        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived);
+        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived, outlines);
     }
 
     /** The same without a record of the loads on its obstacles. */
@@ -82,14 +84,15 @@ public record Case(
                 places,
                 warnings,
                 ground,
-                derived);
+                derived,
+                List.of());
     }
 
     /** The same with level columns. */
     public Case withoutSurvey() {
         Survey plain = Survey.of(setup.grid(), ground.plainBed());
         return new Case(
-                title, text, setup.withoutSurvey(), schedule, crs, notes, file, places, warnings, plain, derived);
+                title, text, setup.withoutSurvey(), schedule, crs, notes, file, places, warnings, plain, derived, outlines);
     }
 
     private static Survey groundOf(Setup setup) {

@@ -14,6 +14,7 @@ import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.SetupBuilder;
 import org.thalweg.solver.setup.Survey;
@@ -90,8 +91,9 @@ public final class CaseFile {
         }
         Cuts.dig(document.entries("cut"), found.get());
         List<Body> bodies = new ArrayList<>();
+        List<ObstacleOutline> outlines = new ArrayList<>();
         Survey ground =
-                found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get(), bodies));
+                found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get(), bodies, outlines));
         Site site = found.get().built();
         GriddedInputs fields = new GriddedInputs(site, findings);
         Survey survey = site.survey();
@@ -102,13 +104,18 @@ public final class CaseFile {
                 .numerics(numerics)
                 .bodies(bodies)
                 .averageFrom(undated.averageFrom());
-        findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
+        if (!SedimentTable.isIn(document)) {
+            findings.check(() -> setup.bedRoughness(ModelTables.bed(document.table("bed"), fields)));
+        }
         findings.check(() -> setup.wallRoughness(
                 ModelTables.roughness(document.table("walls"), fields).orElse(Roughness.SMOOTH)));
         TracerTables tracers = new TracerTables(document, fields, calendar);
         new PlacedTables(document, site, calendar, tracers, findings).addTo(setup);
         setup.structures(new StructureTables(document, site, calendar).read());
         setup.forces(new ForceTables(document, fields, calendar).forces()).tracers(tracers.tracers());
+        if (SedimentTable.isIn(document)) {
+            new SedimentTable(document, fields, calendar, ground.plainBed()).addTo(setup);
+        }
         findings.check(() -> {
             Optional<ParentTable> parent = Optional.of(document.table("parent"))
                     .filter(keys -> keys.size() > 0)
@@ -128,10 +135,15 @@ public final class CaseFile {
                 undated.averageFrom(),
                 undated.checkpointEvery(),
                 steady);
+        Setup whole = setup.build();
+        Sediment sediment = whole.sediment();
+        if (sediment != null) {
+            new SedimentWarnings(sediment, findings).warn(whole, schedule);
+        }
         return Optional.of(new Case(
                 title,
                 text,
-                setup.build(),
+                whole,
                 schedule,
                 site.crs(),
                 findings.notes(),
@@ -139,7 +151,8 @@ public final class CaseFile {
                 document.places(),
                 findings.warnings(),
                 ground,
-                findings.readings().stream().anyMatch(DERIVED.asPredicate())));
+                findings.readings().stream().anyMatch(DERIVED.asPredicate()),
+                List.copyOf(outlines)));
     }
 
     private static String nameOf(Path file) {

@@ -42,6 +42,11 @@ public final class CaseTemplate {
             [bed]
             manning = %s # or ks; a number, a raster, or a file of zones
 
+            # [sediment] # lets the bed move
+            # d50 = "0.5 mm" # the grains' median size
+            # thickness = 2 # m that can erode; a number, a raster, or a file of zones. 0 is a fixed bed
+            # acceleration = 10 # seconds of the bed's change in each second of flow
+
             [[inflow]]
             name = "upstream"
             line = %s # swap the two lines if the river runs the other way

@@ -65,7 +65,7 @@ record GriddedInputs(Site site, Findings findings) {
                 .orElse(raster);
     }
 
-    private static PagedRaster filled(PagedRaster raster, double otherwise) {
+    static PagedRaster filled(PagedRaster raster, double otherwise) {
         PagedRaster filled = raster.copy(otherwise);
         filled.replace((i, j) -> Double.isNaN(raster.at(i, j)) ? otherwise : raster.at(i, j));
         return filled;

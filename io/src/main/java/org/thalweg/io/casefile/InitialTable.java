@@ -3,6 +3,7 @@ package org.thalweg.io.casefile;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import org.thalweg.io.results.MovedBed;
 import org.thalweg.io.results.WarmStart;
 import org.thalweg.io.text.Dimension;
 import org.thalweg.solver.setup.PagedRaster;
@@ -38,6 +39,11 @@ final class InitialTable {
                             Objects.requireNonNullElseGet(site.survey(), () -> Survey.of(site.grid(), site.bed())),
                             site.crs()));
             fields.findings().note(earlier.note());
+            from.get()
+                    .within(() -> MovedBed.under(site.grid(), folder))
+                    .ifPresent(moved -> fields.findings()
+                            .warn(moved + " To keep that bed, go on with that run by --resume, or make a terrain of its"
+                                    + " bed plus its bed_change."));
             return new Start(earlier.water(), keys.number("noise", NOISE, Start.AUTOMATIC.noise()), seed);
         }
         if (given.isEmpty()) {

@@ -21,6 +21,7 @@ import org.thalweg.solver.setup.Raster;
 /** The {@code [[obstacle]]} tables. They raise the site's bed, or make it solid. */
 final class Obstacles {
     private static final int SAMPLES = 64;
+    private static final int MOST_OUTLINES = 50;
 
     /** An obstacle that stands out by less than this share of what is buried of it was meant to lower the bed. */
     private static final double NEXT_TO_NOTHING = 0.05;
@@ -44,17 +45,42 @@ final class Obstacles {
         this.surveyed = surveyed;
     }
 
-    /** Gives the bed without them, and adds those that have a name to {@code bodies}. */
-    static Raster build(List<Keys> entries, Site site, List<Body> bodies) {
+    /** Gives the bed without them, and adds those that have a name to {@code bodies} and {@code outlines}. */
+    static Raster build(List<Keys> entries, Site site, List<Body> bodies, List<ObstacleOutline> outlines) {
         if (entries.isEmpty()) {
             return site.bed();
         }
         Obstacles obstacles = new Obstacles(site, site.bed().copy());
         entries.forEach(keys -> site.findings().check(() -> {
             List<Geometry> shapes = obstacles.build(keys);
-            keys.get("name").ifPresent(name -> bodies.add(obstacles.body(name.text(), shapes, keys)));
+            keys.get("name").ifPresent(name -> {
+                outlines.addAll(obstacles.outlines(bodies.size(), shapes, keys));
+                bodies.add(obstacles.body(name.text(), shapes, keys));
+            });
         }));
         return obstacles.surveyed;
+    }
+
+    /** Of its largest shapes. A line without a width has none. */
+    private List<ObstacleOutline> outlines(int body, List<Geometry> shapes, Keys keys) {
+        DoubleUnaryOperator crest = crest(keys);
+        return shapes.stream()
+                .map(shape -> PlanShapes.area(shape, keys).convexHull())
+                .filter(hull -> hull.getArea() > 0 && hull.intersects(plan.box()))
+                .sorted(Comparator.comparingDouble(hull -> -hull.getArea()))
+                .limit(MOST_OUTLINES)
+                .map(hull -> new ObstacleOutline(
+                        body,
+                        Arrays.stream(hull.getCoordinates())
+                                .skip(1)
+                                .map(corner -> new Point(corner.x, corner.y))
+                                .toList(),
+                        crest.applyAsDouble(groundAt(hull.getCentroid().getCoordinate()))))
+                .toList();
+    }
+
+    private double groundAt(Coordinate place) {
+        return surveyed.at(site.grid().x().cellAt(place.x), site.grid().y().cellAt(place.y));
     }
 
     /** Its walls lie in the columns that it touches, or on their faces. */
@@ -77,8 +103,7 @@ final class Obstacles {
         }
         Coordinate centre =
                 PlanShapes.SHAPES.buildGeometry(outlines).getCentroid().getCoordinate();
-        double under =
-                surveyed.at(site.grid().x().cellAt(centre.x), site.grid().y().cellAt(centre.y));
+        double under = groundAt(centre);
         double base = Double.isNaN(under)
                 ? columns.stream()
                         .mapToDouble(column -> surveyed.at(column))

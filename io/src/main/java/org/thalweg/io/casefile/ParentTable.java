@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.thalweg.io.results.MovedBed;
 import org.thalweg.io.results.ParentRun;
 import org.thalweg.io.results.WarmStart;
 import org.thalweg.io.results.WindowEdge;
@@ -49,6 +50,10 @@ final class ParentTable {
         run = results.within(() -> new ParentRun(results.path()));
         window = ParentRun.box(site.grid());
         checkPlace();
+        results.within(() -> MovedBed.under(site.grid(), run.folder))
+                .ifPresent(moved -> site.findings()
+                        .warn(moved + " Run the parent with sediment.acceleration = 0, or make a terrain of its bed plus"
+                                + " its bed_change."));
         Driver driver = keys.choice("flow", Driver.AUTO);
         isChanging = driver == Driver.AUTO ? results.within(() -> run.isChanging(window)) : driver == Driver.MAPS;
         double from = isChanging ? keys.number("from", new Range(Dimension.TIME, 0, run.end()), 0) : 0;

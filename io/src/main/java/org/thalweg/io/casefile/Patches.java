@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.thalweg.solver.setup.Axis;
@@ -100,6 +101,29 @@ final class Patches {
                                 .filter(work -> work.kind() == Earthwork.Kind.CUT)
                                 .toList(),
                         plainBed);
+    }
+
+    /** The columns in which an obstacle with a top raises any of the ground. None without sub-grid terrain. */
+    IntStream raised() {
+        Survey survey = terrain;
+        return survey == null
+                ? IntStream.empty()
+                : footprints(works).entrySet().stream()
+                        .filter(column -> isRaised(survey, column.getKey(), column.getValue()))
+                        .mapToInt(Map.Entry::getKey);
+    }
+
+    private boolean isRaised(Survey survey, int column, List<Footprint> footprints) {
+        Grid cells = subCells(survey, column, footprints);
+        double[] ground = ground(survey, column, cells);
+        double[] built = built(cells, ground, footprints);
+        double[] cut = built(
+                cells,
+                ground,
+                footprints.stream()
+                        .filter(footprint -> footprint.work().kind() == Earthwork.Kind.CUT)
+                        .toList());
+        return IntStream.range(0, built.length).anyMatch(n -> built[n] > cut[n]);
     }
 
     private Survey with(Survey survey, List<Earthwork> chosen, Raster plainBed) {

@@ -183,6 +183,17 @@ public final class ZoomTemplate {
         Stream.of("cut", "obstacle", "deck", "gate", "culvert", "source", "probe", "section")
                 .forEach(table -> copyWithin(table, site));
         times(window, water, isChanging);
+        copySediment();
+    }
+
+    /** A rate of feed belongs to the parent's inflows, and the window has none. */
+    private void copySediment() {
+        Keys keys = parent.table("sediment");
+        if (keys.get("feed").filter(SedimentTable::isRate).isPresent()) {
+            keys.put("feed", SedimentTable.EQUILIBRIUM, keys.origin());
+            notes.add("The parent's feed of sediment is not carried over. The window gets what its flow can carry.");
+        }
+        copy("sediment", keys);
     }
 
     /** By whole paths, since the case's folder may not exist yet. */
@@ -210,6 +221,10 @@ public final class ZoomTemplate {
                     + " s to pass the window\n");
             text.append(
                     "\n[output]\naverage_from = " + rough(FILLING * passage) + " # s, once eddies have filled it\n");
+            Keys sediment = parent.table("sediment");
+            if (sediment.size() > 0) {
+                sediment.put("start", Numbers.round(FILLING * passage, 2), sediment.origin());
+            }
         }
     }
 

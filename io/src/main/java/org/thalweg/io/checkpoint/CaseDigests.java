@@ -98,6 +98,8 @@ public final class CaseDigests {
             case STRUCTURES -> StructureDigests.structures(out, setup.structures());
             case GATE_OPENINGS ->
                 StructureDigests.openings(out, setup.structures().gates());
+            case SEDIMENT -> SedimentDigests.sediment(out, setup.sediment());
+            case SEDIMENT_FEED -> SedimentDigests.feed(out, setup.sediment());
         };
     }
 

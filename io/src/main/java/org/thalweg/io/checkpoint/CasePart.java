@@ -18,7 +18,9 @@ public enum CasePart {
     CLOSURE("closure", false),
     BOUNDARY_LINES("boundary lines", false),
     STRUCTURES("structures", false),
-    GATE_OPENINGS("gate openings", true);
+    GATE_OPENINGS("gate openings", true),
+    SEDIMENT("sediment", false),
+    SEDIMENT_FEED("sediment feed", true);
 
     private final String key;
     private final boolean mayChange;

@@ -38,6 +38,13 @@ public final class Estimate {
     private static final double SAVED_PER_CELL = 100;
 
     private static final double SAVED_PER_COLUMN = 300;
+    /** What a moving bed adds to each wet cell and each wet column, in the heap and in a checkpoint. */
+    private static final double SEDIMENT_PER_CELL = 40;
+
+    private static final double SEDIMENT_PER_COLUMN = 400;
+    private static final double SEDIMENT_SAVED_PER_CELL = 8;
+    private static final double SEDIMENT_SAVED_PER_COLUMN = 40;
+
     private static final double BYTES_AT_REST = 50e6;
 
     /** A thread has little to do with fewer wet columns than a small tile. */
@@ -225,13 +232,14 @@ public final class Estimate {
         double memory = BYTES_AT_REST
                 + Math.min(heap / 16.0, surveyBytes())
                 + wetColumns * BYTES_PER_COLUMN
-                + wetCells * BYTES_PER_CELL;
+                + wetCells * BYTES_PER_CELL
+                + forSediment(SEDIMENT_PER_CELL, SEDIMENT_PER_COLUMN);
         double steps = Math.ceil(schedule.end() / step());
         double maps = 1 + Math.ceil(schedule.end() / schedule.mapsEvery());
         double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
         double box = columns * Math.max(1, 1.0 + highestLayer - lowestLayer);
         double flatBytes = maps * bytes(Product.MAPS, SizeEstimate.hasLargeMaps(study) ? wetColumns : columns, 0);
-        double saved = 2 * (wetCells * SAVED_PER_CELL + wetColumns * SAVED_PER_COLUMN);
+        double saved = 2 * (wetCells * SAVED_PER_CELL + wetColumns * SAVED_PER_COLUMN + forSediment(SEDIMENT_SAVED_PER_CELL, SEDIMENT_SAVED_PER_COLUMN));
         double[] disk = {
             flatBytes
                     + volumes * bytes(Product.VOLUME, wetColumns, wetCells)
@@ -271,6 +279,10 @@ public final class Estimate {
     private double startSeconds(int threads) {
         double steps = Math.max(LEAST_START_STEPS, PASSAGES * volume / Math.max(discharge, 1e-9) / step());
         return discharge > 0 ? Pace.measureStart(study.setup()).seconds(steps * wetColumns / threads) : 0;
+    }
+
+    private double forSediment(double perCell, double perColumn) {
+        return study.setup().sediment() == null ? 0 : wetCells * perCell + wetColumns * perColumn;
     }
 
     private double surveyBytes() {

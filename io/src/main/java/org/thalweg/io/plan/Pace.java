@@ -3,6 +3,7 @@ package org.thalweg.io.plan;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.Simulation;
 import org.thalweg.solver.grid.Evaluation;
@@ -14,6 +15,7 @@ import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Start;
 import org.thalweg.solver.setup.Table;
@@ -35,25 +37,27 @@ record Pace(double interpreted) {
     private static final long NANOS = 1_000_000_000;
 
     /** What decides the cost of a cell. */
-    private record Model(Physics.Turbulence closure, Roughness.Law law, int layers, int tracers) {}
+    private record Model(Physics.Turbulence closure, Roughness.Law law, int layers, int tracers, @Nullable Sediment sediment) {}
 
     private static final Map<Model, Pace> MEASURED = new ConcurrentHashMap<>();
 
     /** For water that is so many layers deep on average. */
     static Pace measure(Setup setup, double layers) {
         int count = setup.grid().layers().depthAveraged() ? 0 : (int) Math.max(1, Math.min(MOST_LAYERS, layers));
+        Sediment sediment = setup.sediment();
         Model model = new Model(
                 setup.physics().turbulence(),
                 setup.bedRoughness().law(),
                 count,
-                setup.tracers().size());
+                setup.tracers().size(),
+                sediment == null ? null : Sediment.of(sediment.grains()).withLoads(sediment.bedLoad(), sediment.suspended()));
         return MEASURED.computeIfAbsent(model, Pace::measure);
     }
 
     /** For the depth-averaged run of the automatic start. */
     static Pace measureStart(Setup setup) {
         return MEASURED.computeIfAbsent(
-                new Model(Physics.Turbulence.LES, setup.bedRoughness().law(), 0, 0), Pace::measure);
+                new Model(Physics.Turbulence.LES, setup.bedRoughness().law(), 0, 0, null), Pace::measure);
     }
 
     private static Pace measure(Model model) {
@@ -67,6 +71,7 @@ record Pace(double interpreted) {
                 .physics(new Physics(model.closure(), 1e-6, 5e-4, 0))
                 .tracers(Collections.nCopies(model.tracers(), new Tracer(none, Table.constant(1), 0, 0, 0)))
                 .start(new Start(new Start.Water(none, new Raster.Constant(0.8), none), 0.05, 1))
+                .sediment(model.sediment())
                 .averageFrom(0)
                 .build();
         try (Simulation run =

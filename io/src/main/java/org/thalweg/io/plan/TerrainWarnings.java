@@ -63,6 +63,7 @@ public final class TerrainWarnings {
         if (outliers.stream().noneMatch(Outliers.Outlier::isPit) && estimate.reach != null && estimate.discharge > 0) {
             found.river(estimate.reach);
         }
+        SteepGround.of(estimate).ifPresent(found.warnings::add);
         return found.study.warned(found.warnings);
     }
 

@@ -32,6 +32,7 @@ record Contents(
         @Nullable Profile profile,
         List<CrossSection> sections,
         @Nullable SeriesCurves gauges,
+        @Nullable SedimentSeries sediment,
         @Nullable Eddies eddies,
         List<Spectra> spectra,
         StepLimit limit,
@@ -65,7 +66,7 @@ record Contents(
                 throw new InputException(maps.path(), "holds no map yet. Try again when the run has written one.");
             }
             State last = new State(maps, records - 1);
-            State mean = means == null ? null : new State(means, 0);
+            State mean = means == null ? null : new State(means, 0, last);
             State typical = mean == null ? last : mean;
             MapSampling sampling = MapSampling.of(maps, last.record());
             LevelErrors errors = observed == null ? null : LevelErrors.of(observed, typical, sampling);
@@ -86,6 +87,9 @@ record Contents(
                     series == null ? List.of() : StoredDeck.read(series, sampling.unit()));
             marks.addAll(cuts.sections());
             List.of("deck", "gate", "culvert", "probe").forEach(kind -> marks.addAll(marks(series, kind)));
+            if (last.hasMovingBed()) {
+                marks.addAll(marks(series, "obstacle"));
+            }
             boolean dated = maps.attribute("time", "comment").isEmpty();
             return new Contents(
                     maps.global("title"),
@@ -100,6 +104,7 @@ record Contents(
                     cuts.profile(states),
                     cuts.crossSections(folder, last, mean),
                     series == null || series.shape("time")[0] == 0 ? null : SeriesCurves.of(series),
+                    series == null ? null : SedimentSeries.of(series, typical, sampling),
                     mean == null ? null : Eddies.of(folder, maps, mean, sampling),
                     series == null || mean == null ? List.of() : Spectra.of(series, mean.span()[0]),
                     StepLimit.of(last, sampling),

@@ -23,13 +23,14 @@ record CrossSection(
     /**
      * Velocities by layer, m/s, NaN outside the water.
      *
+     * @param firstBed where the bed lay at time zero; NaN if it is fixed
      * @param soffit of a deck that covers it, as is the top; otherwise NaN
      * @param through square to the section; in a slice, along it
      * @param lateral the secondary flow towards the right. As Rozovskii defines it, that is the part of the velocity
      *     square to its own depth mean, so a section that lies askew shows no false circulation.
      */
     record Vertical(
-            double bed, double level, double soffit, double top, float[] through, float[] lateral, float[] upward) {}
+            double bed, double firstBed, double level, double soffit, double top, float[] through, float[] lateral, float[] upward) {}
 
     static Point along(Line line, double share) {
         return new Point(
@@ -73,6 +74,7 @@ record CrossSection(
                     decks.stream().filter(it -> it.covers(at)).findFirst();
             Vertical vertical = new Vertical(
                     bed,
+                    state.hasMovingBed() ? state.at("bed", i, j) : Double.NaN,
                     level,
                     deck.map(StoredDeck::soffit).orElse(Double.NaN),
                     deck.map(StoredDeck::top).orElse(Double.NaN),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
@@ -94,18 +95,22 @@ final class MapAnimation {
 
     /** Speed and vorticity, dv/dx - du/dy on the run's own grid, are those of the two named components. */
     private static PackedImage draw(State state, MapSampling sampling, String eastward, String northward) {
-        PackedImage.Builder picture =
-                new PackedImage.Builder("depth", "level", "speed", "direction", "stress", "vorticity");
+        String[] names = {"depth", "level", "speed", "direction", "stress", "vorticity", "change"};
+        int fields = state.hasMovingBed() ? names.length : names.length - 1;
+        PackedImage.Builder picture = new PackedImage.Builder(Arrays.copyOf(names, fields));
         int nx = sampling.x().cells();
         for (int row = 0; row < sampling.rows(); row++) {
             int j = sampling.j(row);
             double[] depth = state.row("depth", j, 0, nx);
+            double[] change = state.hasMovingBed() ? state.bedChange(j, 0, nx) : dry(nx);
+            // A bank may slide without being wet.
+            IntPredicate isBlank = i -> Double.isNaN(depth[i]) && Double.isNaN(change[i]);
             int from = 0;
             int to = nx;
-            while (from < to && Double.isNaN(depth[from])) {
+            while (from < to && isBlank.test(from)) {
                 from++;
             }
-            while (from < to && Double.isNaN(depth[to - 1])) {
+            while (from < to && isBlank.test(to - 1)) {
                 to--;
             }
             if (from == to) {
@@ -119,22 +124,16 @@ final class MapAnimation {
             double[] north = j + 1 < sampling.y().cells() ? state.row(eastward, j + 1, from, to) : dry(to - from);
             for (int column = from / sampling.stride(); column <= (to - 1) / sampling.stride(); column++) {
                 int i = sampling.i(column);
-                if (!Double.isNaN(depth[i])) {
+                if (!isBlank.test(i)) {
                     int n = i - from;
                     double west = n > 0 ? v[n - 1] : Double.NaN;
                     double east = n + 1 < v.length ? v[n + 1] : Double.NaN;
-                    double vorticity =
+                    double vorticity = Double.isNaN(depth[i]) ? Double.NaN :
                             slope(sampling.x(), i, west, v[n], east) - slope(sampling.y(), j, south[n], u[n], north[n]);
                     double speed = Math.sqrt(u[n] * u[n] + v[n] * v[n]);
                     double degrees = 5 * Math.rint(Math.toDegrees(Math.atan2(v[n], u[n])) / 5);
-                    picture.add(
-                            row * sampling.columns() + column,
-                            depth[i],
-                            level[n],
-                            speed,
-                            degrees,
-                            stress[n],
-                            vorticity);
+                    double[] values = {depth[i], level[n], speed, degrees, stress[n], vorticity, change[i]};
+                    picture.add(row * sampling.columns() + column, Arrays.copyOf(values, fields));
                 }
             }
         }

@@ -11,8 +11,9 @@ import org.thalweg.solver.setup.Point;
  * @param x in the map's unit
  * @param distance from the first point, m
  * @param levels one list for each state, NaN where dry
+ * @param beds one list for each state if the bed moves, and otherwise none
  */
-record Profile(double[] x, double[] y, double[] distance, double[] bed, List<double[]> levels) {
+record Profile(double[] x, double[] y, double[] distance, double[] bed, List<double[]> levels, List<double[]> beds) {
     private static final int MOST_POINTS = 600;
 
     /** Distances are measured over chords this many columns long, since a path's stair steps would add up to 8%. */
@@ -36,8 +37,10 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
         int points = Math.min(MOST_POINTS, path.size());
         List<double[]> levels = new ArrayList<>();
         states.forEach(state -> levels.add(new double[points]));
+        List<double[]> beds = new ArrayList<>();
+        states.stream().filter(State::hasMovingBed).forEach(state -> beds.add(new double[points]));
         Profile profile =
-                new Profile(new double[points], new double[points], new double[points], new double[points], levels);
+                new Profile(new double[points], new double[points], new double[points], new double[points], levels, beds);
         for (int n = 0; n < points; n++) {
             int index = (int) ((long) n * last / (points - 1));
             Point at = path.get(index);
@@ -49,6 +52,9 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
             profile.bed[n] = states.get(0).bedUnderWater(i, j);
             for (int state = 0; state < states.size(); state++) {
                 levels.get(state)[n] = states.get(state).at("level", i, j);
+            }
+            for (int state = 0; state < beds.size(); state++) {
+                beds.get(state)[n] = states.get(state).bedUnderWater(i, j);
             }
         }
         return profile;

@@ -27,6 +27,7 @@ final class ReportPage {
             "map.js",
             "section.js",
             "eddies.js",
+            "sediment.js",
             "page.js");
 
     /** Gson writes the characters of markup as escapes, so that no text can end the element that holds it. */

@@ -1,9 +1,33 @@
 package org.thalweg.io.report;
 
+import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFile;
 
-/** One record of {@code maps.nc}, or that of {@code mean.nc}. */
-record State(ResultFile file, int record) {
+/**
+ * One record of {@code maps.nc}, or that of {@code mean.nc}.
+ *
+ * @param lastMap for the means, which are drawn over its bed
+ */
+record State(ResultFile file, int record, @Nullable State lastMap) {
+    State(ResultFile file, int record) {
+        this(file, record, null);
+    }
+
+    boolean hasMovingBed() {
+        return lastMap == null ? file.has("bed_change") : lastMap.hasMovingBed();
+    }
+
+    /** Of a moving bed, m; NaN where it is dry and has not moved. */
+    double[] bedChange(int j, int from, int to) {
+        return lastMap == null ? row("bed_change", j, from, to) : lastMap.bedChange(j, from, to);
+    }
+
+    /** As it has moved. */
+    double bed(int i, int j) {
+        double change = hasMovingBed() ? bedChange(j, i, i + 1)[0] : 0;
+        return at("bed", i, j) + (Double.isNaN(change) ? 0 : change);
+    }
+
     double[] row(String name, int j, int from, int to) {
         return file.row(name, record, j, from, to);
     }
@@ -15,7 +39,7 @@ record State(ResultFile file, int record) {
 
     /** The bed to draw under the water. Where that fills only a hollow below the column's mean bed, it is the one that keeps its volume. */
     double bedUnderWater(int i, int j) {
-        double bed = at("bed", i, j);
+        double bed = bed(i, j);
         double level = at("level", i, j);
         return level <= bed && file.has("depth") ? level - at("depth", i, j) : bed;
     }

@@ -49,7 +49,7 @@ final class VortexField {
                             .toArray(),
                     false)
         };
-        bed = maps.read("bed", new int[] {box[1], box[0]}, new int[] {ny, nx});
+        bed = bed(maps, volume.read("time")[0], box);
         double[][] velocity = Stream.of("u", "v", "w")
                 .map(name -> volume.read(name, new int[] {0, 0, box[1], box[0]}, new int[] {1, nz, ny, nx}))
                 .toArray(double[][]::new);
@@ -77,6 +77,17 @@ final class VortexField {
         threshold = wet.length == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.max(sorted[(int) ((1 - SHOWN) * (wet.length - 1))], Math.pow(WEAKEST * speeds / depth, 2));
+    }
+
+    /** As it lies in the last map that is not after a time. */
+    private static double[] bed(ResultFile maps, double time, int[] box) {
+        double[] bed = maps.read("bed", new int[] {box[1], box[0]}, new int[] {box[3], box[2]});
+        int record = (int) Arrays.stream(maps.read("time")).filter(at -> at <= time).count() - 1;
+        if (maps.has("bed_change") && record >= 0) {
+            double[] change = maps.read("bed_change", new int[] {record, box[1], box[0]}, new int[] {1, box[3], box[2]});
+            Arrays.setAll(bed, n -> Double.isNaN(change[n]) ? bed[n] : bed[n] + change[n]);
+        }
+        return bed;
     }
 
     /** Minus half of du_i/dx_j du_j/dx_i. */

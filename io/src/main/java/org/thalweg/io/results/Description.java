@@ -23,6 +23,8 @@ record Description(String name, DataType type, String units, String longName, St
     private static final String V = "sea_water_y_velocity";
     private static final String SPEED = "m s-1";
     private static final String COVARIANCE = "m2 s-2";
+    private static final String LOAD = "kg m-1 s-1";
+    private static final String SUSPENDED = "mass_concentration_of_suspended_matter_in_sea_water";
 
     static Description of(Quantity q) {
         return switch (q) {
@@ -61,6 +63,12 @@ record Description(String name, DataType type, String units, String longName, St
             case UV -> floats(q, COVARIANCE, "resolved covariance of u and v", "");
             case UW -> floats(q, COVARIANCE, "resolved covariance of u and w", "");
             case VW -> floats(q, COVARIANCE, "resolved covariance of v and w", "");
+            case BED_CHANGE -> floats(q, "m", "rise of the bed since time zero", "");
+            case BED_LOAD_X -> floats(q, LOAD, "x-component of bed load", "");
+            case BED_LOAD_Y -> floats(q, LOAD, "y-component of bed load", "");
+            case SUSPENDED_LOAD_X -> floats(q, LOAD, "x-component of suspended load", "");
+            case SUSPENDED_LOAD_Y -> floats(q, LOAD, "y-component of suspended load", "");
+            case SEDIMENT_CONCENTRATION -> floats(q, "kg m-3", "concentration of suspended sediment", SUSPENDED);
         };
     }
 

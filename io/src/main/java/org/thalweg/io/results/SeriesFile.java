@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.casefile.Case;
+import org.thalweg.io.casefile.ObstacleOutline;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.result.SedimentReadings;
 import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Culvert;
 import org.thalweg.solver.setup.Deck;
@@ -24,6 +26,7 @@ import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Probe;
 import org.thalweg.solver.setup.Section;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Structures;
 import org.thalweg.solver.setup.WaterSource;
@@ -82,6 +85,13 @@ final class SeriesFile {
         ledger("volume_in", "m3", "volume that has entered since time zero", Readings::volumeIn);
         ledger("volume_out", "m3", "volume that has left since time zero", Readings::volumeOut);
         ledger("volume_error", "1", "relative imbalance of the volume ledger", Readings::volumeError);
+        Sediment sediment = setup.sediment();
+        if (sediment != null) {
+            sediment(sediment);
+            if (!setup.bodies().isEmpty()) {
+                scour(study.outlines());
+            }
+        }
     }
 
     SeriesFile create(Path path) {
@@ -207,20 +217,9 @@ final class SeriesFile {
         }
     }
 
-    /** An outline ends with its first corner, as often as it takes to fill its row. */
     private void decks(List<Deck> decks) {
         names("deck", decks.stream().map(Deck::name).toList());
-        int corners =
-                1 + decks.stream().mapToInt(deck -> deck.outline().size()).max().orElseThrow();
-        header.dimension("deck_corner", corners);
-        positions(
-                "deck",
-                "deck deck_corner",
-                decks.stream()
-                        .flatMap(deck -> IntStream.range(0, corners)
-                                .mapToObj(n ->
-                                        deck.outline().get(n < deck.outline().size() ? n : 0)))
-                        .toList());
+        rings("deck", decks.stream().map(Deck::outline).toList());
         constant(
                 Description.doubles("deck_soffit", "m", "elevation of the deck's underside", ""),
                 "deck",
@@ -247,6 +246,54 @@ final class SeriesFile {
                                                 "")))
                         .toList(),
                 readings -> readings.structures().deckLoads());
+    }
+
+    private void sediment(Sediment sediment) {
+        ledger("bed_time", "s", "time for which the bed has moved", readings -> sediment.bedTime(readings.time()));
+        mass("in", "that has entered since time zero", SedimentReadings::in);
+        mass("out", "that has left since time zero", SedimentReadings::out);
+        mass("deposited", "that lies above the first bed", SedimentReadings::deposited);
+        mass("eroded", "that is missing under the first bed", SedimentReadings::eroded);
+        mass("suspended", "that has gone into suspension and not come out", SedimentReadings::suspended);
+        ledger("sediment_error", "1", "relative imbalance of the sediment ledger", readings -> readings.sediment().error());
+    }
+
+    private void mass(String name, String which, ToDoubleFunction<SedimentReadings> value) {
+        ledger("sediment_" + name, "kg", "mass of sediment " + which, readings -> value.applyAsDouble(readings.sediment()));
+    }
+
+    /** With the outlines, from which the report finds the piers' widths. */
+    private void scour(List<ObstacleOutline> outlines) {
+        loads(
+                "obstacle",
+                List.of(Description.doubles("scour", "m", "greatest fall of the bed beside the obstacle", "")),
+                readings -> readings.sediment().scour());
+        if (outlines.isEmpty()) {
+            return;
+        }
+        header.dimension("outline", outlines.size());
+        rings("outline", outlines.stream().map(ObstacleOutline::corners).toList());
+        constant(
+                Description.doubles("outline_obstacle", "1", "number of the outline's obstacle, from zero", ""),
+                "outline",
+                outlines.stream().mapToDouble(ObstacleOutline::body));
+        constant(
+                Description.doubles("outline_top", "m", "elevation of the top, unless it is solid", ""),
+                "outline",
+                outlines.stream().mapToDouble(it -> Double.isNaN(it.top()) ? Header.DOUBLE_FILL : it.top()));
+    }
+
+    /** An outline ends with its first corner, as often as it takes to fill its row. */
+    private void rings(String kind, List<List<Point>> outlines) {
+        int corners = 1 + outlines.stream().mapToInt(List::size).max().orElseThrow();
+        header.dimension(kind + "_corner", corners);
+        positions(
+                kind,
+                kind + " " + kind + "_corner",
+                outlines.stream()
+                        .flatMap(outline ->
+                                IntStream.range(0, corners).mapToObj(n -> outline.get(n < outline.size() ? n : 0)))
+                        .toList());
     }
 
     private void constant(Description what, String dimension, DoubleStream values) {

@@ -122,7 +122,8 @@ public final class StoredPlaces {
                 setup.forces(),
                 setup.tracers(),
                 setup.closing(),
-                setup.structures());
+                setup.structures(),
+                setup.sediment());
     }
 
     private static <T> List<T> each(List<T> items, BiFunction<T, Integer, T> moved) {

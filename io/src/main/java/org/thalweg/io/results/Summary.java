@@ -28,6 +28,7 @@ import org.thalweg.solver.result.Effort;
  * @param residual of the last step
  * @param resolvedShare of the turbulent energy; NaN unless this is a 3D LES with averages
  * @param samplingError of the mean flow, as a share of its speed; NaN unless this is a steady river with averages
+ * @param sedimentError the relative imbalance of the sediment's ledger; zero for a fixed bed
  * @param flowWarnings what the solver itself doubts
  */
 public record Summary(
@@ -42,6 +43,7 @@ public record Summary(
         double residual,
         double resolvedShare,
         double samplingError,
+        double sedimentError,
         List<String> flowWarnings) {
     /** The least share of the turbulent energy that a large-eddy simulation resolves. */
     private static final double LEAST_RESOLVED = 0.5;
@@ -72,6 +74,7 @@ public record Summary(
                 residual,
                 resolvedShare,
                 Double.NaN,
+                0,
                 List.of());
     }
 
@@ -131,6 +134,9 @@ public record Summary(
             json.name("pressure_cycles").value(effort.pressureCycles());
             json.name("exchange_rounds").value(effort.exchangeRounds());
             number(json, "volume_error", volumeError);
+            if (study.setup().sediment() != null) {
+                number(json, "sediment_error", sedimentError);
+            }
             number(json, "residual", residual);
             number(json, "resolved_share", resolvedShare);
             number(json, "sampling_error", samplingError);

@@ -15,9 +15,14 @@ public enum Dimension {
     TIME,
     SPEED,
     DISCHARGE,
-    VISCOSITY;
+    VISCOSITY,
+    DENSITY,
+
+    /** Mass in unit time. */
+    LOAD;
 
     private static final double FOOT = 0.3048;
+    private static final double POUND = 0.45359237;
     private static final List<Unit> UNITS = new ArrayList<>();
     private static final Map<String, Unit> SPELLINGS = new HashMap<>();
 
@@ -42,6 +47,7 @@ public enum Dimension {
         add(SPEED, 1852.0 / 3600, "kn", "knot", "knots");
         add(SPEED, 0.44704, "mph");
         add(SPEED, 0.01, "cm/s", "cm s-1");
+        add(SPEED, 0.001, "mm/s", "mm s-1");
         add(SPEED, FOOT, "ft/s", "fps", "feet per second");
         add(SPEED, 0.001 / 3600, "mm/h", "mm/hr", "mm/hour", "mm h-1", "mm per hour");
         add(SPEED, 0.001 / 60, "mm/min");
@@ -83,6 +89,15 @@ public enum Dimension {
         add(VISCOSITY, 1, "m2/s", "m2 s-1");
         add(VISCOSITY, 1e-6, "mm2/s", "cSt");
         add(VISCOSITY, FOOT * FOOT, "ft2/s");
+        add(DENSITY, 1, "kg/m3", "kg m-3");
+        add(DENSITY, 1000, "g/cm3", "t/m3");
+        add(DENSITY, POUND / (FOOT * FOOT * FOOT), "lb/ft3");
+        add(LOAD, 1, "kg/s", "kg s-1");
+        add(LOAD, 0.001, "g/s", "g s-1");
+        add(LOAD, 1.0 / 60, "kg/min");
+        add(LOAD, 1.0 / 3600, "kg/h", "kg/hr");
+        add(LOAD, 1000.0 / 86_400, "t/d", "t/day", "tonnes/day", "tonnes per day");
+        add(LOAD, POUND, "lb/s");
     }
 
     private static void add(Dimension dimension, double inSi, String... spellings) {

@@ -22,6 +22,7 @@ public enum Measure {
     RAIN(
             Dimension.SPEED,
             "rain(?:fall)?|precip(?:itation)?|intensity|niederschlag|regen|pluie|lluvia|pioggia|neerslag"),
+    LOAD(Dimension.LOAD, "sediment|bedload|geschiebe"),
     OTHER(Dimension.NONE, "");
 
     private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]+)[)\\]]");

@@ -60,9 +60,10 @@ function figure(value, digits = 3) {
 const toStep = (value, step) => d3.format(`.${Math.max(0, Math.ceil(-Math.log10(step) - 1e-9))}f`)(value);
 
 const lastSecond = Math.max(d3.max(contents.frames, (frame) => frame.span[1]), contents.gauges?.imbalance.x.at(-1) ?? 0);
-const clock = lastSecond > 4 * 86400 ? { unit: "d", seconds: 86400 }
-  : lastSecond > 3 * 3600 ? { unit: "h", seconds: 3600 }
-  : { unit: "s", seconds: 1 };
+const clockFor = (span) => (span > 4 * 86400 ? { unit: "d", seconds: 86400 }
+  : span > 3 * 3600 ? { unit: "h", seconds: 3600 }
+  : { unit: "s", seconds: 1 });
+const clock = clockFor(lastSecond);
 const duration = (seconds) => `${figure(seconds / clock.seconds, 5)} ${clock.unit}`;
 
 /** A span as words: a moment, with its date if the run has one, or a mean. */

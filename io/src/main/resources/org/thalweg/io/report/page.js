@@ -13,6 +13,7 @@ const FIELDS = [
   { name: "speed", title: "Speed", unit: "m/s", colour: d3.interpolateViridis, flow: true },
   { name: "stress", title: "Bed stress", unit: "Pa", colour: d3.interpolateInferno },
   { name: "vorticity", title: "Vorticity", unit: "1/s", colour: (share) => d3.interpolateRdBu(1 - share), signed: true },
+  ...(frames[0].picture.fields.change ? [BED_CHANGE] : []),
 ].map((field) => ranged(field, frames));
 
 function chapter(id, title, note) {
@@ -41,12 +42,14 @@ function opening() {
     ["Wall time of the steps", `${figure(summary.stepping_seconds)} s`],
     ["Nodes", figure(summary.nodes)],
     ["Volume error", figure(summary.volume_error)],
+    ...(contents.sediment ? [["Sediment error", figure(summary.sediment_error)]] : []),
   ]);
 }
 
 function maps() {
   const notes = ["Speed, its arrows and vorticity are those of the depth-mean flow; red turns anticlockwise.",
     "The colours leave out the most extreme half percent, so point at the map to read a value. Drag to move it."];
+  if (contents.sediment && contents.averaged) notes.push("The means are drawn over the last bed.");
   if (plan.stride > 1) notes.push(`The maps show one column in ${plan.stride} each way.`);
   if (moments < plan.records) notes.push(`They show ${moments} of the ${plan.records} times in maps.nc.`);
   const section = chapter("maps", "Maps", notes.join(" "));
@@ -114,12 +117,13 @@ function longProfile() {
   const curve = (index, colour) => ({ name: `level, ${when(frames[index].span)}`, x: profile.distance, y: profile.levels[index], colour });
   const levels = (index) => [...(index < moments ? [curve(index, PALETTE[0])] : []), ...(contents.averaged ? [curve(moments, PALETTE[2])] : [])];
   const bed = { name: "bed", x: profile.distance, y: profile.bed, colour: "#7a6a55" };
+  const beds = (index) => (profile.beds.length ? [{ ...bed, y: profile.beds[index] }, { ...bed, name: "first bed", dashed: true }] : [bed]);
   const observed = errors ? [{ name: "observed", x: compared.map(chainage), y: compared.map((row) => row.observed), dots: true, colour: PALETTE[1] }] : [];
   const xTitle = "distance (m)";
-  for (const [others, yTitle] of [[[bed], "elevation (m)"], [observed, "level (m)"]]) {
-    const range = d3.extent([...profile.levels.flat(), ...others.flatMap((other) => other.y)]);
-    const draw = lineChart(section, [...levels(moments - 1), ...others], { xTitle, yTitle, range });
-    followers.push((index) => draw([...levels(index), ...others]));
+  for (const [others, yTitle] of [[beds, "elevation (m)"], [() => observed, "level (m)"]]) {
+    const range = d3.extent([...profile.levels.flat(), ...frames.flatMap((_, index) => others(index)).flatMap((other) => other.y)]);
+    const draw = lineChart(section, [...levels(moments - 1), ...others(moments - 1)], { xTitle, yTitle, range });
+    followers.push((index) => draw([...levels(index), ...others(index)]));
   }
 }
 
@@ -223,7 +227,8 @@ function sources() {
   }
 }
 
-for (const part of [opening, maps, eddies, crossSections, longProfile, observations, hydrographs, ledger, stepLimit, sources]) {
+for (const part of [opening, maps, movingBed, scour, eddies, crossSections, longProfile, observations, hydrographs, ledger,
+  sedimentLedger, stepLimit, sources]) {
   try {
     part();
   } catch (fault) {

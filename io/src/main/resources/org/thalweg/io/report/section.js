@@ -9,7 +9,7 @@ function sectionView(parent, section) {
   const holder = parent.append("figure");
   const bar = holder.append("div");
   const { svg, box, inside, axes } = frame(holder, 320, section.slice ? "distance (m)" : "distance from the left (m)", "elevation (m)");
-  const [lowest, highest] = [d3.min(wet, (vertical) => vertical.bed), d3.max(wet, (vertical) => Math.max(vertical.level, vertical.top ?? -Infinity))];
+  const [lowest, highest] = [d3.min(wet, (vertical) => Math.min(vertical.bed, vertical.firstBed ?? Infinity)), d3.max(wet, (vertical) => Math.max(vertical.level, vertical.top ?? -Infinity))];
   const x = d3.scaleLinear([0, spacing * verticals.length], [box.left, box.right]);
   const y = d3.scaleLinear(padded([lowest, highest], 0.1), [box.bottom, box.top]);
   axes(x, y);
@@ -45,6 +45,11 @@ function sectionView(parent, section) {
   const [perMetreX, perMetreY] = [x(1) - x(0), y(0) - y(1)];
   const notes = [`${section.span[0] === section.span[1] ? "At" : "The"} ${when(section.span)}.`];
   notes.push(`Heights are drawn at ${figure(perMetreY / perMetreX, 2)} times the scale of distances.`);
+  if (verticals.some((vertical) => known(vertical.firstBed))) {
+    const line = d3.line((_, n) => x((n + 0.5) * spacing), (vertical) => y(vertical.firstBed)).defined((vertical) => known(vertical.firstBed));
+    rimmed(inside.append("g").attr("class", "first-bed").attr("stroke-dasharray", "5 5"), line(verticals), 1.4);
+    notes.push(`The dashed line is the first bed${section.span[0] === section.span[1] ? "" : ", and the ground is the last"}.`);
+  }
   if (layered && cells.length) {
     const everyColumn = Math.ceil(26 / (perMetreX * spacing));
     const everyLayer = Math.ceil(13 / (perMetreY * d3.median(cells, (cell) => planes[cell.k + 1] - planes[cell.k])));

@@ -21,6 +21,7 @@ import org.thalweg.solver.setup.Closing;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 
 /** Holds the manual to the parser. */
@@ -73,6 +74,7 @@ class ManualTest {
         assertChoices(OutflowTable.ControlKind.values(), rows.get("outflow").get("kind"));
         assertChoices(Numerics.Advection.values(), rows.get("numerics").get("advection"));
         assertChoices(Numerics.Pressure.values(), rows.get("numerics").get("pressure"));
+        assertChoices(Sediment.BedLoad.values(), rows.get("sediment").get("bed_load"));
         for (Dimension dimension : Dimension.values()) {
             List<String> row =
                     matches("(?m)^\\| " + dimension.name().toLowerCase(Locale.ROOT) + " \\|(.*)", page("case-file.md"));

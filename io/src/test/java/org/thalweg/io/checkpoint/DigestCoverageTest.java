@@ -23,6 +23,7 @@ import org.thalweg.solver.setup.Body;
 import org.thalweg.solver.setup.Culvert;
 import org.thalweg.solver.setup.Deck;
 import org.thalweg.solver.setup.Gate;
+import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Inflow;
 import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Line;
@@ -32,6 +33,7 @@ import org.thalweg.solver.setup.ParentFlow;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Pump;
 import org.thalweg.solver.setup.Raster;
+import org.thalweg.solver.setup.Sediment;
 import org.thalweg.solver.setup.Setup;
 import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.setup.WaterSource;
@@ -76,6 +78,7 @@ class DigestCoverageTest {
                                         .add(new Culvert("culvert", line, Barrel.pipe(1), 0.01))
                                         .add(side)
                                         .bodies(bodies)
+                                        .sediment(Sediment.of(Grains.quartz(0.001)).withFeed(one))
                                         .build(),
                                 RandomSetups.surveyed(1)))
                 .toList();

@@ -36,6 +36,8 @@ public final class Lanes {
     public static final Class<? extends FloatVector> EXACT_FLOATS_CLASS =
             FloatVector.zero(EXACT_FLOATS).getClass();
 
+    public static final Class<? extends IntVector> EXACT_INTS_CLASS =
+            FloatVector.zero(EXACT_FLOATS).reinterpretAsInts().getClass();
     public static final Class<? extends VectorMask<Float>> FLOATS_MASK_CLASS = FLOATS.maskType();
     public static final Class<? extends VectorMask<Double>> DOUBLES_MASK_CLASS = DOUBLES.maskType();
 

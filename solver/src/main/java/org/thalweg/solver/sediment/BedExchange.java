@@ -24,7 +24,7 @@ import org.thalweg.solver.turbulence.Closure;
 /**
  * What the bed gives to the suspension and takes from it.
  *
- * <p>Zyserman and Fredsoe (1994) give the concentration two grains above the bed, and Rouse's profile takes it up to a twentieth of the
+ * <p>Smith and McLean (1977) give the concentration at the top of the bed load, and Rouse's profile takes it up to a twentieth of the
  * depth. Under that it is uniform. The lowest cells form a block, at least that high and half a layer thick. With a flux F that is
  * the same at all heights the concentration is Rouse's less F / w, so F = w (the block's equilibrium concentration less its own),
  * whatever the block's thickness. One layer adapts as the slowest mode of a parabolic diffusivity does, at the rate w (1 + Z) / h.
@@ -41,7 +41,7 @@ final class BedExchange extends ModelPart {
     final ErodibleBed bed;
     final GrainStress stress;
     final float settling;
-    final float twoGrains;
+    final float d50;
 
     /** The equilibrium concentration by volume at the reference height, or in one layer its mean, and Rouse's number Z. */
     final ColumnField reference = fields.atCentres("1").withHalo().perColumn();
@@ -72,7 +72,7 @@ final class BedExchange extends ModelPart {
         this.closure = closure;
         bed = stress.bed;
         settling = (float) bed.sediment.grains().fallVelocity(stress.viscosity);
-        twoGrains = (float) (2 * bed.sediment.grains().d50());
+        d50 = (float) bed.sediment.grains().d50();
     }
 
     /** What must be exchanged after {@link #find}. */
@@ -127,10 +127,11 @@ final class BedExchange extends ModelPart {
     void findReference(Cell at) {
         float water = max(0, stress.depth.at(at)) * geometry.fluid.at(at);
         float excess = stress.excess.at(at);
-        float power = excess * sqrt(excess * sqrt(excess));
+        float lifted = 0.0024f * excess * (1 / stress.threshold);
+        float hop = d50 * (26.3f * excess + 1f / 12);
         float number = min(HEAVIEST, settling / (KAPPA * stress.stirring.at(at)));
-        float left = exp(number * log(min(1, twoGrains * (1 / REFERENCE - 1) / (max(0, water - twoGrains) + 1e-9f))));
-        reference.set(at, number < HEAVIEST ? left * 0.331f * power / (1 + 0.72f * power) : 0);
+        float left = exp(number * log(min(1, hop * (1 / REFERENCE - 1) / (max(0, water - hop) + 1e-9f))));
+        reference.set(at, number < HEAVIEST ? left * 0.65f * lifted / (1 + lifted) : 0);
         rouse.set(at, number);
         depth.set(at, water);
         parabola.set(at, KAPPA * stress.stirring.at(at) / (water + Geometry.FILM));

@@ -1,5 +1,7 @@
 package org.thalweg.solver.sediment;
 
+import static org.thalweg.solver.grid.Direction.X;
+import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
 import static org.thalweg.solver.numerics.Elementary.halfLimitedSlope;
@@ -47,8 +49,15 @@ final class ErodibleBed extends ModelPart {
 
     final Components<ColumnField> surveyedRise = fields.onFaces("m", (field, axis) -> field.perColumn());
 
-    /** A column's limited slope. It lasts for a stage. */
-    final Components<ColumnField> slope = Components.of(along -> fields.unclearedPlane("1"));
+    /** As a step begins: the bed's rise across a face, which is zero at a wall or an open boundary, and a column's limited slope. */
+    final Components<ColumnField> rises = fields.onFaces("m", (field, axis) -> field.perColumn());
+
+    final Components<ColumnField> slope = Components.of(along -> fields.atCentres("1").perColumn());
+
+    /** What is left to erode then, and a column's open area. */
+    final ColumnField left = fields.atCentres("m").perColumn();
+
+    final ColumnField areas = fields.atCentres("m2").perColumn();
 
     /** The seconds of the bed's time in this step; zero while it is held. */
     double seconds;
@@ -68,6 +77,7 @@ final class ErodibleBed extends ModelPart {
             Cell at = new Cell(tile, p, 0);
             float room = max(0, geometry.lowest.at(at) - Geometry.FILM);
             thickness.set(at, geometry.fluid.at(at) * min(thickness.at(at), room));
+            areas.set(at, (float) geometry.relief.openArea.at(at));
             for (Direction normal : Direction.HORIZONTAL) {
                 boolean open = geometry.fluid.at(at) * geometry.fluid.at(at.next(normal)) > 0
                         && geometry.relief.faceBed.along(normal).at(at) < Geometry.SOLID;
@@ -88,8 +98,9 @@ final class ErodibleBed extends ModelPart {
         return (float) seconds / solids;
     }
 
-    /** Finds {@link #slope} in a tile and the first ring of its halo. */
-    void findSlopes(Tile tile) {
+    /** Finds the bed's shape in a tile and the first ring of its halo. */
+    void findShape(Tile tile) {
+        ErodibleBedKernels.findRises(this, tile.everywhere.columns);
         for (Direction along : Direction.HORIZONTAL) {
             ErodibleBedKernels.findSlope(this, tile.everywhere.ring, along);
         }
@@ -105,19 +116,27 @@ final class ErodibleBed extends ModelPart {
         slope.along(along).set(at, both ? 2 * halfLimitedSlope(ahead, behind) : ahead + behind);
     }
 
-    /** The bed's rise across a face, m; zero at a wall or an open boundary. */
+    @Kernel
+    void findRises(Cell at) {
+        for (int d = 0; d < 2; d++) {
+            Direction normal = d == 0 ? X : Y;
+            float added = (float) (change.at(at.next(normal)) - change.at(at));
+            rises.along(normal).set(at, joined.along(normal).at(at) * (surveyedRise.along(normal).at(at) + added));
+        }
+        left.set(at, (float) (thickness.at(at) + change.at(at)));
+    }
+
     float rise(Cell at, Direction normal) {
-        float added = (float) (change.at(at.next(normal)) - change.at(at));
-        return joined.along(normal).at(at) > 0 ? surveyedRise.along(normal).at(at) + added : 0;
+        return rises.along(normal).at(at);
     }
 
     /** The height that one process may take from a column in a step, m. */
     float erodible(Cell at) {
-        return DRAWN * max(0, (float) (thickness.at(at) + change.at(at)));
+        return DRAWN * max(0, left.at(at));
     }
 
     float area(Cell at) {
-        return (float) geometry.relief.openArea.at(at);
+        return areas.at(at);
     }
 
     /** As much of a volume, m3 along a face's axis, as the column that gives it can spare. */

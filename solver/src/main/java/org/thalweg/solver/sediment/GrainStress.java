@@ -35,9 +35,6 @@ import org.thalweg.solver.turbulence.Closure;
  * <p>Of the bed's stress the grains bear the share (C / C')^2, where C' is the Chezy value of a flat bed of them (van Rijn 1984).
  */
 final class GrainStress extends ModelPart {
-    /** The shear stress over the turbulent energy in a boundary layer. */
-    private static final float STRESS_OF_ENERGY = 0.3f;
-
     /** Meyer-Peter and Mueller's. */
     private static final double THEIR_THRESHOLD = 0.047;
 
@@ -56,70 +53,54 @@ final class GrainStress extends ModelPart {
     /** The depth under any deck. */
     final ColumnField depth = fields.unclearedPlane("m");
 
-    /** The friction velocity, or what the modelled turbulence amounts to where that is more, as it is where a flow reattaches. */
-    final ColumnField stirring = fields.plane("m/s");
+    /** The friction velocity, or what the {@link Sweeps} amount to where that is more. */
+    final ColumnField stirring = fields.unclearedPlane("m/s");
 
     /** The u+ of the whole depth. */
     final ColumnField ratio = fields.unclearedPlane("1");
 
-    /** The grains' Shields number, and then what it exceeds the threshold by. */
+    /** The grains' share of the stress, and what their Shields number exceeds the threshold by. */
+    final ColumnField borne = fields.unclearedPlane("1");
+
     final ColumnField excess = fields.unclearedPlane("1");
 
     /** The unit vector of the flow on the bed. */
     final Components<ColumnField> heading = Components.of(along -> fields.unclearedPlane("1"));
 
-    private final @Nullable CellField energy;
+    private final @Nullable Sweeps sweeps;
 
     GrainStress(ErodibleBed bed, BedFriction friction, Closure closure) {
         super(bed.state);
         this.bed = bed;
         this.friction = friction;
         Grains grains = bed.sediment.grains();
-        grainRoughness = (float) grains.roughness();
+        grainRoughness = (float) grains.skinRoughness();
         weight = (float) (grains.reducedGravity() * grains.d50());
         threshold = (float)
                 (bed.sediment.bedLoad() == Sediment.BedLoad.MEYER_PETER_MUELLER
                         ? THEIR_THRESHOLD
                         : grains.criticalShields(viscosity));
-        energy = closure.transported().containsKey(Quantity.EPSILON)
-                ? closure.transported().get(Quantity.K)
-                : null;
+        CellField energy = closure.transported().get(Quantity.K);
+        sweeps = energy == null || layers.depthAveraged ? null : new Sweeps(this, energy);
         spiral = new SpiralFlow(state, ratio);
     }
 
     void find(Tile tile) {
         Region own = tile.everywhere.ownColumns;
-        if (energy != null) {
-            takeTurbulence(tile, energy.read(tile));
-        }
         GrainStressKernels.findFlow(this, own);
         for (Soffits.CoveredColumn column : geometry.soffits.columns(tile)) {
             Cell at = column.under();
             depth.set(at, min(geometry.depth(at), column.soffit() - geometry.bed.at(at)));
         }
-        GrainStressKernels.findShields(this, own);
+        GrainStressKernels.findShare(this, own);
+        if (sweeps != null) {
+            sweeps.stir(tile);
+        }
         if (tile.depthAveraged) {
             spiral.advance(tile);
             GrainStressKernels.deflect(this, own);
         }
         GrainStressKernels.findExcess(this, own);
-    }
-
-    private void takeTurbulence(Tile tile, float[] k) {
-        float[] speeds = stirring.values(tile);
-        float[] beds = geometry.bed.read(tile);
-        float[] lids = geometry.lid.read(tile);
-        for (int j = 0; j < tile.ny; j++) {
-            for (int p = tile.column(0, j), end = p + tile.nx; p < end; p++) {
-                if (tile.wetTo[p] > 0 && lids[p] > beds[p]) {
-                    int lowest = layers.layerAt(beds[p], tile.wetFrom[p]);
-                    float share = (layers.plane[lowest + 1] - beds[p]) / (layers.plane[lowest + 1] - layers.plane[lowest]);
-                    // The mean over a layer's thickness from the bed does not jump as the bed crosses a plane.
-                    float mean = share * k[tile.cell(p, lowest)] + (1 - share) * k[tile.cell(p, lowest + 1)];
-                    speeds[p] = sqrt(STRESS_OF_ENERGY * mean);
-                }
-            }
-        }
     }
 
     private float onBed(Cell at, Direction along) {
@@ -136,7 +117,7 @@ final class GrainStress extends ModelPart {
         heading.x().set(at, u * perSpeed);
         heading.y().set(at, v * perSpeed);
         depth.set(at, geometry.depth(at));
-        stirring.set(at, max(stirring.at(at), friction.frictionVelocity.at(at)) + 1e-9f);
+        stirring.set(at, friction.frictionVelocity.at(at) + 1e-9f);
     }
 
     private float sandRatio(Cell at, float sand) {
@@ -146,7 +127,7 @@ final class GrainStress extends ModelPart {
 
     /** Water that does not cover the grains moves none. */
     @Kernel
-    void findShields(Cell at) {
+    void findShare(Cell at) {
         float roughness = friction.roughness.at(at);
         float whole = isManning
                 ? max(WallLaw.LEAST, WallLaw.manning(roughness, max(0, depth.at(at))))
@@ -154,7 +135,7 @@ final class GrainStress extends ModelPart {
         float share = min(1, whole / sandRatio(at, grainRoughness));
         boolean covered = depth.at(at) * geometry.fluid.at(at) > grainRoughness + Geometry.FILM;
         ratio.set(at, whole);
-        excess.set(at, covered ? square(share * stirring.at(at)) * (1 / weight) : 0);
+        borne.set(at, covered ? square(share) : 0);
     }
 
     @Kernel
@@ -167,7 +148,7 @@ final class GrainStress extends ModelPart {
         heading.y().set(at, cosine * (y + left * x));
     }
 
-    /** The threshold on a slope follows from the balance of drag, weight and friction on a grain (Soulsby 1997). */
+    /** The threshold on a slope follows from the balance of drag, weight and friction on a grain (Soulsby 1997). The flow along it is faster than its level part. */
     @Kernel
     void findExcess(Cell at) {
         float x = bed.slope.x().at(at);
@@ -176,6 +157,7 @@ final class GrainStress extends ModelPart {
         float across = x * heading.y().at(at) - y * heading.x().at(at);
         float held = up + sqrt(max(0, square(bed.repose) - square(across)));
         float factor = max(0, held) / (bed.repose * sqrt(1 + square(x) + square(y)));
-        excess.set(at, max(0, excess.at(at) - threshold * factor));
+        float shields = borne.at(at) * square(stirring.at(at)) * (1 / weight);
+        excess.set(at, max(0, shields * (1 + min(square(up), square(bed.repose))) - threshold * factor));
     }
 }

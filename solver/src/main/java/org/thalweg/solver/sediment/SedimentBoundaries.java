@@ -16,8 +16,8 @@ import org.thalweg.solver.setup.Table;
 import org.thalweg.solver.state.ModelPart;
 
 /**
- * The grains that cross the open boundaries. They leave with the load that they have. Water that enters brings the feed, or else what
- * the column inside can carry, and then makes up whatever keeps that column's bed where it is.
+ * The grains that cross the open boundaries, whose own beds are fixed. Where water leaves, so does all that reaches the last column. Water
+ * that enters brings the feed, or else what the column inside can carry, and then makes up whatever keeps that column's bed where it is.
  */
 final class SedimentBoundaries extends ModelPart {
     /** An opening, the column on whose high side it lies, and the column of water inside it. */
@@ -158,7 +158,7 @@ final class SedimentBoundaries extends ModelPart {
     void setFluxes(Tile tile) {
         for (Place place : openings.of(tile)) {
             double inward = driven(place);
-            if (isFed(place.opening) && enters(place)) {
+            if (isFed(place.opening) && inflow(place) > 0) {
                 inward = fed(place.opening) - carried(place);
             }
             double most = bed.erodible(place.inner) * bed.area(place.inner) / (bed.bulk() + TINY);
@@ -166,8 +166,8 @@ final class SedimentBoundaries extends ModelPart {
         }
     }
 
-    private boolean enters(Place place) {
-        return place.opening.inward() * velocity.columnDischarge.along(place.opening.normal()).at(place.face) > 0;
+    private double inflow(Place place) {
+        return place.opening.inward() * velocity.columnDischarge.along(place.opening.normal()).at(place.face);
     }
 
     /** Enters what has crossed in the ledger, and takes the {@code gain} out of the columns whose bed is kept. */
@@ -175,9 +175,13 @@ final class SedimentBoundaries extends ModelPart {
         for (Place place : openings.of(tile)) {
             double rolled = place.opening.inward() * bedLoad.flux.along(place.opening.normal()).at(place.face);
             double crossed = bed.seconds * (rolled + carried(place));
-            if (enters(place) && !isFed(place.opening) && bed.thickness.at(place.inner) > 0) {
+            if (inflow(place) > 0 && !isFed(place.opening) && bed.thickness.at(place.inner) > 0) {
                 crossed -= gain.at(place.inner);
                 gain.set(place.inner, 0);
+            } else if (inflow(place) < 0) {
+                double passed = Math.max(crossed, gain.at(place.inner));
+                crossed -= passed;
+                gain.add(place.inner, -passed);
             }
             ledger.cross(place.inner, crossed);
         }

@@ -64,7 +64,7 @@ final class SedimentTransport implements MovingBed {
 
     @Override
     public void findCapacity(Tile tile) {
-        bed.findSlopes(tile);
+        bed.findShape(tile);
         stress.find(tile);
         bedLoad.findCapacity(tile);
         if (suspends) {

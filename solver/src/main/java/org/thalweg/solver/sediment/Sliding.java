@@ -36,11 +36,14 @@ final class Sliding extends ModelPart {
 
     void find(Tile tile) {
         if (bed.seconds > 0) {
-            bed.findSlopes(tile);
             for (Direction normal : Direction.HORIZONTAL) {
                 SlidingKernels.slide(this, tile.everywhere.fromBefore(normal), normal);
             }
         }
+    }
+
+    private boolean hasMoved(Cell at) {
+        return bed.left.at(at) != bed.thickness.at(at);
     }
 
     @Kernel
@@ -53,7 +56,7 @@ final class Sliding extends ModelPart {
         float depth = max(geometry.depth(at), geometry.depth(next));
         float most = max(LEAST_OF_WIDTH * gap, ErodibleBed.mostMoved(gap, depth));
         float height = max(-most, min(most, -RELAXATION * rise * (1 - bed.repose / (slope + TINY))));
-        boolean loose = depth > 0 || abs(bed.change.at(at)) + abs(bed.change.at(next)) > 0;
+        boolean loose = depth > 0 || hasMoved(at) || hasMoved(next);
         float volume = bed.afforded(at, normal, height * min(bed.area(at), bed.area(next)));
         slid.along(normal).set(at, loose && slope > bed.repose && abs(rise) > 0 ? volume : 0);
     }

@@ -42,6 +42,9 @@ final class SuspendedLoad extends ModelPart {
     /** A concentration under this, or a content under this many metres, is none. */
     private static final float TRACE = 1e-13f;
 
+    /** The greatest share of a cell's water that a step replaces. Nearer to one, ripples in the concentration would not fade. */
+    private static final float MOST_RENEWED = 0.8f;
+
     final BedExchange exchange;
     final CellField viscosity;
 
@@ -243,11 +246,11 @@ final class SuspendedLoad extends ModelPart {
         }
     }
 
-    /** A cell that gets more water in a step than it holds takes that water's concentration. */
+    /** A cell that gets too much water in a step counts as a larger one. That slows its changes, and leaves a steady state alone. */
     @Kernel
     void eliminate(Cell at) {
         float perArea = step.dt() / (geometry.wetArea.at(at) + TINY);
-        float water = max(thickness(at), perArea * entering.at(at));
+        float water = max(thickness(at), (1 / MOST_RENEWED) * perArea * entering.at(at));
         float lost = layers.ceiling(at) < high.at(at) ? 0 : step.dt() * exchange.deposition.at(at);
         float given = layers.floor(at) > low.at(at) ? brought.at(at) : step.dt() * exchange.pickUp.at(at);
         float diagonal = water + lost + held.at(at);

@@ -18,8 +18,13 @@ public record Grains(double d50, double d90, double density, double porosity, do
         return new Grains(d50, 1.5 * d50, 2650, 0.4, 32, 0);
     }
 
-    /** The sand roughness of a flat bed of them, m. */
+    /** The sand roughness of a flat bed of them, m (Soulsby 1997). */
     public double roughness() {
+        return 2.5 * d50;
+    }
+
+    /** The most that the grains themselves account for, m (van Rijn 1984). Any more is that of ripples and dunes. */
+    public double skinRoughness() {
         return 3 * d90;
     }
 
