@@ -91,7 +91,15 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
         StoredResults results = new StoredResults(whole);
         double[] change = results.values("maps.nc", "bed_change");
         double[] last = Arrays.copyOfRange(change, change.length - 48 * 8, change.length);
-        assertEquals(-0.01, IntStream.range(0, last.length).filter(n -> n % 48 >= 28).mapToDouble(n -> last[n]).min().orElseThrow(), 1e-6, "the floor");
+        assertEquals(
+                -0.01,
+                IntStream.range(0, last.length)
+                        .filter(n -> n % 48 >= 28)
+                        .mapToDouble(n -> last[n])
+                        .min()
+                        .orElseThrow(),
+                1e-6,
+                "the floor");
         assertTrue(Arrays.stream(results.values("maps.nc", "bed")).noneMatch(bed -> Math.abs(bed) > 0));
         double scour = last(results, "scour");
         assertTrue(scour > 0.01 && Arrays.stream(last).anyMatch(rise -> rise == (float) -scour), "scour " + scour);
@@ -113,22 +121,33 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
     }
 
     @Test
-    void aResumedRunChangesNoBitAndMayChangeItsFeedButNotItsSand() throws IOException {
+    void aResumedRunChangesNoBitAndMayChangeItsFeedButNotItsSand() throws IOException, RunException {
         Path out = root.resolve("resumed");
-        Run.of(study, out).set("time.end", "30").set("output.volumes_every", "60").execute();
+        Run.of(study, out)
+                .set("time.end", "30")
+                .set("output.volumes_every", "60")
+                .execute();
         Files.delete(ResultFiles.volumes(out).get(0));
-        String refusal = assertThrows(RunException.class, Run.of(study, out).set("sediment.d50", "0.3 mm").resume()::execute).getMessage();
+        String refusal = assertThrows(
+                        RunException.class,
+                        Run.of(study, out).set("sediment.d50", "0.3 mm").resume()::execute)
+                .getMessage();
         assertTrue(refusal.contains("changed in its sediment."), refusal);
         Run.of(study, out).resume().execute();
         new StoredResults(out).assertSameAs(new StoredResults(whole));
 
-        Run.of(study, out).set("time.end", "62").set("sediment.feed", "none").resume().execute();
+        Run.of(study, out)
+                .set("time.end", "62")
+                .set("sediment.feed", "none")
+                .resume()
+                .execute();
         assertEquals(last(new StoredResults(whole), "sediment_in"), last(new StoredResults(out), "sediment_in"));
     }
 
     @Test
     void aRunThatStartsFromAMovedBedIsWarned() {
-        List<Warning> warnings = CaseFile.read(study, List.of("initial.from=" + whole)).warnings();
+        List<Warning> warnings =
+                CaseFile.read(study, List.of("initial.from=" + whole)).warnings();
         assertTrue(warnings.toString().contains("has moved by up to"), warnings::toString);
     }
 

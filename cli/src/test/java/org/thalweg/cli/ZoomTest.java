@@ -125,7 +125,16 @@ class ZoomTest {
     void aWindowsBedMovesOnceItsEddiesHaveComeOrWhenItIsGivenSand() throws IOException {
         Path window = folder.resolve("sand");
         thalweg(0, "zoom", results, "--extent", EXTENT, "--dx", 4, "-o", window);
-        thalweg(0, "run", window, "--set", "sediment.d50=0.3 mm", "--set", "time.end=20", "--set", "output.average_from=10");
+        thalweg(
+                0,
+                "run",
+                window,
+                "--set",
+                "sediment.d50=0.3 mm",
+                "--set",
+                "time.end=20",
+                "--set",
+                "output.average_from=10");
         Path run = window.resolve("results");
         assertTrue(meanOfLastHalf(read(run, "series.nc", "sediment_in")) > 0);
 

@@ -132,7 +132,8 @@ class EvaluationTest {
     @ParameterizedTest
     @CsvSource({"LES, 0, false", "LES, 0.2, true"})
     void aMovingBedGivesTheFormulasBits(Physics.Turbulence closure, double dz, boolean stretched) {
-        assertSameBits(reach(closure, dz, stretched).sediment(Sediment.of(Grains.quartz(0.0002)).accelerated(100, 0)));
+        assertSameBits(reach(closure, dz, stretched)
+                .sediment(Sediment.of(Grains.quartz(0.0002)).accelerated(100, 0)));
     }
 
     @ParameterizedTest

@@ -113,7 +113,9 @@ class SameBitsTest {
     private static String outcome(Simulation run) {
         Readings readings = run.readings();
         assertEquals(0, readings.sediment().error(), 1e-10, "the sediment's ledger");
-        return run.stateSha256() + " " + readings.time() + " " + readings.volume() + " " + readings.volumeOut() + " " + readings.sediment().eroded() + " " + readings.sediment().in() + " " + readings.sediment().suspended();
+        return run.stateSha256() + " " + readings.time() + " " + readings.volume() + " " + readings.volumeOut() + " "
+                + readings.sediment().eroded() + " " + readings.sediment().in() + " "
+                + readings.sediment().suspended();
     }
 
     static String outcome(Setup setup, int nodes, Layout layout, int steps) {
@@ -129,7 +131,8 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
+    @ValueSource(
+            strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
     void theLayoutChangesNoBit(String name) {
         Setup setup = named(name);
         int steps = name.startsWith("flume") ? 20 : STEPS;

@@ -76,20 +76,25 @@ class SedimentTest {
     @CsvSource({"0, 0, VAN_RIJN", "0, 30, MEYER_PETER_MUELLER", "0.1, 45, VAN_RIJN", "0.1, 200, MEYER_PETER_MUELLER"})
     void aLevelBedCarriesItsFormulasLoadAtAnyAngle(double dz, double degrees, Sediment.BedLoad law) {
         Sediment sediment = Sediment.of(SAND).withLoads(law, true).accelerated(20, 0);
-        try (Simulation run = Runs.start(uniform(dz, 0.04, degrees, SAND.roughness()).sediment(sediment).build())) {
+        try (Simulation run = Runs.start(
+                uniform(dz, 0.04, degrees, SAND.roughness()).sediment(sediment).build())) {
             runTo(run, 200);
             double x = Runs.map(run, Quantity.BED_LOAD_X).at(3, 4);
             double y = Runs.map(run, Quantity.BED_LOAD_Y).at(3, 4);
             double load = formula(law, 0.04);
             assertEquals(load * Math.cos(Math.toRadians(degrees)), x, 0.03 * load);
             assertEquals(load * Math.sin(Math.toRadians(degrees)), y, 0.03 * load);
-            assertEquals(Runs.map(run, Quantity.BED_CHANGE).at(0, 0), Runs.map(run, Quantity.BED_CHANGE).at(5, 2), 1e-7);
+            assertEquals(
+                    Runs.map(run, Quantity.BED_CHANGE).at(0, 0),
+                    Runs.map(run, Quantity.BED_CHANGE).at(5, 2),
+                    1e-7);
         }
     }
 
     @Test
     void ripplesTakeTheirShareOfTheStress() {
-        try (Simulation run = Runs.start(uniform(0, 0.06, 0, 0.1).sediment(Sediment.of(SAND)).build())) {
+        try (Simulation run =
+                Runs.start(uniform(0, 0.06, 0, 0.1).sediment(Sediment.of(SAND)).build())) {
             runTo(run, 200);
             double load = formula(Sediment.BedLoad.VAN_RIJN, 0.06 * plus(0.1, 0.06) / plus(0.0045, 0.06));
             assertEquals(load, Runs.map(run, Quantity.BED_LOAD_X).at(3, 4), 0.03 * load);
@@ -101,7 +106,8 @@ class SedimentTest {
     void aBedUnderTheThresholdDoesNotMove(double dz) {
         // The threshold of 1 mm is at 0.0232 m/s.
         Sediment sediment = Sediment.of(SAND).accelerated(1e4, 0);
-        try (Simulation run = Runs.start(uniform(dz, 0.0225, 20, SAND.roughness()).sediment(sediment).build())) {
+        try (Simulation run = Runs.start(
+                uniform(dz, 0.0225, 20, SAND.roughness()).sediment(sediment).build())) {
             runTo(run, 100);
             assertEquals(0, Runs.map(run, Quantity.BED_CHANGE).largest());
             assertEquals(0, Runs.map(run, Quantity.BED_LOAD_X).largest());
@@ -161,7 +167,11 @@ class SedimentTest {
                 .physics(plain.physics())
                 .start(plain.start())
                 .sediment(thin)
-                .add(new Inflow("in", Line.of(0, 0, 0, 4), plain.inflows().get(0).discharge(), new Inlet(0, Inlet.Eddies.NONE, 0, Double.POSITIVE_INFINITY, null, Table.constant(7))))
+                .add(new Inflow(
+                        "in",
+                        Line.of(0, 0, 0, 4),
+                        plain.inflows().get(0).discharge(),
+                        new Inlet(0, Inlet.Eddies.NONE, 0, Double.POSITIVE_INFINITY, null, Table.constant(7))))
                 .add(plain.outflows().get(0))
                 .tracer(new Tracer(new Raster.Constant(7), Table.constant(0), 0, 0, 7))
                 .build();
@@ -170,7 +180,8 @@ class SedimentTest {
             assertEquals(0, run.readings().sediment().in(), 1e-6);
             assertEquals(-0.12, Runs.map(run, Quantity.BED_CHANGE).at(0, 0), 1e-4);
             assertTrue(Runs.map(run, Quantity.BED_CHANGE).largest() <= 0.12 + 1e-8);
-            assertEquals(7, Runs.values(run, Product.VOLUME, Quantity.CONCENTRATION).at(1, 0, dz > 0 ? -1 : 0), 1e-4);
+            assertEquals(
+                    7, Runs.values(run, Product.VOLUME, Quantity.CONCENTRATION).at(1, 0, dz > 0 ? -1 : 0), 1e-4);
         }
     }
 
@@ -186,7 +197,9 @@ class SedimentTest {
         try (Simulation run = Runs.start(reach(dz, 0.04, lost).build())) {
             runTo(run, 250);
             Runs.Gridded load = Runs.map(run, Quantity.SUSPENDED_LOAD_X);
-            double rate = Math.log(load.at(30, 0) / load.at(45, 0)) / 30 * Runs.map(run, Quantity.UBAR).at(35, 0);
+            double rate = Math.log(load.at(30, 0) / load.at(45, 0))
+                    / 30
+                    * Runs.map(run, Quantity.UBAR).at(35, 0);
             double expected = 0.008 * (1 + 0.008 / (0.41 * 0.04));
             assertEquals(expected, rate, 0.08 * expected);
         }
@@ -216,13 +229,20 @@ class SedimentTest {
     void aHeapSlidesIntoARoundCone() {
         Grid grid = Runs.grid(32, 32, 0.1, Layers.single());
         Raster bed = Raster.of(grid, (x, y) -> Math.max(Math.abs(x - 1.6), Math.abs(y - 1.6)) < 0.3 ? 1 : 0);
-        Setup setup = Setup.on(grid, bed).start(Start.still(new Raster.Constant(3))).sediment(Sediment.of(SAND)).build();
+        Setup setup = Setup.on(grid, bed)
+                .start(Start.still(new Raster.Constant(3)))
+                .sediment(Sediment.of(SAND))
+                .build();
         try (Simulation run = Runs.start(setup)) {
             runTo(run, 8);
             double height = Math.cbrt(3 * 0.36 * REPOSE * REPOSE / Math.PI);
             for (int[] at : new int[][] {{20, 16}, {19, 19}, {11, 13}, {16, 10}}) {
-                double radius = Math.hypot(grid.x().centre(at[0]) - 1.6, grid.y().centre(at[1]) - 1.6);
-                assertEquals(height - REPOSE * radius, Runs.map(run, Quantity.BED_CHANGE).at(at[0], at[1]), 0.03);
+                double radius =
+                        Math.hypot(grid.x().centre(at[0]) - 1.6, grid.y().centre(at[1]) - 1.6);
+                assertEquals(
+                        height - REPOSE * radius,
+                        Runs.map(run, Quantity.BED_CHANGE).at(at[0], at[1]),
+                        0.03);
             }
         }
     }
@@ -231,7 +251,8 @@ class SedimentTest {
     @Test
     void theBedUnderADeckScours() {
         Sediment sediment = Sediment.of(SAND).accelerated(300, 30);
-        Deck deck = new Deck("deck", List.of(new Point(40, -1), new Point(52, -1), new Point(52, 5), new Point(40, 5)), 0.7, 2);
+        Deck deck = new Deck(
+                "deck", List.of(new Point(40, -1), new Point(52, -1), new Point(52, 5), new Point(40, 5)), 0.7, 2);
         try (Simulation run = Runs.start(reach(0.1, 0.032, sediment).add(deck).build())) {
             runTo(run, 700);
             double scour = 1 + 0.5 * Math.pow(0.7 * 0.3, 0.2) * 0.7 - 0.7;
@@ -246,7 +267,10 @@ class SedimentTest {
         Sediment sediment = Sediment.of(SAND).withFeed(Table.constant(0)).accelerated(acceleration, 0);
         try (Simulation run = Runs.start(reach(0, 0.04, sediment).build())) {
             runTo(run, 100);
-            assertEquals(warned, run.warnings().toString().contains("too great to trust"), run.warnings().toString());
+            assertEquals(
+                    warned,
+                    run.warnings().toString().contains("too great to trust"),
+                    run.warnings().toString());
         }
     }
 }

@@ -17,6 +17,7 @@ public final class Bench {
         BENCHMARKS.put("flume", FlumeBenchmark::run);
         BENCHMARKS.put("river", RiverBenchmark::run);
         BENCHMARKS.put("bridge", BridgeBenchmark::run);
+        BENCHMARKS.put("sediment", SedimentBenchmark::run);
         BENCHMARKS.put("reach", ReachBenchmark::run);
         BENCHMARKS.put("telemac", TelemacBenchmark::run);
         BENCHMARKS.put("scaling", ScalingBenchmark::run);

@@ -24,7 +24,9 @@ final class JetScour implements Validation {
     @Override
     public About about() {
         return new About("jet-scour", "A jet that digs its own hole, k-epsilon", Cost.SLOW, "", """
-                METHOD""");
+                The jet of `scour-jet` leaves its gate over a level bed, on cells of 10 x 4 mm, and digs for 8 hours at an acceleration
+                of 100. Guven's thesis gives the hole's shape, but not the sand, which here is taken as 0.82 mm. So the comparison
+                shows that the hole has the right form and order, and no more.""");
     }
 
     @Override
@@ -33,7 +35,7 @@ final class JetScour implements Validation {
         Inlet gate = new Inlet(0, Inlet.Eddies.NONE, 0, ScourJet.OPENING, null, Table.constant(0));
         double discharge = ScourJet.SPEED * ScourJet.OPENING;
         Grains sand = Grains.quartz(0.00082);
-        double acceleration = trial.pick(50, 100);
+        double acceleration = trial.pick(100, 200);
         Setup setup = slice.over(x -> 0)
                 .bedRoughness(Roughness.sand(sand.roughness()))
                 .physics(ClosureChoice.K_EPSILON.physics(0))
@@ -45,13 +47,23 @@ final class JetScour implements Validation {
                 .build();
         Curve.Trace history = new Curve.Trace();
         try (ValidationFlow flow = trial.start(setup)) {
-            flow.watch(SPIN_UP + 8 * 3600 / acceleration, 600 / acceleration, () -> history.add(
-                    (flow.time() - SPIN_UP) * acceleration / 3600, -slice.along(flow.map(Quantity.BED_CHANGE)).min()));
+            flow.watch(
+                    SPIN_UP + 8 * 3600 / acceleration,
+                    600 / acceleration,
+                    () -> history.add(
+                            (flow.time() - SPIN_UP) * acceleration / 3600,
+                            -slice.along(flow.map(Quantity.BED_CHANGE)).min()));
             Curve found = slice.along(flow.map(Quantity.BED_CHANGE));
             Curve thesis = Curve.sample(0, 1.2, 60, ScourJet::bed);
-            trial.report("the hole's depth, % off the thesis's", 100 * (found.min() / thesis.min() - 1));
-            trial.report("its deepest point lies from the gate, m", found.scaled(1, -1).peak());
-            trial.panel("The bed", "x, m", "z, m").measured("the thesis's", thesis).line("Thalweg", found);
+            trial.between("the hole's depth, over the thesis's", found.min() / thesis.min(), 0.5, 2);
+            trial.between(
+                    "its deepest point's distance from the gate, over the thesis's",
+                    found.scaled(1, -1).peak() / thesis.scaled(1, -1).peak(),
+                    0.5,
+                    2);
+            trial.panel("The bed", "x, m", "z, m")
+                    .measured("the thesis's", thesis)
+                    .line("Thalweg", found);
             trial.panel("Deepest scour", "hours", "m").line("Thalweg", history.curve());
         }
     }

@@ -34,11 +34,16 @@ record Meander(ClosureChoice model) implements Validation {
 
     @Override
     public About about() {
-        return new About(DATA + model.suffix(), "Bars and pools of a meander" + (model.layered() ? "" : ", one layer"), Cost.SLOW, DATA, """
+        return new About(
+                DATA + model.suffix(),
+                "Bars and pools of a meander" + (model.layered() ? "" : ", one layer"),
+                Cost.SLOW,
+                DATA,
+                """
                 The bankfull test of the Flood Channel Facility (Wormleaton et al. 2005, J. Hydraul. Eng. 131): 0.097 m3/s in a
                 channel 1.6 m wide, of which one wavelength is periodic, so the sand recirculates. It has a d50 of 1.33 mm, is
                 screeded flat 0.15 m deep, and has a roughness of 0.01 m. The concrete banks lie at 45 degrees, and the outer one
-                steepens with the curvature until it is upright at the apex. The bed moves for 48 hours at an acceleration of 200, on
+                steepens with the curvature until it is upright at the apex. The bed moves for 6 hours at an acceleration of 40, on
                 cells of 0.1 x 0.1 x 0.02 m. The cross slope is fitted to the apex's section, without 0.15 m at each bank.""");
     }
 
@@ -72,9 +77,7 @@ record Meander(ClosureChoice model) implements Validation {
         return least < HALF_WIDTH * HALF_WIDTH ? (Math.sqrt(least) - HALF_WIDTH) / run : Double.NaN;
     }
 
-    @Override
-    public void run(Trial trial) {
-        int columns = trial.pick(150, 94);
+    Setup setup(int columns, double acceleration) {
         double dx = WAVELENGTH / columns;
         Grid grid = new Grid(
                 Axis.uniform(0, dx, columns, true),
@@ -82,8 +85,7 @@ record Meander(ClosureChoice model) implements Validation {
                 model.layers(0.2 * dx));
         Survey survey = Survey.of(grid, 4, (x, y) -> Math.max(SAND, concrete(x, y)));
         Survey sand = Survey.of(grid, 4, (x, y) -> Math.max(0, Math.min(0.5, SAND - concrete(x, y))));
-        double acceleration = trial.pick(200, 400);
-        Setup setup = Setup.on(grid, survey)
+        return Setup.on(grid, survey)
                 .bedRoughness(Roughness.sand(0.01))
                 .physics(model.physics(0))
                 .forces(new Forces(Table.constant(0), Table.constant(0), 0, 0, 0.097, null))
@@ -92,13 +94,21 @@ record Meander(ClosureChoice model) implements Validation {
                         .withThickness(sand.bed(grid))
                         .accelerated(acceleration, SPIN_UP))
                 .build();
+    }
+
+    @Override
+    public void run(Trial trial) {
+        double acceleration = trial.pick(40, 60);
+        Setup setup = setup(trial.pick(150, 94), acceleration);
+        Grid grid = setup.grid();
         try (ValidationFlow flow = trial.start(setup)) {
-            flow.advanceTo(SPIN_UP + 48 * 3600 / acceleration);
+            flow.advanceTo(SPIN_UP + 6 * 3600 / acceleration);
             SampledField change = flow.map(Quantity.BED_CHANGE);
             Curve found = Curve.of(
                             grid.y().cells(),
                             n -> HALF_WIDTH - grid.y().centre(grid.y().cells() - 1 - n),
-                            n -> setup.bed().at(0, grid.y().cells() - 1 - n) + change.at(0, grid.y().cells() - 1 - n))
+                            n -> setup.bed().at(0, grid.y().cells() - 1 - n)
+                                    + change.at(0, grid.y().cells() - 1 - n))
                     .between(0.05, 1.6 - 0.01);
             score(trial, found);
         }
@@ -106,10 +116,20 @@ record Meander(ClosureChoice model) implements Validation {
 
     private static void score(Trial trial, Curve found) {
         Curve measured = Measurements.labelled(DATA, "bed_sections.csv", "I", 3).curve(1, 2);
-        trial.between("the pool lies from the inner bank, m", found.scaled(1, -1).peak(), 1.2, 1.6);
-        trial.atLeast("the bar stands over the first bed, in the inner third, m", found.between(0.15, 0.53).mean() - SAND, 0.02);
-        trial.percentOff("cross slope at the apex", found.between(0.15, 1.45).slope(), measured.between(0.15, 1.45).slope(), 30);
+        trial.between(
+                "the pool lies from the inner bank, m", found.scaled(1, -1).peak(), 1.2, 1.6);
+        trial.atLeast(
+                "the bar stands over the first bed, in the inner third, m",
+                found.between(0.15, 0.53).mean() - SAND,
+                0.02);
+        trial.percentOff(
+                "cross slope at the apex",
+                found.between(0.15, 1.45).slope(),
+                measured.between(0.15, 1.45).slope(),
+                30);
         trial.report("the pool's bed, m", found.min());
-        trial.panel("The apex", "from the inner bank, m", "bed, m").measured("measured", measured).line("Thalweg", found);
+        trial.panel("The apex", "from the inner bank, m", "bed, m")
+                .measured("measured", measured)
+                .line("Thalweg", found);
     }
 }

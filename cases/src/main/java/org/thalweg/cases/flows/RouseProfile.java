@@ -38,11 +38,16 @@ final class RouseProfile implements Validation {
         for (double number : new double[] {0.5, 1}) {
             Grains quartz = Grains.quartz(0.0002);
             double settling = number * KAPPA * FRICTION_VELOCITY;
-            Grains grains = new Grains(quartz.d50(), quartz.d90(), quartz.density(), quartz.porosity(), quartz.repose(), settling);
-            double excess = FRICTION_VELOCITY * FRICTION_VELOCITY / (grains.reducedGravity() * grains.d50()) - grains.criticalShields(1e-6);
+            Grains grains = new Grains(
+                    quartz.d50(), quartz.d90(), quartz.density(), quartz.porosity(), quartz.repose(), settling);
+            double excess = FRICTION_VELOCITY * FRICTION_VELOCITY / (grains.reducedGravity() * grains.d50())
+                    - grains.criticalShields(1e-6);
             double lifted = 0.0024 * excess / grains.criticalShields(1e-6);
             double low = grains.d50() * (26.3 * excess + 1.0 / 12);
-            DoubleUnaryOperator rouse = z -> grains.density() * 0.65 * lifted / (1 + lifted)
+            DoubleUnaryOperator rouse = z -> grains.density()
+                    * 0.65
+                    * lifted
+                    / (1 + lifted)
                     * StrictMath.pow((DEPTH - z) / z * low / (DEPTH - low), number);
             Panel panel = trial.panel("Rouse number " + Figures.digits(number), "concentration, kg/m3", "z, m")
                     .logarithmicX()
@@ -51,7 +56,8 @@ final class RouseProfile implements Validation {
                 Curve found = profile(trial, grains, layers).between(0.1, 0.9);
                 trial.within(
                         "worst on " + layers + " layers at a Rouse number of " + Figures.digits(number) + ", % off",
-                        found.map((z, value) -> 100 * (value / rouse.applyAsDouble(z) - 1)).extreme(),
+                        found.map((z, value) -> 100 * (value / rouse.applyAsDouble(z) - 1))
+                                .extreme(),
                         10);
                 panel.dots(layers + " layers", found.transposed());
             }

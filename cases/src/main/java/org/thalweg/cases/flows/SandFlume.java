@@ -29,14 +29,15 @@ record SandFlume(Slice slice, double depth, double speed, double roughness, doub
         return speed / WallLaw.sand((float) roughness, (float) depth, (float) speed, (float) viscosity);
     }
 
-    SetupBuilder over(DoubleUnaryOperator bed) {
+    SetupBuilder over(DoubleUnaryOperator bed, ClosureChoice model) {
         double[] edges = slice.grid().x().edges();
         double slope = frictionVelocity() * frictionVelocity() / (GRAVITY * depth);
         return slice.over(bed)
                 .bedRoughness(Roughness.sand(roughness))
-                .physics(new Physics(Physics.Turbulence.LES, viscosity, slope, 0))
+                .physics(new Physics(model.closure(), viscosity, slope, 0))
                 .start(slice.start(x -> depth, x -> speed * depth / (depth - bed.applyAsDouble(x))))
                 .add(new Inflow("inflow", slice.across(edges[0]), Table.constant(speed * depth * slice.width())))
-                .add(new Outflow("outflow", slice.across(edges[edges.length - 1]), new Outflow.Level(Table.constant(depth))));
+                .add(new Outflow(
+                        "outflow", slice.across(edges[edges.length - 1]), new Outflow.Level(Table.constant(depth))));
     }
 }

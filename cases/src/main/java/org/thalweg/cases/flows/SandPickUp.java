@@ -31,14 +31,17 @@ final class SandPickUp implements Validation {
                 .withThickness(slice.raster(x -> x > 0 ? 0.1 : 0))
                 .withFeed(Table.constant(0))
                 .accelerated(0, 0);
-        try (ValidationFlow flow = trial.start(flume.over(x -> 0).sediment(sand).build())) {
+        try (ValidationFlow flow =
+                trial.start(flume.over(x -> 0, ClosureChoice.LES).sediment(sand).build())) {
             flow.advanceTo(60);
             Curve found = slice.along(flow.map(Quantity.SUSPENDED_LOAD_X));
             Curve measured = Measurements.read(DATA, "load.csv", 4).curve(0, 3);
             for (double x : measured.x()) {
                 trial.percentOff("load at " + Figures.digits(x) + " m", found.at(x), measured.at(x), 30);
             }
-            trial.panel("Suspended load", "x, m", "kg/s/m").measured("measured", measured).line("Thalweg", found);
+            trial.panel("Suspended load", "x, m", "kg/s/m")
+                    .measured("measured", measured)
+                    .line("Thalweg", found);
         }
     }
 }

@@ -37,7 +37,9 @@ final class SandSettling implements Validation {
         Curve errors = measured.between(0.5, 17).map((x, value) -> 100 * (found.at(x) / value - 1));
         trial.within("depth-mean concentration, worst, % off", errors.extreme(), 20);
         trial.report("the same, RMS, %", errors.rms());
-        trial.panel("Depth-mean concentration", "x, m", "mg/l").measured("measured", measured).line("Thalweg", found);
+        trial.panel("Depth-mean concentration", "x, m", "mg/l")
+                .measured("measured", measured)
+                .line("Thalweg", found);
     }
 
     private static Curve depthMeans(Trial trial, SandFlume flume) {
@@ -47,10 +49,13 @@ final class SandSettling implements Validation {
                 .withThickness(new Raster.Constant(0))
                 .withFeed(Table.constant(0.14 * flume.speed() * flume.depth() * slice.width()))
                 .accelerated(0, 0);
-        try (ValidationFlow flow = trial.start(flume.over(x -> 0).sediment(sand).build())) {
+        try (ValidationFlow flow =
+                trial.start(flume.over(x -> 0, ClosureChoice.LES).sediment(sand).build())) {
             flow.advanceTo(80);
             SampledField field = flow.fields(Product.VOLUME).get(Quantity.SEDIMENT_CONCENTRATION);
-            return slice.depth(flow).map((x, depth) -> slice.column(field, x, 0.001, 0.99 * flume.depth()).mean());
+            return slice.depth(flow)
+                    .map((x, depth) ->
+                            slice.column(field, x, 0.001, 0.99 * flume.depth()).mean());
         }
     }
 }

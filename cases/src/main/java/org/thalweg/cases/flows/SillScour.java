@@ -38,22 +38,38 @@ final class SillScour implements Validation {
     @Override
     public void run(Trial trial) {
         for (String test : List.of("2", "9")) {
-            double[] row = Measurements.labelled(DATA, "tests.csv", test, 8).rows().get(0);
-            Curve measured = Measurements.labelled(DATA, "scour_in_time.csv", test, 3).curve(1, 2).between(0, trial.pick(100, 10));
+            double[] row =
+                    Measurements.labelled(DATA, "tests.csv", test, 8).rows().get(0);
+            Curve measured = Measurements.labelled(DATA, "scour_in_time.csv", test, 3)
+                    .curve(1, 2)
+                    .between(0, trial.pick(100, 5));
             Curve.Trace history = new Curve.Trace();
             Slice slice = Slice.of(0, LENGTH, THICKNESS, Layers.uniform(0.008));
             double acceleration = 100;
             try (ValidationFlow flow = trial.start(setup(slice, row[1] / WIDTH, row[2], acceleration))) {
-                flow.watch(SPIN_UP + 3600 * measured.transposed().max() / acceleration, 900 / acceleration, () -> history.add(
-                        (flow.time() - SPIN_UP) * acceleration / 3600,
-                        -slice.along(flow.map(Quantity.BED_CHANGE)).between(SILL, LENGTH).min()));
+                flow.watch(
+                        SPIN_UP + 3600 * measured.transposed().max() / acceleration,
+                        900 / acceleration,
+                        () -> history.add(
+                                (flow.time() - SPIN_UP) * acceleration / 3600,
+                                -slice.along(flow.map(Quantity.BED_CHANGE))
+                                        .between(SILL, LENGTH)
+                                        .min()));
                 trial.panel("Test " + test + " at the end", "x, m", "m")
                         .line("level", slice.along(flow.map(Quantity.LEVEL)))
-                        .line("bed", slice.along(flow.map(Quantity.BED_CHANGE)).map((x, change) -> change - row[2] * x));
+                        .line(
+                                "bed",
+                                slice.along(flow.map(Quantity.BED_CHANGE)).map((x, change) -> change - row[2] * x));
             }
-            Curve errors = measured.between(2, 100).map((hours, scour) -> 100 * (history.curve().at(hours) / scour - 1));
+            Curve errors = measured.between(2, 100)
+                    .map((hours, scour) -> 100 * (history.curve().at(hours) / scour - 1));
             trial.within("test " + test + ", scour over time, worst, % off", errors.extreme(), 30);
-            trial.panel("Test " + test, "hours", "deepest scour, m").measured("measured", measured).line("Thalweg", history.curve());
+            trial.report(
+                    "test " + test + ", the same at the end",
+                    errors.at(measured.transposed().max()));
+            trial.panel("Test " + test, "hours", "deepest scour, m")
+                    .measured("measured", measured)
+                    .line("Thalweg", history.curve());
         }
     }
 

@@ -43,7 +43,8 @@ class BenchTest {
 
     @Test
     void theBendStandsInForTheRiver() throws IOException, InterruptedException {
-        String text = run("river", "bridge", "output");
+        String text = run("river", "bridge", "sediment", "output");
+        assertTrue(text.contains("mm, over a fixed bed's"), text);
         assertTrue(text.contains("with a bridge, over that without"), text);
         assertTrue(text.contains("river: A meander bend") && text.contains("wall time between steps"), text);
         assertFalse(text.contains("interFoam"), text);

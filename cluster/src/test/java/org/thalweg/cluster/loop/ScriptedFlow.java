@@ -54,8 +54,24 @@ final class ScriptedFlow implements Simulation {
     public Readings readings() {
         double[] none = {};
         double[] level = {time * time, time > 0 ? 7 : Double.NaN};
-        SedimentReadings sediment = new SedimentReadings(time, 2 * time, time * time, 4 * time + time * time, 3 * time, new double[] {time * time});
-        return new Readings(time, level, level, level, none, none, none, none, none, StructureReadings.NONE, sediment, 1 + time * time, 1, time * time, 0);
+        SedimentReadings sediment = new SedimentReadings(
+                time, 2 * time, time * time, 4 * time + time * time, 3 * time, new double[] {time * time});
+        return new Readings(
+                time,
+                level,
+                level,
+                level,
+                none,
+                none,
+                none,
+                none,
+                none,
+                StructureReadings.NONE,
+                sediment,
+                1 + time * time,
+                1,
+                time * time,
+                0);
     }
 
     @Override

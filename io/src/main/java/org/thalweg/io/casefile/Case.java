@@ -68,7 +68,8 @@ public record Case(
 
     /** The same with another setup. */
     public Case with(Setup other) {
-        return new Case(title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived, outlines);
+        return new Case(
+                title, text, other, schedule, crs, notes, file, places, warnings, groundOf(other), derived, outlines);
     }
 
     /** The same without a record of the loads on its obstacles. */
@@ -92,7 +93,18 @@ public record Case(
     public Case withoutSurvey() {
         Survey plain = Survey.of(setup.grid(), ground.plainBed());
         return new Case(
-                title, text, setup.withoutSurvey(), schedule, crs, notes, file, places, warnings, plain, derived, outlines);
+                title,
+                text,
+                setup.withoutSurvey(),
+                schedule,
+                crs,
+                notes,
+                file,
+                places,
+                warnings,
+                plain,
+                derived,
+                outlines);
     }
 
     private static Survey groundOf(Setup setup) {

@@ -78,7 +78,10 @@ public final class CaseFile {
                         () -> document.table("").get("title").map(Value::text).orElseGet(() -> nameOf(file)))
                 .orElse("");
         Optional<Site> found = findings.attempt(() -> Site.read(document, findings));
-        Physics physics = ModelTables.physics(document.table("physics"));
+        LocalScour scour = new LocalScour(document, findings);
+        Physics physics = ModelTables.physics(
+                document.table("physics"),
+                found.map(place -> scour.usualClosure(place.grid())).orElse(Physics.DEFAULT.turbulence()));
         Numerics numerics = ModelTables.numerics(document.table("numerics"), document.table("time"));
         RunCalendar calendar = TimeTables.calendar(
                 document.table("time"),
@@ -92,8 +95,9 @@ public final class CaseFile {
         Cuts.dig(document.entries("cut"), found.get());
         List<Body> bodies = new ArrayList<>();
         List<ObstacleOutline> outlines = new ArrayList<>();
-        Survey ground =
-                found.get().patches().withCuts(Obstacles.build(document.entries("obstacle"), found.get(), bodies, outlines));
+        Survey ground = found.get()
+                .patches()
+                .withCuts(Obstacles.build(document.entries("obstacle"), found.get(), bodies, outlines));
         Site site = found.get().built();
         GriddedInputs fields = new GriddedInputs(site, findings);
         Survey survey = site.survey();
@@ -139,6 +143,7 @@ public final class CaseFile {
         Sediment sediment = whole.sediment();
         if (sediment != null) {
             new SedimentWarnings(sediment, findings).warn(whole, schedule);
+            scour.warn(whole, outlines);
         }
         return Optional.of(new Case(
                 title,

@@ -39,7 +39,7 @@ final class ModelTables {
         });
     }
 
-    static Physics physics(Keys keys) {
+    static Physics physics(Keys keys, Physics.Turbulence usual) {
         List<Double> slope = keys.value(
                 "slope",
                 value -> value.list(2, 2, "the slopes in x and y, as [0.001, 0]").stream()
@@ -47,7 +47,7 @@ final class ModelTables {
                         .toList(),
                 List.of(0.0, 0.0));
         return new Physics(
-                keys.choice("turbulence", Physics.DEFAULT.turbulence()),
+                keys.choice("turbulence", usual),
                 keys.number("viscosity", VISCOSITY, Physics.DEFAULT.viscosity()),
                 slope.get(0),
                 slope.get(1),

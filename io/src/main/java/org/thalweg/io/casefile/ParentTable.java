@@ -52,7 +52,8 @@ final class ParentTable {
         checkPlace();
         results.within(() -> MovedBed.under(site.grid(), run.folder))
                 .ifPresent(moved -> site.findings()
-                        .warn(moved + " Run the parent with sediment.acceleration = 0, or make a terrain of its bed plus"
+                        .warn(moved
+                                + " Run the parent with sediment.acceleration = 0, or make a terrain of its bed plus"
                                 + " its bed_change."));
         Driver driver = keys.choice("flow", Driver.AUTO);
         isChanging = driver == Driver.AUTO ? results.within(() -> run.isChanging(window)) : driver == Driver.MAPS;

@@ -62,7 +62,20 @@ final class Schema {
                 "surface_diffusion");
         table("vegetation", "height", "density", "drag");
         table("tracer", "initial", "profile", "expansion", "diffusivity", "outside", "decay", "half_life");
-        table("sediment", "d50", "d90", "density", "porosity", "repose", "settling", "bed_load", "suspended", "thickness", "feed", "acceleration", "start");
+        table(
+                "sediment",
+                "d50",
+                "d90",
+                "density",
+                "porosity",
+                "repose",
+                "settling",
+                "bed_load",
+                "suspended",
+                "thickness",
+                "feed",
+                "acceleration",
+                "start");
         table("numerics", "advection", "pressure", "tolerance", "courant");
         table("initial", "level", "u", "v", "from", "noise", "seed", "k", "epsilon");
         table(

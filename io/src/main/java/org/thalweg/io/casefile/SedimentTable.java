@@ -55,8 +55,8 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
 
     /** Adds the sediment, and the bed's roughness, which may follow from it. */
     void addTo(SetupBuilder setup) {
-        read().ifPresent(sediment -> fields.findings()
-                .check(() -> setup.sediment(sediment).bedRoughness(roughness(sediment.grains()))));
+        read().ifPresent(sediment ->
+                fields.findings().check(() -> setup.sediment(sediment).bedRoughness(roughness(sediment.grains()))));
     }
 
     /** Empty if the grains have a problem. */
@@ -81,14 +81,15 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
         Optional<Roughness> given = ModelTables.roughness(bed, fields);
         if (given.isEmpty()) {
             fields.findings()
-                    .note("[bed] gives no roughness, so it is that of a flat bed of the sediment: ks = 3 d90 = "
+                    .note("[bed] gives no roughness, so it is that of a flat bed of the sediment: ks = 2.5 d50 = "
                             + SedimentWarnings.millimetres(grains.roughness())
                             + ". For ripples or dunes, give ks or manning under [bed].");
             return new Roughness(Roughness.Law.SAND, new Raster.Constant(grains.roughness()));
         }
         if (given.get().law() == Roughness.Law.SLIP) {
             throw bed.require("slip", "")
-                    .fault("a bed without friction has no stress to move its sediment. Remove bed.slip, or [sediment].");
+                    .fault(
+                            "a bed without friction has no stress to move its sediment. Remove bed.slip, or [sediment].");
         }
         return given.get();
     }
@@ -110,8 +111,8 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
                 || Numbers.DECIMAL.matcher(word(value)).matches();
         if (isBare && given >= AMBIGUOUS_SIZE) {
             String number = Numbers.show(given);
-            String cause = value.key() + " has no unit, so the grains are " + number + " m across. For millimetres, write \""
-                    + number + " mm\"";
+            String cause = value.key() + " has no unit, so the grains are " + number
+                    + " m across. For millimetres, write \"" + number + " mm\"";
             if (given > SIZE.most()) {
                 throw value.fault(cause + ".");
             }
@@ -123,9 +124,10 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
     private double coarseSize(Value value, double d50) {
         double d90 = size(value);
         if (d90 < d50) {
-            throw value.fault(value.key() + " is " + SedimentWarnings.millimetres(d90) + ", under the d50 of "
-                    + SedimentWarnings.millimetres(d50)
-                    + ". It is the size that nine tenths of the grains are finer than, so check both, and their units.");
+            throw value.fault(
+                    value.key() + " is " + SedimentWarnings.millimetres(d90) + ", under the d50 of "
+                            + SedimentWarnings.millimetres(d50)
+                            + ". It is the size that nine tenths of the grains are finer than, so check both, and their units.");
         }
         return d90;
     }
@@ -133,8 +135,9 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
     private static double density(Value value) {
         double density = value.number(DENSITY);
         if (density <= Physics.DENSITY) {
-            throw value.fault(value.key() + " is " + Dimension.DENSITY.show(density)
-                    + ", so the grains would not sink. Give the density of the grains themselves in kg/m3, such as 2650 for quartz.");
+            throw value.fault(
+                    value.key() + " is " + Dimension.DENSITY.show(density)
+                            + ", so the grains would not sink. Give the density of the grains themselves in kg/m3, such as 2650 for quartz.");
         }
         return density;
     }
@@ -183,8 +186,9 @@ record SedimentTable(Document document, GriddedInputs fields, RunCalendar calend
         }
         Table rate = calendar.series(value, Measure.LOAD, FEED);
         if (rate.greatest() > 0 && document.entries("inflow").isEmpty()) {
-            throw value.fault(value.key()
-                    + " is what the inflows bring, and the case has no [[inflow]]. Add one, or set feed to \"equilibrium\" or \"none\".");
+            throw value.fault(
+                    value.key()
+                            + " is what the inflows bring, and the case has no [[inflow]]. Add one, or set feed to \"equilibrium\" or \"none\".");
         }
         return rate;
     }

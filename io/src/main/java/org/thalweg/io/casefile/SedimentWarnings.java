@@ -73,7 +73,7 @@ record SedimentWarnings(Sediment sediment, Findings findings) {
         }
         if (sediment.suspended() && grains.density() < LIGHT) {
             findings.warn("sediment.density is " + Dimension.DENSITY.show(grains.density())
-                    + ", and the pick-up of suspended grains, by Zyserman and Fredsoe, was fitted to quartz sand. Check"
+                    + ", and the pick-up of suspended grains, by Smith and McLean, was fitted to quartz sand. Check"
                     + " the suspended load against a measurement, or set sediment.suspended to false.");
         }
     }

@@ -239,7 +239,10 @@ public final class Estimate {
         double volumes = Math.max(1, Math.ceil(schedule.end() / schedule.volumesEvery()));
         double box = columns * Math.max(1, 1.0 + highestLayer - lowestLayer);
         double flatBytes = maps * bytes(Product.MAPS, SizeEstimate.hasLargeMaps(study) ? wetColumns : columns, 0);
-        double saved = 2 * (wetCells * SAVED_PER_CELL + wetColumns * SAVED_PER_COLUMN + forSediment(SEDIMENT_SAVED_PER_CELL, SEDIMENT_SAVED_PER_COLUMN));
+        double saved = 2
+                * (wetCells * SAVED_PER_CELL
+                        + wetColumns * SAVED_PER_COLUMN
+                        + forSediment(SEDIMENT_SAVED_PER_CELL, SEDIMENT_SAVED_PER_COLUMN));
         double[] disk = {
             flatBytes
                     + volumes * bytes(Product.VOLUME, wetColumns, wetCells)

@@ -37,7 +37,12 @@ record Pace(double interpreted) {
     private static final long NANOS = 1_000_000_000;
 
     /** What decides the cost of a cell. */
-    private record Model(Physics.Turbulence closure, Roughness.Law law, int layers, int tracers, @Nullable Sediment sediment) {}
+    private record Model(
+            Physics.Turbulence closure,
+            Roughness.Law law,
+            int layers,
+            int tracers,
+            @Nullable Sediment sediment) {}
 
     private static final Map<Model, Pace> MEASURED = new ConcurrentHashMap<>();
 
@@ -50,7 +55,9 @@ record Pace(double interpreted) {
                 setup.bedRoughness().law(),
                 count,
                 setup.tracers().size(),
-                sediment == null ? null : Sediment.of(sediment.grains()).withLoads(sediment.bedLoad(), sediment.suspended()));
+                sediment == null
+                        ? null
+                        : Sediment.of(sediment.grains()).withLoads(sediment.bedLoad(), sediment.suspended()));
         return MEASURED.computeIfAbsent(model, Pace::measure);
     }
 

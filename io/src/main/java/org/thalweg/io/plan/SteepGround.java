@@ -37,7 +37,8 @@ final class SteepGround {
         }
         Point place = terrain.centre(found);
         return Optional.of(new Warning(
-                "Ground that can erode slopes into the water at up to " + Math.round(Math.toDegrees(Math.atan(steepest)))
+                "Ground that can erode slopes into the water at up to "
+                        + Math.round(Math.toDegrees(Math.atan(steepest)))
                         + " degrees, at " + estimate.study.show(place) + ". All that is steeper than the repose of "
                         + Numbers.show(repose)
                         + " degrees will slide at once. If it is rock, a wall or a firm bank, give it a sediment.thickness of 0.",

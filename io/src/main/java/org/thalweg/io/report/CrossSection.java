@@ -30,7 +30,14 @@ record CrossSection(
      *     square to its own depth mean, so a section that lies askew shows no false circulation.
      */
     record Vertical(
-            double bed, double firstBed, double level, double soffit, double top, float[] through, float[] lateral, float[] upward) {}
+            double bed,
+            double firstBed,
+            double level,
+            double soffit,
+            double top,
+            float[] through,
+            float[] lateral,
+            float[] upward) {}
 
     static Point along(Line line, double share) {
         return new Point(

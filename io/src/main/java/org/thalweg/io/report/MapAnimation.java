@@ -128,8 +128,10 @@ final class MapAnimation {
                     int n = i - from;
                     double west = n > 0 ? v[n - 1] : Double.NaN;
                     double east = n + 1 < v.length ? v[n + 1] : Double.NaN;
-                    double vorticity = Double.isNaN(depth[i]) ? Double.NaN :
-                            slope(sampling.x(), i, west, v[n], east) - slope(sampling.y(), j, south[n], u[n], north[n]);
+                    double vorticity = Double.isNaN(depth[i])
+                            ? Double.NaN
+                            : slope(sampling.x(), i, west, v[n], east)
+                                    - slope(sampling.y(), j, south[n], u[n], north[n]);
                     double speed = Math.sqrt(u[n] * u[n] + v[n] * v[n]);
                     double degrees = 5 * Math.rint(Math.toDegrees(Math.atan2(v[n], u[n])) / 5);
                     double[] values = {depth[i], level[n], speed, degrees, stress[n], vorticity, change[i]};

@@ -39,8 +39,8 @@ record Profile(double[] x, double[] y, double[] distance, double[] bed, List<dou
         states.forEach(state -> levels.add(new double[points]));
         List<double[]> beds = new ArrayList<>();
         states.stream().filter(State::hasMovingBed).forEach(state -> beds.add(new double[points]));
-        Profile profile =
-                new Profile(new double[points], new double[points], new double[points], new double[points], levels, beds);
+        Profile profile = new Profile(
+                new double[points], new double[points], new double[points], new double[points], levels, beds);
         for (int n = 0; n < points; n++) {
             int index = (int) ((long) n * last / (points - 1));
             Point at = path.get(index);

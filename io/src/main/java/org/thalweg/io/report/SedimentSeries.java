@@ -28,7 +28,7 @@ record SedimentSeries(
      *
      * @param estimate the greatest among its shapes; null if none of them is a pier
      */
-    record ScourHole(NamedCurve depth, @Nullable PierScour estimate) {}
+    record ScourHole(NamedCurve depth, @Nullable ScourEstimate estimate) {}
 
     /** Null for a fixed bed, and until the series have a record. */
     static @Nullable SedimentSeries of(ResultFile series, State flow, MapSampling sampling) {
@@ -54,7 +54,7 @@ record SedimentSeries(
                 flow.span());
     }
 
-    private static Optional<PierScour> estimate(ResultFile series, int obstacle, State flow, MapSampling sampling) {
+    private static Optional<ScourEstimate> estimate(ResultFile series, int obstacle, State flow, MapSampling sampling) {
         if (!series.has("outline_obstacle")) {
             return Optional.empty();
         }
@@ -62,9 +62,9 @@ record SedimentSeries(
         double[] tops = series.read("outline_top");
         return IntStream.range(0, owners.length)
                 .filter(n -> owners[n] == obstacle)
-                .mapToObj(n -> PierScour.of(outline(series, n, sampling.unit()), tops[n], flow, sampling))
+                .mapToObj(n -> ScourEstimate.of(outline(series, n, sampling.unit()), tops[n], flow, sampling))
                 .flatMap(Optional::stream)
-                .max(Comparator.comparingDouble(PierScour::scour));
+                .max(Comparator.comparingDouble(ScourEstimate::scour));
     }
 
     private static Geometry outline(ResultFile series, int number, double unit) {

@@ -82,9 +82,11 @@ final class VortexField {
     /** As it lies in the last map that is not after a time. */
     private static double[] bed(ResultFile maps, double time, int[] box) {
         double[] bed = maps.read("bed", new int[] {box[1], box[0]}, new int[] {box[3], box[2]});
-        int record = (int) Arrays.stream(maps.read("time")).filter(at -> at <= time).count() - 1;
+        int record =
+                (int) Arrays.stream(maps.read("time")).filter(at -> at <= time).count() - 1;
         if (maps.has("bed_change") && record >= 0) {
-            double[] change = maps.read("bed_change", new int[] {record, box[1], box[0]}, new int[] {1, box[3], box[2]});
+            double[] change =
+                    maps.read("bed_change", new int[] {record, box[1], box[0]}, new int[] {1, box[3], box[2]});
             Arrays.setAll(bed, n -> Double.isNaN(change[n]) ? bed[n] : bed[n] + change[n]);
         }
         return bed;

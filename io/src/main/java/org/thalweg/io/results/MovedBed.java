@@ -29,9 +29,10 @@ public final class MovedBed {
             double change = maps.has("bed_change") ? greatestChange(maps, ParentRun.box(grid)) : 0;
             return change < NEGLIGIBLE
                     ? Optional.empty()
-                    : Optional.of("The bed of " + results.normalize() + " has moved by up to "
-                            + Dimension.LENGTH.show(Numbers.round(change, 2))
-                            + " here, and that is not carried over: this case puts that run's flow on its own terrain.");
+                    : Optional.of(
+                            "The bed of " + results.normalize() + " has moved by up to "
+                                    + Dimension.LENGTH.show(Numbers.round(change, 2))
+                                    + " here, and that is not carried over: this case puts that run's flow on its own terrain.");
         }
     }
 

@@ -255,11 +255,19 @@ final class SeriesFile {
         mass("deposited", "that lies above the first bed", SedimentReadings::deposited);
         mass("eroded", "that is missing under the first bed", SedimentReadings::eroded);
         mass("suspended", "that has gone into suspension and not come out", SedimentReadings::suspended);
-        ledger("sediment_error", "1", "relative imbalance of the sediment ledger", readings -> readings.sediment().error());
+        ledger(
+                "sediment_error",
+                "1",
+                "relative imbalance of the sediment ledger",
+                readings -> readings.sediment().error());
     }
 
     private void mass(String name, String which, ToDoubleFunction<SedimentReadings> value) {
-        ledger("sediment_" + name, "kg", "mass of sediment " + which, readings -> value.applyAsDouble(readings.sediment()));
+        ledger(
+                "sediment_" + name,
+                "kg",
+                "mass of sediment " + which,
+                readings -> value.applyAsDouble(readings.sediment()));
     }
 
     /** With the outlines, from which the report finds the piers' widths. */

@@ -2,7 +2,9 @@ package org.thalweg.io.casefile;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.thalweg.io.casefile.Folder.assertRefused;
 import static org.thalweg.io.casefile.Folder.assertSays;
 
@@ -19,6 +21,7 @@ import org.thalweg.io.plan.TerrainWarnings;
 import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
 import org.thalweg.solver.setup.PagedRaster;
+import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Sediment;
@@ -40,14 +43,18 @@ class SedimentTableTest {
 
     private static double thickness(Case study, double x, double y) {
         Grid grid = study.setup().grid();
-        return study.setup().sediment().thickness().at(grid.x().cellAt(x), grid.y().cellAt(y));
+        return study.setup()
+                .sediment()
+                .thickness()
+                .at(grid.x().cellAt(x), grid.y().cellAt(y));
     }
 
     @Test
     void aSizeAloneIsADeepBedOfQuartz() {
         assertEquals(Sediment.of(Grains.quartz(0.0005)), read());
         assertEquals(List.of(), folder.read().warnings());
-        assertEquals(Sediment.BedLoad.MEYER_PETER_MUELLER, read("sediment.d50=8 mm").bedLoad());
+        assertEquals(
+                Sediment.BedLoad.MEYER_PETER_MUELLER, read("sediment.d50=8 mm").bedLoad());
         assertNull(folder.append("").read().setup().sediment());
     }
 
@@ -87,11 +94,11 @@ class SedimentTableTest {
     @Test
     void aBedWithoutRoughnessHasThatOfItsGrains() {
         assertEquals(Roughness.Law.MANNING, folder.read().setup().bedRoughness().law());
-        Case study = folder.edit("manning = 0.03", SAND).read("sediment.d90=1 mm");
+        Case study = folder.edit("manning = 0.03", SAND).read("sediment.d50=2 mm");
         assertEquals(
-                new Roughness(Roughness.Law.SAND, new Raster.Constant(0.003)),
+                new Roughness(Roughness.Law.SAND, new Raster.Constant(0.005)),
                 study.setup().bedRoughness());
-        assertSays(study.notes(), "ks = 3 d90 = 3 mm");
+        assertSays(study.notes(), "ks = 2.5 d50 = 5 mm");
     }
 
     @Test
@@ -215,5 +222,20 @@ class SedimentTableTest {
         assertEquals(List.of(), terrainWarnings("sediment.repose=44"));
         folder.write("rock.asc", Folder.grid(40, 4, 1000, 2016, 1, (x, y) -> 0));
         assertEquals(List.of(), terrainWarnings("sediment.thickness=rock.asc"));
+    }
+
+    @Test
+    void scourAtANamedObstacleTakesKEpsilonAndIsDoubtedWithout() {
+        assertEquals(Physics.Turbulence.LES, folder.read().setup().physics().turbulence());
+        folder.append(SAND + "[[obstacle]]\nname = \"pier\"\nat = [1003, 2002]\ndiameter = 1\n");
+        Case fine = folder.read("grid.dx=0.125", "grid.dz=0.125");
+        assertEquals(Physics.Turbulence.K_EPSILON, fine.setup().physics().turbulence());
+        assertSays(fine.notes(), "its closure is k-epsilon");
+        assertFalse(fine.warnings().toString().contains("scour"), fine.warnings()::toString);
+
+        Case chosen = folder.read("grid.dx=0.5", "grid.dz=0.125", "physics.turbulence=les");
+        assertEquals(Physics.Turbulence.LES, chosen.setup().physics().turbulence());
+        assertTrue(chosen.warnings().toString().contains("about half"), chosen.warnings()::toString);
+        assertTrue(chosen.warnings().toString().contains("Under 5 cells"), chosen.warnings()::toString);
     }
 }

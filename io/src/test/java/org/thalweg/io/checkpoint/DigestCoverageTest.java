@@ -78,7 +78,8 @@ class DigestCoverageTest {
                                         .add(new Culvert("culvert", line, Barrel.pipe(1), 0.01))
                                         .add(side)
                                         .bodies(bodies)
-                                        .sediment(Sediment.of(Grains.quartz(0.001)).withFeed(one))
+                                        .sediment(Sediment.of(Grains.quartz(0.001))
+                                                .withFeed(one))
                                         .build(),
                                 RandomSetups.surveyed(1)))
                 .toList();

@@ -25,7 +25,7 @@ final class Browser {
             function locate(east, north) {
               const along = (axis, position, side) => {
                 const ticks = [...all("#maps svg.map > g")[axis].querySelectorAll(".tick")];
-                const value = (tick) => Number(tick.textContent.replaceAll(",", ""));
+                const value = (tick) => Number(tick.textContent.replaceAll(",", "").replace("\u2212", "-"));
                 const place = (tick) => tick.getScreenCTM()[side] - 0.5;
                 return d3.scaleLinear([ticks[0], ticks.at(-1)].map(value), [ticks[0], ticks.at(-1)].map(place))(position);
               };

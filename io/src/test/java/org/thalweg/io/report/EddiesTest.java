@@ -23,6 +23,7 @@ import org.thalweg.io.results.ResultFolder;
 import org.thalweg.solver.result.LayerRange;
 import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Readings;
+import org.thalweg.solver.result.SedimentReadings;
 import org.thalweg.solver.result.StructureReadings;
 import org.thalweg.solver.setup.Axis;
 import org.thalweg.solver.setup.Grid;
@@ -68,7 +69,21 @@ class EddiesTest {
             for (int n = 0; n <= 400; n++) {
                 double[] point = {1 + 0.2 * Math.sin(2 * Math.PI * 0.4 * n / 4), 0, 0, 0};
                 results.series(new Readings(
-                        n / 4.0, one, one, one, point, none, none, none, none, StructureReadings.NONE, 1, 1, 0, 0));
+                        n / 4.0,
+                        one,
+                        one,
+                        one,
+                        point,
+                        none,
+                        none,
+                        none,
+                        none,
+                        StructureReadings.NONE,
+                        SedimentReadings.NONE,
+                        1,
+                        1,
+                        0,
+                        0));
             }
             flow.commit(results.volume(100, layers), Product.VOLUME, study, 100, layers);
             flow.commit(results.mean(0, 100, layers), Product.MEAN, study, 100, layers);

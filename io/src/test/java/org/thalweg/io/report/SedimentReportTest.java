@@ -93,7 +93,21 @@ class SedimentReportTest {
         SedimentReadings sediment =
                 new SedimentReadings(time, 5 * time, 2 * time, 9 * time, 3 * time, new double[] {time / 8});
         return new Readings(
-                time, none, none, none, none, new double[1], none, none, new double[5], StructureReadings.NONE, sediment, 1, 1, 0, 0);
+                time,
+                none,
+                none,
+                none,
+                none,
+                new double[1],
+                none,
+                none,
+                new double[5],
+                StructureReadings.NONE,
+                sediment,
+                1,
+                1,
+                0,
+                0);
     }
 
     /** The scours are worked by hand from the CSU equation. */
@@ -109,10 +123,14 @@ class SedimentReportTest {
             at = [20, 20]; diameter = 0.2 | 1.5 | 0 | ROUND | 0.2 | 0.48
             at = [20, 20]; diameter = 0.2 | 4 | 0 | ROUND | 0.2 | 0.6
             """)
-    void aPierGetsTheScourOfHec18(String obstacle, double u, double v, PierScour.Nose nose, double width, double scour)
+    void aPierGetsTheScourOfHec18(
+            String obstacle, double u, double v, ScourEstimate.Nose nose, double width, double scour)
             throws IOException {
-        PierScour estimate =
-                run(obstacle.replace("; ", "\n"), u, v).sediment().holes().get(0).estimate();
+        ScourEstimate estimate = run(obstacle.replace("; ", "\n"), u, v)
+                .sediment()
+                .holes()
+                .get(0)
+                .estimate();
         assertEquals(nose, estimate.nose());
         assertEquals(width, estimate.width(), 0.002);
         assertEquals(scour, estimate.scour(), 0.003);
@@ -138,7 +156,8 @@ class SedimentReportTest {
         CrossSection.Vertical rightBank = verticals.get(verticals.size() - 1);
         assertArrayEquals(new double[] {-0.5, 0}, new double[] {rightBank.bed(), rightBank.firstBed()});
         assertArrayEquals(
-                new double[] {0, 600}, contents.sediment().holes().get(0).depth().x());
+                new double[] {0, 600},
+                contents.sediment().holes().get(0).depth().x());
 
         JsonObject seen = Browser.use(new HtmlReport(folder).write(null), """
                 press("Bed change");

@@ -77,7 +77,8 @@ public record Blocks(CellCentres centres, Averages averages, MovingBed bed) {
                     for (int k = centres.lowest(column), last = centres.highest(column); k <= last; k++) {
                         values[(k - first) * nx * ny + c] = now(quantity, new Cell(tile, p, k), tracer);
                     }
-                } else if (centres.isWet(column) || (quantity == Quantity.BED_CHANGE && bed.value(quantity, column) != 0)) {
+                } else if (centres.isWet(column)
+                        || (quantity == Quantity.BED_CHANGE && bed.value(quantity, column) != 0)) {
                     values[c] = now(quantity, new Cell(tile, p, centres.highest(column)), tracer);
                 }
             }

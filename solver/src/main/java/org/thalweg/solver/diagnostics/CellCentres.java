@@ -75,7 +75,8 @@ public final class CellCentres extends ModelPart {
     }
 
     /** The nearest cell at or below one that was wet in the middle of the last step. */
-    @Nullable Cell nearestWet(Cell at) {
+    @Nullable
+    Cell nearestWet(Cell at) {
         Tile tile = at.tile();
         for (int k = Math.min(at.layer(), tile.wetTo[at.column()] - 1); k >= tile.wetFrom[at.column()]; k--) {
             Cell cell = new Cell(tile, at.column(), k);

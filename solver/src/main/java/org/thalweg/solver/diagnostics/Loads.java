@@ -4,7 +4,6 @@ import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;

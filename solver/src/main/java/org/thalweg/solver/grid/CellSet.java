@@ -138,7 +138,8 @@ public final class CellSet {
     /** Becomes another set in those of some columns' groups where a field is anywhere above zero. */
     public void takeWhere(CellSet water, Region where, float[] values) {
         for (int g = 0; g < from.length; g++) {
-            boolean taken = (where.groups(0, g >> 6) >>> g & 1) != 0 && anyAbove(values, tile.firstColumn + GROUP * g, 0);
+            boolean taken =
+                    (where.groups(0, g >> 6) >>> g & 1) != 0 && anyAbove(values, tile.firstColumn + GROUP * g, 0);
             from[g] = water.from[g];
             to[g] = taken ? water.to[g] : 0;
         }

@@ -1,7 +1,6 @@
 package org.thalweg.solver.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,7 +18,6 @@ import org.thalweg.solver.boundary.WindowDrive;
 import org.thalweg.solver.diagnostics.Averages;
 import org.thalweg.solver.diagnostics.CellCentres;
 import org.thalweg.solver.diagnostics.Extremes;
-import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.field.Fields;
 import org.thalweg.solver.field.PerTile;
 import org.thalweg.solver.forcing.ForceRegistry;
@@ -37,7 +35,6 @@ import org.thalweg.solver.parallel.Halo;
 import org.thalweg.solver.parallel.TileSet;
 import org.thalweg.solver.pressure.Hsmac;
 import org.thalweg.solver.sediment.MovingBed;
-import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.state.FlowState;
 import org.thalweg.solver.state.Force;
 import org.thalweg.solver.state.TimeStep;

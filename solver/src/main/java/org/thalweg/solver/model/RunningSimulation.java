@@ -34,7 +34,6 @@ import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.result.StructureReadings;
 import org.thalweg.solver.setup.Point;
-import org.thalweg.solver.setup.Raster;
 
 /** One node's part of a running flow. */
 public final class RunningSimulation implements Simulation {

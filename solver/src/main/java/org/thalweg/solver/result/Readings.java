@@ -1,6 +1,5 @@
 package org.thalweg.solver.result;
 
-
 /**
  * The gauges and the volume ledger at one time.
  *

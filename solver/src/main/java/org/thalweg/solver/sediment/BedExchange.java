@@ -6,7 +6,6 @@ import static org.thalweg.solver.numerics.Arithmetic.TINY;
 import static org.thalweg.solver.numerics.Arithmetic.abs;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.min;
-import static org.thalweg.solver.numerics.Arithmetic.sqrt;
 import static org.thalweg.solver.numerics.Elementary.exp;
 import static org.thalweg.solver.numerics.Elementary.log;
 
@@ -147,7 +146,8 @@ final class BedExchange extends ModelPart {
     void overDepth(Cell at) {
         float number = rouse.at(at);
         float lighter = abs(1.2f - number) < 0.01f ? 0.01f : 1.2f - number;
-        float above = (exp(-lighter * LOG_REFERENCE) - 1) / lighter * exp(1.2f * LOG_REFERENCE - number * log(1 - REFERENCE));
+        float above =
+                (exp(-lighter * LOG_REFERENCE) - 1) / lighter * exp(1.2f * LOG_REFERENCE - number * log(1 - REFERENCE));
         reference.set(at, reference.at(at) * (above + 0.6f * REFERENCE));
         exchange(at, settling * (1 + number), reference.at(at));
     }

@@ -25,9 +25,12 @@ import org.thalweg.solver.state.ModelPart;
 
 /**
  * The grains that roll and hop, by van Rijn (1984, 1993) or by Meyer-Peter and Mueller (1948). A face takes the load of the column
- * upstream, and gravity adds the load times the slope over that of repose (Bagnold 1966, Engelund 1974).
+ * upstream. A slope along the flow acts through the threshold, and one across it turns the grains downhill, by the angle whose tangent is that slope over the slope of repose (Engelund 1974).
  */
 final class BedLoad extends ModelPart {
+    /** With this much bed moving for each volume of water, its waves go at a fifth of the flow's speed, and stir up the surface's. */
+    private static final float MOST_OF_WATER = 0.05f;
+
     final ErodibleBed bed;
     final GrainStress stress;
     final boolean isVanRijn;
@@ -35,8 +38,8 @@ final class BedLoad extends ModelPart {
     /** What the law's dimensionless load is multiplied by, m2/s. */
     final float scale;
 
-    /** The volume of grains that a column's flow can move for each metre of width, and its parts. */
-    final ColumnField capacity = fields.atCentres("m2/s").withHalo().perColumn();
+    /** The volume of grains for each metre of width that a slope of one draws downhill, and that which the flow drives. */
+    final ColumnField spreading = fields.atCentres("m2/s").withHalo().perColumn();
 
     final Components<ColumnField> driven =
             Components.of(along -> fields.atCentres("m2/s").withHalo().perColumn());
@@ -44,8 +47,9 @@ final class BedLoad extends ModelPart {
     /** The volume of grains that crosses a face. It lasts for a stage. */
     final Components<ColumnField> flux = fields.unclearedFacePlanes("m3/s");
 
-    /** The load so far, and that of it which {@link ErodibleBed#mostMoved} held back. Late times weigh most. */
-    final ColumnField moved = fields.atCentres("m4 s2").storedAs("BED_LOAD_MOVED").perColumn();
+    /** The load so far, and that of it which was too fast for the flow or for {@link ErodibleBed#mostMoved}. Late times weigh most. */
+    final ColumnField moved =
+            fields.atCentres("m4 s2").storedAs("BED_LOAD_MOVED").perColumn();
 
     final ColumnField limited =
             fields.atCentres("m4 s2").storedAs("BED_LOAD_LIMITED").perColumn();
@@ -66,7 +70,7 @@ final class BedLoad extends ModelPart {
 
     /** What must be exchanged after {@link #findCapacity}. */
     List<Field> exchanged() {
-        return List.of(capacity, driven.x(), driven.y());
+        return List.of(spreading, driven.x(), driven.y());
     }
 
     void findCapacity(Tile tile) {
@@ -91,31 +95,36 @@ final class BedLoad extends ModelPart {
                 : excess * sqrt(excess);
     }
 
-    /** What turbulence alone stirs up goes nowhere but downhill. */
+    /** Faces draw grains down every slope, which keeps the bed smooth, so the part along the flow is given back here. */
     @Kernel
     void findCapacity(Cell at) {
         float width = min(metrics.size(at, X), metrics.size(at, Y));
         float most = ErodibleBed.mostMoved(width, max(0, stress.depth.at(at))) * width / (bed.bulk() + TINY);
         float wanted = scale * law(stress.excess.at(at));
         float load = min(wanted, most);
-        float carried = load * stress.friction.frictionVelocity.at(at) / stress.stirring.at(at);
-        capacity.set(at, load);
+        float up = bed.slope.x().at(at) * stress.heading.x().at(at)
+                + bed.slope.y().at(at) * stress.heading.y().at(at);
+        float carried = load * stress.following.at(at) * (1 + max(-1, min(1, up * (1 / bed.repose))));
+        spreading.set(at, load * (1 / bed.repose));
         driven.x().set(at, carried * stress.heading.x().at(at));
         driven.y().set(at, carried * stress.heading.y().at(at));
         float weighed = bed.erodible(at) > 0 ? load * metrics.area(at) * lateness() : 0;
         moved.add(at, weighed);
-        limited.add(at, wanted > most ? weighed : 0);
+        float water = stress.stirring.at(at) * stress.ratio.at(at) * stress.depth.at(at);
+        limited.add(at, wanted > most || load * bed.bulk() > MOST_OF_WATER * water * step.dt() ? weighed : 0);
     }
 
     /** A column that a wall has cut small takes part in proportion. */
     @Kernel
     void findFlux(Cell at, @Horizontal Direction normal) {
         Cell next = at.next(normal);
-        float slope = bed.rise(at, normal) * metrics.perGap(at, normal) * (1 / bed.repose);
+        float slope = bed.rise(at, normal) * metrics.perGap(at, normal);
         float load = max(0, driven.along(normal).at(at))
                 + min(0, driven.along(normal).at(next))
-                - 0.5f * (capacity.at(at) + capacity.at(next)) * max(-2, min(2, slope));
-        float width = min(geometry.widths.along(normal).at(at), 2 * min(bed.area(at), bed.area(next)) * metrics.perGap(at, normal));
+                - 0.5f * (spreading.at(at) + spreading.at(next)) * max(-1, min(1, slope));
+        float width = min(
+                geometry.widths.along(normal).at(at),
+                2 * min(bed.area(at), bed.area(next)) * metrics.perGap(at, normal));
         float bulk = bed.bulk() + TINY;
         boolean passes = bed.joined.along(normal).at(at) * geometry.depth(at, normal) > 0;
         flux.along(normal).set(at, passes ? bed.afforded(at, normal, load * width * bulk) / bulk : 0);

@@ -194,11 +194,18 @@ final class BedShift extends ModelPart {
         relief.faceBed.along(normal).set(at, faceBed.along(normal).at(at) + shift);
         relief.stepUp.along(normal).set(at, stepUp.along(normal).at(at) + joined * (shift - before));
         relief.stepDown.along(normal).set(at, stepDown.along(normal).at(at) + joined * (shift - beyond));
-        relief.rise.along(normal).set(at, rise.along(normal).at(at) + 2 * ofHalfRise.along(normal).at(at));
+        relief.rise
+                .along(normal)
+                .set(
+                        at,
+                        rise.along(normal).at(at) + 2 * ofHalfRise.along(normal).at(at));
     }
 
     @Kernel
     void moveStrips(Cell at, @Horizontal Direction normal) {
-        relief.faces.along(normal).mean.set(at, faceMean.along(normal).at(at) + ofFace.along(normal).at(at));
+        relief.faces
+                .along(normal)
+                .mean
+                .set(at, faceMean.along(normal).at(at) + ofFace.along(normal).at(at));
     }
 }

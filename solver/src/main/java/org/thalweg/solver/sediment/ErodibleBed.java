@@ -52,7 +52,8 @@ final class ErodibleBed extends ModelPart {
     /** As a step begins: the bed's rise across a face, which is zero at a wall or an open boundary, and a column's limited slope. */
     final Components<ColumnField> rises = fields.onFaces("m", (field, axis) -> field.perColumn());
 
-    final Components<ColumnField> slope = Components.of(along -> fields.atCentres("1").perColumn());
+    final Components<ColumnField> slope =
+            Components.of(along -> fields.atCentres("1").perColumn());
 
     /** What is left to erode then, and a column's open area. */
     final ColumnField left = fields.atCentres("m").perColumn();
@@ -121,7 +122,11 @@ final class ErodibleBed extends ModelPart {
         for (int d = 0; d < 2; d++) {
             Direction normal = d == 0 ? X : Y;
             float added = (float) (change.at(at.next(normal)) - change.at(at));
-            rises.along(normal).set(at, joined.along(normal).at(at) * (surveyedRise.along(normal).at(at) + added));
+            rises.along(normal)
+                    .set(
+                            at,
+                            joined.along(normal).at(at)
+                                    * (surveyedRise.along(normal).at(at) + added));
         }
         left.set(at, (float) (thickness.at(at) + change.at(at)));
     }

@@ -43,7 +43,8 @@ final class Exner extends ModelPart {
     }
 
     private Components<ColumnField> loads(String name) {
-        return Components.of(along -> fields.atCentres("m2/s").storedAs(along + name).perColumn());
+        return Components.of(
+                along -> fields.atCentres("m2/s").storedAs(along + name).perColumn());
     }
 
     /** Once the loads of a tile's faces are known. */
@@ -68,11 +69,20 @@ final class Exner extends ModelPart {
         float perWidth = 0.5f * geometry.fluid.at(at) / metrics.width(at, along);
         ColumnField rolled = bedLoad.flux.along(along);
         onBed.along(along).set(at, (rolled.at(at.previous(along)) + rolled.at(at)) * perWidth);
-        inSuspension.along(along).set(at, (suspended.before.along(along).at(at) + suspended.after.along(along).at(at)) * perWidth);
+        inSuspension
+                .along(along)
+                .set(
+                        at,
+                        (suspended.before.along(along).at(at)
+                                        + suspended.after.along(along).at(at))
+                                * perWidth);
     }
 
     private static double arriving(Cell at, Components<ColumnField> faces) {
-        return (double) faces.x().at(at.previous(X)) - faces.x().at(at) + faces.y().at(at.previous(Y)) - faces.y().at(at);
+        return (double) faces.x().at(at.previous(X))
+                - faces.x().at(at)
+                + faces.y().at(at.previous(Y))
+                - faces.y().at(at);
     }
 
     @Kernel

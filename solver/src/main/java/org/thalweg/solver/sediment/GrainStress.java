@@ -64,6 +64,9 @@ final class GrainStress extends ModelPart {
 
     final ColumnField excess = fields.unclearedPlane("1");
 
+    /** The share of the load that follows the mean flow, since eddies also take grains against it. */
+    final ColumnField following = fields.unclearedPlane("1");
+
     /** The unit vector of the flow on the bed. */
     final Components<ColumnField> heading = Components.of(along -> fields.unclearedPlane("1"));
 
@@ -122,7 +125,8 @@ final class GrainStress extends ModelPart {
 
     private float sandRatio(Cell at, float sand) {
         float length = sand * (1f / 30) + viscosity / (8 * stirring.at(at));
-        return max(WallLaw.LEAST, log((max(0, depth.at(at)) + Geometry.FILM) / ((float) Math.E * length)) * (1 / KAPPA));
+        return max(
+                WallLaw.LEAST, log((max(0, depth.at(at)) + Geometry.FILM) / ((float) Math.E * length)) * (1 / KAPPA));
     }
 
     /** Water that does not cover the grains moves none. */
@@ -157,7 +161,11 @@ final class GrainStress extends ModelPart {
         float across = x * heading.y().at(at) - y * heading.x().at(at);
         float held = up + sqrt(max(0, square(bed.repose) - square(across)));
         float factor = max(0, held) / (bed.repose * sqrt(1 + square(x) + square(y)));
-        float shields = borne.at(at) * square(stirring.at(at)) * (1 / weight);
-        excess.set(at, max(0, shields * (1 + min(square(up), square(bed.repose))) - threshold * factor));
+        float perSquare = borne.at(at) * (1 + min(square(up), square(bed.repose))) * (1 / weight);
+        float forwards = max(0, perSquare * square(stirring.at(at)) - threshold * factor);
+        float backwards = perSquare * square(max(0, stirring.at(at) - 2 * friction.frictionVelocity.at(at)));
+        float undone = max(0, backwards - threshold * factor) / (forwards + 1e-12f);
+        excess.set(at, forwards);
+        following.set(at, 1 - undone * sqrt(undone));
     }
 }

@@ -20,7 +20,9 @@ import org.thalweg.solver.turbulence.Closure;
 public interface MovingBed {
     static MovingBed of(FlowState state, BedFriction friction, Closure closure, OpenBoundaries boundaries) {
         Sediment sediment = state.setup.sediment();
-        return sediment == null ? new MovingBed() {} : new SedimentTransport(state, sediment, friction, closure, boundaries);
+        return sediment == null
+                ? new MovingBed() {}
+                : new SedimentTransport(state, sediment, friction, closure, boundaries);
     }
 
     /** Reads a tile's ground as it comes into use. */

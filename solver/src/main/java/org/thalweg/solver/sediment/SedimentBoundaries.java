@@ -90,7 +90,8 @@ final class SedimentBoundaries extends ModelPart {
         double half = 0.5 * step.seconds;
         fedShare = feed == null || inflow == 0
                 ? 0
-                : feed.mean(step.middle - half, step.middle + half) / (bed.sediment.grains().density() * inflow);
+                : feed.mean(step.middle - half, step.middle + half)
+                        / (bed.sediment.grains().density() * inflow);
     }
 
     /** A feed is for the inflows. Where it is none, no boundary brings any. */
@@ -125,7 +126,8 @@ final class SedimentBoundaries extends ModelPart {
             for (int k = tile.wetFrom[p]; k < tile.wetTo[p]; k++) {
                 Cell face = new Cell(tile, place.face.column(), k);
                 values[tile.cell(p, k)] = geometry.isOpen(face, normal) ? equilibrium(place, face) : 0;
-                capacity += values[tile.cell(p, k)] * Math.max(0, place.opening.inward() * velocity.discharge(face, normal));
+                capacity += values[tile.cell(p, k)]
+                        * Math.max(0, place.opening.inward() * velocity.discharge(face, normal));
             }
             for (int k = tile.wetFrom[p]; k < tile.wetTo[p] && isFed(place.opening); k++) {
                 values[tile.cell(p, k)] *= capacity > 0 ? (float) (fed(place.opening) / capacity) : 0;
@@ -162,18 +164,21 @@ final class SedimentBoundaries extends ModelPart {
                 inward = fed(place.opening) - carried(place);
             }
             double most = bed.erodible(place.inner) * bed.area(place.inner) / (bed.bulk() + TINY);
-            bedLoad.flux.along(place.opening.normal()).set(place.face, (float) (place.opening.inward() * Math.max(-most, inward)));
+            bedLoad.flux.along(place.opening.normal()).set(place.face, (float)
+                    (place.opening.inward() * Math.max(-most, inward)));
         }
     }
 
     private double inflow(Place place) {
-        return place.opening.inward() * velocity.columnDischarge.along(place.opening.normal()).at(place.face);
+        return place.opening.inward()
+                * velocity.columnDischarge.along(place.opening.normal()).at(place.face);
     }
 
     /** Enters what has crossed in the ledger, and takes the {@code gain} out of the columns whose bed is kept. */
     void balance(Tile tile, ExactColumnField gain, SedimentLedger ledger) {
         for (Place place : openings.of(tile)) {
-            double rolled = place.opening.inward() * bedLoad.flux.along(place.opening.normal()).at(place.face);
+            double rolled = place.opening.inward()
+                    * bedLoad.flux.along(place.opening.normal()).at(place.face);
             double crossed = bed.seconds * (rolled + carried(place));
             if (inflow(place) > 0 && !isFed(place.opening) && bed.thickness.at(place.inner) > 0) {
                 crossed -= gain.at(place.inner);

@@ -17,7 +17,7 @@ import org.thalweg.solver.state.ModelPart;
 
 /** The account of the grains, in the bed's time. Each column keeps its own part, so a step needs no sum over the nodes. */
 final class SedimentLedger extends ModelPart {
-    /** An acceleration is doubted if more of the bed load than this share was at its limit. */
+    /** An acceleration is doubted if more of the bed load than this share was too fast. */
     private static final double MOST_LIMITED = 0.25;
 
     /** Or if the bed has changed by more than this share of the distance that the fastest water has gone meanwhile. */
@@ -119,7 +119,8 @@ final class SedimentLedger extends ModelPart {
         double pace = totals.max(CHANGE) / (speed * Math.max(0, time - bed.sediment.start()) + TINY);
         if (limited > MOST_LIMITED || (acceleration > 1 && pace > FASTEST_BED)) {
             String sign = limited > MOST_LIMITED
-                    ? String.format(Locale.ROOT, "%.0f%% of the bed load was held to what one step can move", 100 * limited)
+                    ? String.format(
+                            Locale.ROOT, "%.0f%% of the bed load moved too fast for the flow to follow", 100 * limited)
                     : String.format(Locale.ROOT, "the bed changed by %.3g m in so short a flow", totals.max(CHANGE));
             warnings.add(String.format(
                     Locale.ROOT,

@@ -26,6 +26,9 @@ import org.thalweg.solver.state.ModelPart;
  * spiral takes about ten depths to grow or fade, and is carried along meanwhile.
  */
 final class SpiralFlow extends ModelPart {
+    /** Elder's (1959), over u* h. A spiral that did not spread would raise ridges one cell wide (Chavarrias et al. 2019). */
+    private static final float DISPERSION = 5.93f;
+
     /** The tangent of that angle, positive to the left. */
     final ColumnField deflection =
             fields.atCentres("1").withHalo().storedAs("SPIRAL").perColumn();
@@ -36,7 +39,7 @@ final class SpiralFlow extends ModelPart {
     /** The velocity crossed with its acceleration: the streamline's curvature times the cube of the speed. */
     final ColumnField turning = fields.plane("m2/s3");
 
-    /** What the flow brings from upstream, and at what rate. */
+    /** What comes from the columns around, and at what rate. */
     final ColumnField brought = fields.plane("1/s");
 
     final ColumnField rate = fields.plane("1/s");
@@ -53,6 +56,7 @@ final class SpiralFlow extends ModelPart {
     void advance(Tile tile) {
         for (Direction along : Direction.HORIZONTAL) {
             SpiralFlowKernels.follow(this, tile.everywhere.ownColumns, along);
+            SpiralFlowKernels.carry(this, tile.everywhere.ownColumns, along);
         }
         SpiralFlowKernels.relax(this, tile.everywhere.ownColumns);
     }
@@ -76,13 +80,25 @@ final class SpiralFlow extends ModelPart {
         float u = centred(at, along);
         float v = centred(at, across);
         float perSize = 1 / metrics.size(at, along);
-        float du = velocity.mean.along(along).at(at) - velocity.mean.along(along).at(before);
+        float du =
+                velocity.mean.along(along).at(at) - velocity.mean.along(along).at(before);
         float dv = (behind * (v - centred(before, across)) + ahead * (centred(after, across) - v))
                 / max(1, behind + ahead);
         turning.add(at, (along == X ? u : -u) * (u * dv - v * du) * perSize);
-        float arriving = abs(u) * perSize * (u > 0 ? behind : ahead);
-        rate.add(at, arriving);
-        brought.add(at, arriving * (u > 0 ? deflection.at(before) : deflection.at(after)));
+    }
+
+    @Kernel
+    void carry(Cell at, @Horizontal Direction along) {
+        Cell before = at.previous(along);
+        Cell after = at.next(along);
+        float u = centred(at, along);
+        float perSize = 1 / metrics.size(at, along);
+        float frictionVelocity = sqrt(square(u) + square(centred(at, along.across()))) / ratio.at(at);
+        float mixing = DISPERSION * frictionVelocity * max(0, geometry.depth(at)) * perSize;
+        float fromBehind = open(before, along, before) * (max(0, u) + mixing) * perSize;
+        float fromAhead = open(at, along, after) * (max(0, -u) + mixing) * perSize;
+        rate.add(at, fromBehind + fromAhead);
+        brought.add(at, fromBehind * deflection.at(before) + fromAhead * deflection.at(after));
     }
 
     @Kernel

@@ -160,7 +160,8 @@ final class SuspendedLoad extends ModelPart {
 
     @Kernel
     void findReached(Cell at) {
-        float beside = laden.at(at.previous(X)) + laden.at(at.next(X)) + laden.at(at.previous(Y)) + laden.at(at.next(Y));
+        float beside =
+                laden.at(at.previous(X)) + laden.at(at.next(X)) + laden.at(at.previous(Y)) + laden.at(at.next(Y));
         reached.set(at, laden.at(at) + beside);
     }
 
@@ -169,8 +170,15 @@ final class SuspendedLoad extends ModelPart {
         float depth = geometry.openDepth(at, normal);
         float width = geometry.widths.along(normal).at(at);
         float mean = (float) velocity.columnDischarge.along(normal).at(at) / (depth + TINY);
-        drift.along(normal).set(at, depth > 0 ? mean - width * velocity.mean.along(normal).at(at) : 0);
-        swapping.along(normal).set(at, 0.5f * width * metrics.perGap(at, normal) * exchange.bed.joined.along(normal).at(at));
+        drift.along(normal)
+                .set(at, depth > 0 ? mean - width * velocity.mean.along(normal).at(at) : 0);
+        swapping.along(normal)
+                .set(
+                        at,
+                        0.5f
+                                * width
+                                * metrics.perGap(at, normal)
+                                * exchange.bed.joined.along(normal).at(at));
     }
 
     @Kernel
@@ -232,7 +240,8 @@ final class SuspendedLoad extends ModelPart {
             float height = ceiling - geometry.bed.at(at);
             float share = max(exchange.unresolved.at(at), WallLaw.unresolvedShare(metrics.area(at), height));
             float parabola = share * exchange.parabola.at(at) * height * (exchange.depth.at(at) - height);
-            float diffusivity = max(parabola, 0.5f * (viscosity.at(at) + viscosity.at(at.above()))) + 1e-9f;
+            float eddies = (0.5f - 0.25f * exchange.unresolved.at(at)) * (viscosity.at(at) + viscosity.at(at.above()));
+            float diffusivity = max(parabola, eddies) + 1e-9f;
             float gap = ceiling == exchange.blockTop.at(at)
                     ? exchange.blockGap.at(at)
                     : 0.5f * (min(layers.ceiling(at.above()), top.at(at)) - layers.floor(at));
@@ -282,13 +291,17 @@ final class SuspendedLoad extends ModelPart {
     @Kernel
     void balance(Cell at) {
         float area = geometry.wetArea.at(at);
-        double inflow = (double) before.x().at(at) - after.x().at(at) + before.y().at(at) - after.y().at(at);
+        double inflow = (double) before.x().at(at)
+                - after.x().at(at)
+                + before.y().at(at)
+                - after.y().at(at);
         double carried = content.at(at) + step.seconds * inflow * geometry.fluid.at(at);
         double lifted = step.dt() * area * (exchange.pickUp.at(at) - exchange.deposition.at(at) * last.at(at));
         double room = integral.at(at) * area;
         double kept = min(max(carried + lifted, min(0, carried)), 2 * room);
         double now = abs(kept) > TRACE * area ? kept : 0;
-        float weight = min(1, max(0, geometry.depth(at)) * area / (step.dt() * (leaving(at, X) + leaving(at, Y)) + TINY));
+        float weight =
+                min(1, max(0, geometry.depth(at)) * area / (step.dt() * (leaving(at, X) + leaving(at, Y)) + TINY));
         factor.set(at, now != 0 ? 1 + weight * ((float) (max(0, now) / (room + TINY)) - 1) : 0);
         settled.set(at, carried - now);
         increase.set(at, now - content.at(at));

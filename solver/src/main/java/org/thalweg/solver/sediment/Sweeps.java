@@ -3,6 +3,7 @@ package org.thalweg.solver.sediment;
 import static org.thalweg.solver.boundary.WallLaw.KAPPA;
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
+import static org.thalweg.solver.grid.Direction.Z;
 import static org.thalweg.solver.numerics.Arithmetic.max;
 import static org.thalweg.solver.numerics.Arithmetic.sqrt;
 import static org.thalweg.solver.numerics.Arithmetic.square;
@@ -30,7 +31,8 @@ final class Sweeps extends ModelPart {
     private static final double STRESS_OF_ENERGY = 0.3;
 
     /** What is added there to the u+ of the whole depth, and the weight. */
-    static final float ADDED = (float) ((1 + StrictMath.log(HEIGHT)) / KAPPA + DEVIATIONS / Math.sqrt(STRESS_OF_ENERGY));
+    static final float ADDED =
+            (float) ((1 + StrictMath.log(HEIGHT)) / KAPPA + DEVIATIONS / Math.sqrt(STRESS_OF_ENERGY));
 
     static final float WEIGHT = (float) Math.sqrt(1 - HEIGHT);
 
@@ -58,12 +60,14 @@ final class Sweeps extends ModelPart {
     void findStrongest(Cell at) {
         float height = max(0, layers.middle(at) - geometry.bed.at(at));
         float weight = sqrt(max(0, 1 - height / (stress.depth.at(at) + Geometry.FILM)));
-        float speed = sqrt(square(centred(at, X)) + square(centred(at, Y))) + DEVIATIONS * sqrt(max(0, energy.at(at)));
+        float speed = sqrt(square(centred(at, X)) + square(centred(at, Y)) + square(centred(at, Z)))
+                + DEVIATIONS * sqrt(max(0, energy.at(at)));
         strongest.set(at, max(strongest.at(at), geometry.isWet(at) ? weight * speed : 0));
     }
 
     @Kernel
     void raise(Cell at) {
-        stress.stirring.set(at, max(stress.stirring.at(at), strongest.at(at) / (WEIGHT * (stress.ratio.at(at) + ADDED))));
+        stress.stirring.set(
+                at, max(stress.stirring.at(at), strongest.at(at) / (WEIGHT * (stress.ratio.at(at) + ADDED))));
     }
 }

@@ -156,7 +156,9 @@ final class ScalarTransport {
         double level = deck == null ? water.level[p] : Math.min(water.level[p], stored);
         double floor = level < stored ? Math.min(bed[p], Relief.wetBed(lowest[p], bed[p], level, stored)) : bed[p];
         double height = Math.max(
-                0, (k == last ? level : Math.min(level, plane(k + 1, deck) + lift)) - Math.max(floor, plane(k, deck) + lift));
+                0,
+                (k == last ? level : Math.min(level, plane(k + 1, deck) + lift))
+                        - Math.max(floor, plane(k, deck) + lift));
         return level < stored && height > 0 ? height * (stored - bed[p]) / (level - floor) : height;
     }
 

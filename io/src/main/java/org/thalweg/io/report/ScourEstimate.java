@@ -23,7 +23,7 @@ import org.thalweg.solver.setup.Physics;
  * @param limited whether the limit for round noses has set the scour
  * @param scour y_s, m
  */
-record PierScour(
+record ScourEstimate(
         double width,
         double depth,
         double speed,
@@ -65,7 +65,7 @@ record PierScour(
      * @param outline convex, in metres
      * @param top m; NaN if it is solid
      */
-    static Optional<PierScour> of(Geometry outline, double top, State state, MapSampling sampling) {
+    static Optional<ScourEstimate> of(Geometry outline, double top, State state, MapSampling sampling) {
         Coordinate centre = outline.getCentroid().getCoordinate();
         double cell = Math.max(
                 sampling.x().width(sampling.x().cellAt(centre.x)),
@@ -109,11 +109,11 @@ record PierScour(
         return toMap.transform(new Coordinate(along, across), new Coordinate());
     }
 
-    private static PierScour estimate(double width, Nose nose, double depth, double speed, double x, double y) {
+    private static ScourEstimate estimate(double width, Nose nose, double depth, double speed, double x, double y) {
         double froude = speed / Math.sqrt(Physics.GRAVITY * depth);
         double scour = 2 * nose.factor * K3 * Math.pow(width, 0.65) * Math.pow(depth, 0.35) * Math.pow(froude, 0.43);
         double limit = nose == Nose.ROUND ? (froude <= 0.8 ? 2.4 : 3.0) * width : Double.POSITIVE_INFINITY;
-        return new PierScour(
+        return new ScourEstimate(
                 width, depth, speed, froude, nose, nose.factor, x, y, scour > limit, Math.min(scour, limit));
     }
 
