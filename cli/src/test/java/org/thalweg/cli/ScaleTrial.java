@@ -18,7 +18,7 @@ import org.thalweg.api.Run;
 class ScaleTrial {
     private static final String TRAFFIC = "-Dthalweg.traffic=true";
     private static final String NODE =
-            "node (\\d+) has (\\d+) wet cells, and per step (\\S+) messages, (\\S+) kB, (\\S+) ms busy, (\\S+) ms waiting";
+            "node (\\d+) has work of (\\d+) cells, and per step (\\S+) messages, (\\S+) kB, (\\S+) ms busy, (\\S+) ms waiting";
 
     @TempDir
     Path root;

@@ -53,7 +53,7 @@ public interface Simulation extends AutoCloseable {
     /** Fresh copies of one of this node's tiles, a block for each quantity; none if it lies outside the grid. */
     List<Block> blocks(Product product, int tile);
 
-    /** Collective. The wet cells of each of {@link #tiles}. */
+    /** Collective. The work of each of {@link #tiles}, in cells. */
     long[] loads();
 
     /** Collective. The part of the state that all nodes share, for {@link Solver#resume}. */

@@ -1,10 +1,10 @@
 package org.thalweg.cases.bench;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.thalweg.cases.Figures;
 import org.thalweg.solver.Layout;
 import org.thalweg.solver.model.RunningSimulation;
@@ -25,6 +25,7 @@ final class ClusterBenchmark {
     private final Bench bench;
     private final Setup setup;
     private final Layout layout;
+    private final List<StepTrace> traces = new ArrayList<>();
 
     private ClusterBenchmark(Bench bench, Setup setup, int tile) {
         this.bench = bench;
@@ -42,13 +43,13 @@ final class ClusterBenchmark {
                 new ClusterBenchmark(bench, bench.settings().flume().setup(), 16);
         flume.check("flume", 2, 1e-3);
         flume.check("flume", 2, 4e-3);
-        // More nodes than cores are a fair test only while they mostly wait.
         for (int nodes : List.of(4, 6, 16)) {
             flume.check("flume", nodes, 10e-3);
         }
         ClusterBenchmark river = new ClusterBenchmark(
                 bench, surveyed.setup(), Layout.tileFor(surveyed.setup().grid(), 1));
-        StepTrace trace = river.check("river", 2, 20e-3);
+        river.check("river", 2, 20e-3);
+        StepTrace trace = StepTrace.median(river.traces, 1);
         bench.report()
                 .heading("cluster: " + surveyed.title() + " on finer grids, by the model, " + THREADS
                         + " threads a node");
@@ -59,29 +60,29 @@ final class ClusterBenchmark {
         }
     }
 
-    /** Both sides take the same steps. Gives the last trace. */
-    private StepTrace check(String name, int nodes, double delay) throws InterruptedException {
+    /** Both sides take the same steps. The model gets the links' measured latency, and knows that nodes beyond the cores share them. */
+    private void check(String name, int nodes, double delay) throws InterruptedException {
+        double latency = DelayedNodes.latency(delay);
+        double sharing = Math.max(1, (double) nodes / Hardware.cores());
         double[] ratios = new double[bench.settings().samples()];
-        StepTrace trace = null;
         for (int sample = 0; sample < ratios.length; sample++) {
             try (TimedSimulation lone = new TimedSimulation(setup, layout)) {
                 lone.advance(STEPS);
-                trace = ((RunningSimulation) lone.simulation()).trace(STEPS, TimedSimulation.FAR);
+                traces.add(((RunningSimulation) lone.simulation()).trace(STEPS, TimedSimulation.FAR));
             }
-            ratios[sample] = StepModel.of(trace, 1, StepModel.Cluster.delayed(nodes, delay))
-                            .seconds()
+            StepTrace trace = StepTrace.median(traces.subList(traces.size() - 1, traces.size()), sharing);
+            ratios[sample] = StepModel.of(trace, 1, StepModel.Cluster.delayed(nodes, latency)).seconds()
                     / DelayedNodes.secondsPerStep(setup, layout, nodes, delay, STEPS, STEPS);
         }
         bench.report()
                 .row(
                         name + ", " + nodes + " nodes, links of " + Figures.digits(1e3 * delay) + " ms",
                         Spread.of(Arrays.stream(ratios)));
-        return Objects.requireNonNull(trace);
     }
 
     private void forecast(StepTrace trace, double cells, int nodes) {
         int copies =
-                (int) Math.ceil(Math.sqrt(cells / Arrays.stream(trace.loads).sum()));
+                (int) Math.ceil(Math.sqrt(cells / trace.cells));
         for (double latency : List.of(1e-4, 5e-4)) {
             StepModel.Forecast forecast =
                     StepModel.of(trace, copies, new StepModel.Cluster(nodes, THREADS, latency, BANDWIDTH, OVERHEAD));

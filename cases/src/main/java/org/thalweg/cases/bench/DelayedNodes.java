@@ -26,6 +26,7 @@ import org.thalweg.solver.setup.Setup;
 /** Nodes that are threads of this JVM, and whose messages take a set time. */
 final class DelayedNodes {
     private static final int PATIENCE_SECONDS = 600;
+    private static final int ECHOES = 25;
 
     private final int count;
     private final List<BlockingQueue<Message>> queues;
@@ -39,6 +40,24 @@ final class DelayedNodes {
         queues = Stream.<BlockingQueue<Message>>generate(LinkedBlockingQueue::new)
                 .limit((long) count * count)
                 .toList();
+    }
+
+    /** What a message with a delay really takes, s, since a thread wakes late. It is passed to and fro between two. */
+    static double latency(double delay) throws InterruptedException {
+        DelayedNodes links = new DelayedNodes(2);
+        links.delayNanos = (long) (1e9 * delay);
+        End near = links.new End(0);
+        End far = links.new End(1);
+        Thread echo = new Thread(() -> IntStream.range(0, ECHOES).forEach(n -> far.send(0, far.receive(0), 0)));
+        echo.start();
+        long began = System.nanoTime();
+        for (int n = 0; n < ECHOES; n++) {
+            near.send(1, new byte[0], 0);
+            near.receive(1);
+        }
+        double seconds = 1e-9 * (System.nanoTime() - began);
+        echo.join();
+        return seconds / (2 * ECHOES);
     }
 
     /** The wall seconds of each of some steps, after others that are neither timed nor delayed. */

@@ -89,7 +89,7 @@ public final class StepModel {
         trace.rounds.forEach(model::replay);
         double seconds = Arrays.stream(model.clocks).max().orElseThrow();
         return new Forecast(
-                Arrays.stream(trace.loads).sum() * copies * copies,
+                trace.cells * copies * copies,
                 seconds / trace.steps,
                 model.work / (seconds * cluster.nodes() * cluster.threads()));
     }

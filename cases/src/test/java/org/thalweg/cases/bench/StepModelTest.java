@@ -1,5 +1,6 @@
 package org.thalweg.cases.bench;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -20,7 +21,7 @@ class StepModelTest {
         long[] loads = new long[tiles.length];
         Arrays.fill(loads, 1000);
         StepTrace trace =
-                new StepTrace(new Tiling(32 * across, 32 * across, false, false, 32, 32, false, true), tiles, loads, 1);
+                new StepTrace(new Tiling(32 * across, 32 * across, false, false, 32, 32, false, true), tiles, loads, 1000L * tiles.length, 1);
         trace.rounds.add(new StepTrace.Round(
                 Arrays.stream(tiles).boxed().collect(Collectors.toMap(tile -> tile, tile -> 1_000_000L)),
                 0,
@@ -54,5 +55,13 @@ class StepModelTest {
         assertEquals(computing + latencies, forecast.seconds() / MILLISECOND, 1e-6);
         assertEquals(computing / (computing + latencies), forecast.computing(), 1e-9);
         assertEquals(1_024_000, forecast.cells());
+    }
+
+    @Test
+    void aPauseInOneTraceIsLeftOut() {
+        StepTrace paused = trace(2, StepTrace.Collective.NONE);
+        paused.rounds.get(0).nanos().put(0, 50_000_000L);
+        StepTrace usual = trace(2, StepTrace.Collective.NONE);
+        assertEquals(3 * 4, millis(StepTrace.median(List.of(paused, usual, usual), 3), 1, StepModel.Cluster.delayed(1, 0)), 1e-9);
     }
 }

@@ -11,7 +11,7 @@ import org.thalweg.cluster.net.Peer;
 import org.thalweg.cluster.node.Collectives;
 
 /**
- * Each node's share of the wet cells. It starts as its share of the threads, and follows its measured speed once that is
+ * Each node's share of the tiles' work, which is counted in cells. It starts as its share of the threads, and follows its measured speed once that is
  * clearly another. Tiles move when two load measurements in a row promise a shorter step.
  */
 final class LoadBalancer {

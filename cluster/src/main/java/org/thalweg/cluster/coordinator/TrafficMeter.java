@@ -36,7 +36,7 @@ final class TrafficMeter {
             double steps = Math.max(1, to.steps() - from.steps());
             notes.accept(String.format(
                     Locale.ROOT,
-                    "node %d has %d wet cells, and per step %.1f messages, %.1f kB, %.2f ms busy, %.2f ms waiting.",
+                    "node %d has work of %d cells, and per step %.1f messages, %.1f kB, %.2f ms busy, %.2f ms waiting.",
                     node + 1,
                     cells[node],
                     traffic.messages() / steps,

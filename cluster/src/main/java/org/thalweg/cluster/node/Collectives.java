@@ -44,7 +44,7 @@ public final class Collectives {
     /** A task, with the numbers that its method takes. */
     public record Command(Task task, int first, int second) {}
 
-    /** The wet cells of each tile in use, its owner, and each node's work in this epoch. */
+    /** The load of each tile in use, its owner, and each node's work in this epoch. */
     public record LoadReport(long[] loads, int[] owners, List<StepCost> work) {}
 
     /** Collective. An epoch from the case writes the first results here. */

@@ -29,6 +29,9 @@ public final class Tile {
     /** The floats of an array's header, after which a group lies within a cache line. */
     private static final int HEADER = 4;
 
+    private static final int WORK_OF_LAYER = 500;
+    private static final int WORK_OF_COLUMN = 3;
+
     public final int number;
 
     /** The first column, and the numbers of columns, which are below the side at the far edges of the grid. */
@@ -241,6 +244,18 @@ public final class Tile {
         if (coarser != null) {
             coarser.lend(lent.coarser());
         }
+    }
+
+    /**
+     * What a step costs it, in cells. Kernels visit whole groups, also in the halo, and are started anew for each layer. With these
+     * weights the times of a river's tiles are met to about a tenth, and by their wet cells alone to four tenths.
+     */
+    public int work() {
+        int work = WORK_OF_LAYER * Math.max(1, layers);
+        for (int g = 0; g < groups; g++) {
+            work += wet.to[g] > wet.from[g] ? GROUP * (wet.to[g] - wet.from[g] + WORK_OF_COLUMN) : 0;
+        }
+        return work;
     }
 
     /** Whether a quarter of its stored cells, or more, are never visited. */

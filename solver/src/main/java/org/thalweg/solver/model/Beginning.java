@@ -10,7 +10,7 @@ import org.thalweg.solver.setup.Start;
  *
  * @param side of the tiles
  * @param tiles those in use at first, rising
- * @param loads their wet cells
+ * @param loads their work, in wet cells
  * @param stage null for the run itself
  * @param unsteadyAfter the simulated seconds after which its automatic start gave up; zero if it did not
  */

@@ -1,5 +1,6 @@
 package org.thalweg.solver.model;
 
+import java.util.Arrays;
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
@@ -31,6 +32,11 @@ import org.thalweg.solver.state.FlowState;
 
 /** The water of time zero: levels, and velocities with a log profile and seeded noise. */
 final class InitialCondition {
+    /** What a tile costs whatever its water, in wet cells, until {@link Tile#work} can tell. */
+    private static final int LAYERED_TILE = 5000;
+
+    private static final int FLAT_TILE = 400;
+
     /** The noise is alike over blocks of this share of the depth, since finer noise dies before it can grow. */
     private static final float EDDY = 0.25f;
 
@@ -79,6 +85,7 @@ final class InitialCondition {
                         count(tiling, loads, i, j);
                     }
                 }));
+        Arrays.setAll(loads, t -> loads[t] == 0 ? 0 : loads[t] + (tiling.depthAveraged() ? FLAT_TILE : LAYERED_TILE));
         return loads;
     }
 

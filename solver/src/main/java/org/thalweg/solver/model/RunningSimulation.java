@@ -226,13 +226,7 @@ public final class RunningSimulation implements Simulation {
     @Override
     public long[] loads() {
         ByteBuffer own = ByteBuffer.allocate(2 * Integer.BYTES * tiles.count());
-        tiles.visit(tile -> {
-            int cells = 0;
-            for (int p : tile.columns(0)) {
-                cells += Math.max(0, tile.wetTo[p] - tile.wetFrom[p] - (tile.depthAveraged ? 0 : 1));
-            }
-            own.putInt(tile.number).putInt(cells);
-        });
+        tiles.visit(tile -> own.putInt(tile.number).putInt(tile.work()));
         int[] inUse = tiles();
         long[] loads = new long[inUse.length];
         for (ByteBuffer all = nodes.gather(own.array()); all.hasRemaining(); ) {
@@ -309,7 +303,7 @@ public final class RunningSimulation implements Simulation {
 
     /** Takes steps on a lone node with one thread, and records what each tile computes and sends in them. */
     public StepTrace trace(int steps, double until) {
-        StepTrace trace = new StepTrace(tiles.tiling(0), tiles(), loads(), steps);
+        StepTrace trace = new StepTrace(tiles.tiling(0), tiles(), loads(), effort().wetCells(), steps);
         tiles.trace(trace);
         for (int n = 0; n < steps; n++) {
             step(until);

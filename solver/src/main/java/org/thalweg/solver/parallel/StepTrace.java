@@ -1,5 +1,6 @@
 package org.thalweg.solver.parallel;
 
+import java.util.function.ToLongFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class StepTrace {
     public final int[] tiles;
 
     public final long[] loads;
+    public final long cells;
     public final int steps;
     public final List<Round> rounds = new ArrayList<>();
 
@@ -39,11 +41,31 @@ public final class StepTrace {
     private long inTiles;
     private long lastWork = began;
 
-    public StepTrace(Tiling tiling, int[] tiles, long[] loads, int steps) {
+    public StepTrace(Tiling tiling, int[] tiles, long[] loads, long cells, int steps) {
         this.tiling = tiling;
         this.tiles = tiles;
         this.loads = loads;
+        this.cells = cells;
         this.steps = steps;
+    }
+
+    /** Of traces of the same steps, each time's median, times a factor. A pause of the machine in one of them is then no part of it. */
+    public static StepTrace median(List<StepTrace> traces, double factor) {
+        StepTrace first = traces.get(0);
+        StepTrace median = new StepTrace(first.tiling, first.tiles, first.loads, first.cells, first.steps);
+        for (int n = 0; n < first.rounds.size(); n++) {
+            int index = n;
+            List<Round> same = traces.stream().map(trace -> trace.rounds.get(index)).toList();
+            Round round = same.get(0);
+            Map<Integer, Long> times = new HashMap<>();
+            round.nanos.keySet().forEach(tile -> times.put(tile, median(same, it -> it.nanos.getOrDefault(tile, 0L), factor)));
+            median.rounds.add(new Round(times, median(same, Round::commonNanos, factor), round.transfers, round.collective));
+        }
+        return median;
+    }
+
+    private static long median(List<Round> rounds, ToLongFunction<Round> time, double factor) {
+        return Math.round(factor * rounds.stream().mapToLong(time).sorted().toArray()[rounds.size() / 2]);
     }
 
     public void computed(int tile, long spent) {
