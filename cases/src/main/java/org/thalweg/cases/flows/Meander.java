@@ -44,7 +44,8 @@ record Meander(ClosureChoice model) implements Validation {
                 channel 1.6 m wide, of which one wavelength is periodic, so the sand recirculates. It has a d50 of 1.33 mm, is
                 screeded flat 0.15 m deep, and has a roughness of 0.01 m. The concrete banks lie at 45 degrees, and the outer one
                 steepens with the curvature until it is upright at the apex. The bed moves for 6 hours at an acceleration of 40, on
-                cells of 0.1 x 0.1 x 0.02 m. The cross slope is fitted to the apex's section, without 0.15 m at each bank.""");
+                cells of 0.1 x 0.1 x 0.01 m. Layers twice as thick turn the flow on the bed too little, and leave the slope 34% short.
+                The cross slope is fitted to the apex's section, without 0.15 m at each bank.""");
     }
 
     private static Curve centreline() {
@@ -82,7 +83,7 @@ record Meander(ClosureChoice model) implements Validation {
         Grid grid = new Grid(
                 Axis.uniform(0, dx, columns, true),
                 Axis.uniform(-HALF_WIDTH - dx, dx, (int) ((CENTRELINE.max() + 2 * HALF_WIDTH) / dx) + 3, false),
-                model.layers(0.2 * dx));
+                model.layers(0.1 * dx));
         Survey survey = Survey.of(grid, 4, (x, y) -> Math.max(SAND, concrete(x, y)));
         Survey sand = Survey.of(grid, 4, (x, y) -> Math.max(0, Math.min(0.5, SAND - concrete(x, y))));
         return Setup.on(grid, survey)

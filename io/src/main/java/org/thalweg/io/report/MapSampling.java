@@ -1,5 +1,6 @@
 package org.thalweg.io.report;
 
+import org.thalweg.solver.setup.Box;
 import java.util.Arrays;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
@@ -19,7 +20,8 @@ record MapSampling(Axis x, Axis y, double unit, int stride) {
         Axis y = maps.axis("y");
         long wet = 0;
         for (int j = 0; j < y.cells(); j++) {
-            for (double depth : maps.row("depth", record, j, 0, x.cells())) {
+            Box part = maps.written("depth", record, j);
+            for (double depth : maps.row("depth", record, j, part.west(), part.east())) {
                 wet += Double.isNaN(depth) ? 0 : 1;
             }
         }

@@ -1,5 +1,6 @@
 package org.thalweg.io.report;
 
+import org.thalweg.solver.setup.Box;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFile;
 
@@ -30,6 +31,11 @@ record State(ResultFile file, int record, @Nullable State lastMap) {
 
     double[] row(String name, int j, int from, int to) {
         return file.row(name, record, j, from, to);
+    }
+
+    /** The part of a row that may be wet. */
+    Box written(int j) {
+        return file.written("depth", record, j);
     }
 
     /** NaN where dry. */

@@ -1,5 +1,6 @@
 package org.thalweg.io.report;
 
+import org.thalweg.solver.setup.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,14 +36,16 @@ record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot>
             for (int j = row * sampling.stride();
                     j < Math.min(sampling.y().cells(), (row + 1) * sampling.stride());
                     j++) {
-                double[] rates = rates(state, sampling, j);
-                for (int i = 0; i < nx; i++) {
-                    if (rates[i] > pixels[i / sampling.stride()]) {
-                        pixels[i / sampling.stride()] = rates[i];
+                Box part = state.written(j);
+                double[] rates = rates(state, sampling, part);
+                for (int i = part.west(); i < part.east(); i++) {
+                    double rate = rates[i - part.west()];
+                    if (rate > pixels[i / sampling.stride()]) {
+                        pixels[i / sampling.stride()] = rate;
                     }
-                    if (rates[i] > 0) {
+                    if (rate > 0) {
                         int square = j / CELLS_APART * (nx / CELLS_APART + 1) + i / CELLS_APART;
-                        tightest.merge(square, new LimitingColumn(i, j, rates[i]), (a, b) -> a.rate >= b.rate ? a : b);
+                        tightest.merge(square, new LimitingColumn(i, j, rate), (a, b) -> a.rate >= b.rate ? a : b);
                     }
                 }
             }
@@ -63,18 +66,18 @@ record StepLimit(double time, boolean estimated, PackedImage picture, List<Spot>
         return new StepLimit(state.time(), !state.file().has(RECORDED), picture.build(100), spots);
     }
 
-    private static double[] rates(State state, MapSampling sampling, int j) {
-        int nx = sampling.x().cells();
+    private static double[] rates(State state, MapSampling sampling, Box part) {
+        int j = part.south();
         if (state.file().has(RECORDED)) {
-            return Arrays.stream(state.row(RECORDED, j, 0, nx))
+            return Arrays.stream(state.row(RECORDED, j, part.west(), part.east()))
                     .map(limit -> 1 / limit)
                     .toArray();
         }
-        double[] u = state.row("u_surface", j, 0, nx);
-        double[] v = state.row("v_surface", j, 0, nx);
+        double[] u = state.row("u_surface", j, part.west(), part.east());
+        double[] v = state.row("v_surface", j, part.west(), part.east());
         Arrays.setAll(
                 u,
-                i -> Math.abs(u[i]) / sampling.x().width(i)
+                i -> Math.abs(u[i]) / sampling.x().width(part.west() + i)
                         + Math.abs(v[i]) / sampling.y().width(j));
         return u;
     }

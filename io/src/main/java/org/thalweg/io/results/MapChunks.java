@@ -113,6 +113,16 @@ final class MapChunks {
         return written.getOrDefault(record, new BitSet()).stream().mapToObj(this::box);
     }
 
+    /** The part of a row from its first chunk that was written to its last. */
+    Box written(int record, int j) {
+        BitSet chunks = written.getOrDefault(record, new BitSet());
+        int first = chunks.nextSetBit(number(0, j));
+        int last = chunks.previousSetBit(number(all.east() - 1, j));
+        return first < 0 || first > last
+                ? new Box(0, j, 0, j + 1)
+                : new Box(box(first).west(), j, box(last).east(), j + 1);
+    }
+
     private Box box(int number) {
         int west = number % across() * width;
         int south = number / across() * height;

@@ -163,6 +163,14 @@ public final class ResultFile implements AutoCloseable {
                 : read(name, new int[] {record, first, from}, new int[] {1, count, to - from});
     }
 
+    /** The part of row {@code j} of a map that may hold values. */
+    public Box written(String name, int record, int j) {
+        return chunks(name).map(map -> map.written(record, j)).orElseGet(() -> {
+            int[] shape = shape(name);
+            return new Box(0, j, shape[shape.length - 1], j + 1);
+        });
+    }
+
     /** The parts of a map that may hold values. */
     Stream<Box> parts(String name, int record) {
         int[] shape = shape(name);
