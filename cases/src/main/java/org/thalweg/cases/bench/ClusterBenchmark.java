@@ -1,7 +1,7 @@
 package org.thalweg.cases.bench;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +71,8 @@ final class ClusterBenchmark {
                 traces.add(((RunningSimulation) lone.simulation()).trace(STEPS, TimedSimulation.FAR));
             }
             StepTrace trace = StepTrace.median(traces.subList(traces.size() - 1, traces.size()), sharing);
-            ratios[sample] = StepModel.of(trace, 1, StepModel.Cluster.delayed(nodes, latency)).seconds()
+            ratios[sample] = StepModel.of(trace, 1, StepModel.Cluster.delayed(nodes, latency))
+                            .seconds()
                     / DelayedNodes.secondsPerStep(setup, layout, nodes, delay, STEPS, STEPS);
         }
         bench.report()
@@ -81,8 +82,7 @@ final class ClusterBenchmark {
     }
 
     private void forecast(StepTrace trace, double cells, int nodes) {
-        int copies =
-                (int) Math.ceil(Math.sqrt(cells / trace.cells));
+        int copies = (int) Math.ceil(Math.sqrt(cells / trace.cells));
         for (double latency : List.of(1e-4, 5e-4)) {
             StepModel.Forecast forecast =
                     StepModel.of(trace, copies, new StepModel.Cluster(nodes, THREADS, latency, BANDWIDTH, OVERHEAD));

@@ -1,9 +1,9 @@
 package org.thalweg.cases.bench;
 
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,8 +20,12 @@ class StepModelTest {
         int[] tiles = IntStream.range(0, across * across).toArray();
         long[] loads = new long[tiles.length];
         Arrays.fill(loads, 1000);
-        StepTrace trace =
-                new StepTrace(new Tiling(32 * across, 32 * across, false, false, 32, 32, false, true), tiles, loads, 1000L * tiles.length, 1);
+        StepTrace trace = new StepTrace(
+                new Tiling(32 * across, 32 * across, false, false, 32, 32, false, true),
+                tiles,
+                loads,
+                1000L * tiles.length,
+                1);
         trace.rounds.add(new StepTrace.Round(
                 Arrays.stream(tiles).boxed().collect(Collectors.toMap(tile -> tile, tile -> 1_000_000L)),
                 0,
@@ -62,6 +66,9 @@ class StepModelTest {
         StepTrace paused = trace(2, StepTrace.Collective.NONE);
         paused.rounds.get(0).nanos().put(0, 50_000_000L);
         StepTrace usual = trace(2, StepTrace.Collective.NONE);
-        assertEquals(3 * 4, millis(StepTrace.median(List.of(paused, usual, usual), 3), 1, StepModel.Cluster.delayed(1, 0)), 1e-9);
+        assertEquals(
+                3 * 4,
+                millis(StepTrace.median(List.of(paused, usual, usual), 3), 1, StepModel.Cluster.delayed(1, 0)),
+                1e-9);
     }
 }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Box;
 
 /** The maps through time. It keeps the frames that it has made, so that a running case pays for each once. */
 final class MapAnimation {
@@ -98,24 +98,16 @@ final class MapAnimation {
         String[] names = {"depth", "level", "speed", "direction", "stress", "vorticity", "change"};
         int fields = state.hasMovingBed() ? names.length : names.length - 1;
         PackedImage.Builder picture = new PackedImage.Builder(Arrays.copyOf(names, fields));
-        int nx = sampling.x().cells();
         for (int row = 0; row < sampling.rows(); row++) {
             int j = sampling.j(row);
-            double[] depth = state.row("depth", j, 0, nx);
-            double[] change = state.hasMovingBed() ? state.bedChange(j, 0, nx) : dry(nx);
-            // A bank may slide without being wet.
-            IntPredicate isBlank = i -> Double.isNaN(depth[i]) && Double.isNaN(change[i]);
-            int from = 0;
-            int to = nx;
-            while (from < to && isBlank.test(from)) {
-                from++;
-            }
-            while (from < to && isBlank.test(to - 1)) {
-                to--;
-            }
-            if (from == to) {
+            Box part = state.written(j);
+            if (part.isEmpty()) {
                 continue;
             }
+            int from = part.west();
+            int to = part.east();
+            double[] depth = state.row("depth", j, from, to);
+            double[] change = state.hasMovingBed() ? state.bedChange(j, from, to) : dry(to - from);
             double[] level = state.row("level", j, from, to);
             double[] stress = state.row("bed_stress", j, from, to);
             double[] u = state.row(eastward, j, from, to);
@@ -124,17 +116,18 @@ final class MapAnimation {
             double[] north = j + 1 < sampling.y().cells() ? state.row(eastward, j + 1, from, to) : dry(to - from);
             for (int column = from / sampling.stride(); column <= (to - 1) / sampling.stride(); column++) {
                 int i = sampling.i(column);
-                if (!isBlank.test(i)) {
-                    int n = i - from;
+                int n = i - from;
+                // A bank may slide without being wet.
+                if (part.contains(i, j) && !(Double.isNaN(depth[n]) && Double.isNaN(change[n]))) {
                     double west = n > 0 ? v[n - 1] : Double.NaN;
                     double east = n + 1 < v.length ? v[n + 1] : Double.NaN;
-                    double vorticity = Double.isNaN(depth[i])
+                    double vorticity = Double.isNaN(depth[n])
                             ? Double.NaN
                             : slope(sampling.x(), i, west, v[n], east)
                                     - slope(sampling.y(), j, south[n], u[n], north[n]);
                     double speed = Math.sqrt(u[n] * u[n] + v[n] * v[n]);
                     double degrees = 5 * Math.rint(Math.toDegrees(Math.atan2(v[n], u[n])) / 5);
-                    double[] values = {depth[i], level[n], speed, degrees, stress[n], vorticity, change[i]};
+                    double[] values = {depth[n], level[n], speed, degrees, stress[n], vorticity, change[n]};
                     picture.add(row * sampling.columns() + column, Arrays.copyOf(values, fields));
                 }
             }

@@ -1,9 +1,9 @@
 package org.thalweg.io.report;
 
-import org.thalweg.solver.setup.Box;
 import java.util.Arrays;
 import org.thalweg.io.results.ResultFile;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Box;
 
 /**
  * The columns that the maps show: all of them, or on a large grid the middle one of each square of {@code stride}.

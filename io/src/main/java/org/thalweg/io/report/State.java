@@ -1,8 +1,8 @@
 package org.thalweg.io.report;
 
-import org.thalweg.solver.setup.Box;
 import org.jspecify.annotations.Nullable;
 import org.thalweg.io.results.ResultFile;
+import org.thalweg.solver.setup.Box;
 
 /**
  * One record of {@code maps.nc}, or that of {@code mean.nc}.
@@ -33,9 +33,15 @@ record State(ResultFile file, int record, @Nullable State lastMap) {
         return file.row(name, record, j, from, to);
     }
 
-    /** The part of a row that may be wet. */
+    /** The part of a row that may be wet, or whose bed may have moved. */
     Box written(int j) {
-        return file.written("depth", record, j);
+        Box wet = file.written("depth", record, j);
+        State map = lastMap == null ? this : lastMap;
+        Box moved = hasMovingBed() ? map.file.written("bed_change", map.record, j) : wet;
+        if (wet.isEmpty() || moved.isEmpty()) {
+            return wet.isEmpty() ? moved : wet;
+        }
+        return new Box(Math.min(wet.west(), moved.west()), j, Math.max(wet.east(), moved.east()), j + 1);
     }
 
     /** NaN where dry. */

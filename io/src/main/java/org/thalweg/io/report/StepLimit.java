@@ -1,12 +1,12 @@
 package org.thalweg.io.report;
 
-import org.thalweg.solver.setup.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.thalweg.solver.setup.Box;
 
 /**
  * Where the time step is limited, in one map.

@@ -34,10 +34,11 @@ final class MapChunks {
     /** For each record, the numbers of its chunks, row by row from the south. */
     private final Map<Integer, BitSet> written = new HashMap<>();
 
-    /** Those of one record that were last inflated. */
+    /** Those that were inflated, of the record and about the row of chunks that was last read. */
     private final Map<Integer, double[]> inflated = new HashMap<>();
 
     private int inflatedRecord;
+    private int inflatedBand;
 
     private MapChunks(ChunkedDatasetBase dataset) {
         this.dataset = dataset;
@@ -155,10 +156,14 @@ final class MapChunks {
     }
 
     private double[] chunk(int record, int number) {
-        if (record != inflatedRecord || inflated.size() > 2 * across()) {
+        int band = number / across();
+        if (record != inflatedRecord) {
             inflated.clear();
-            inflatedRecord = record;
+        } else if (band != inflatedBand) {
+            inflated.keySet().removeIf(kept -> Math.abs(kept / across() - band) > 1);
         }
+        inflatedRecord = record;
+        inflatedBand = band;
         return inflated.computeIfAbsent(number, fresh -> inflate(record, box(number)));
     }
 

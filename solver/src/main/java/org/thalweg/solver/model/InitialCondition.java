@@ -1,10 +1,10 @@
 package org.thalweg.solver.model;
 
-import java.util.Arrays;
 import static org.thalweg.solver.grid.Direction.X;
 import static org.thalweg.solver.grid.Direction.Y;
 import static org.thalweg.solver.numerics.Arithmetic.HUGE;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package org.thalweg.solver.parallel;
 
-import java.util.function.ToLongFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.thalweg.solver.grid.Tiling;
 
 /** What some steps cost on one thread: round by round, each tile's time and the bytes that its neighbours' halos take from it. */
@@ -55,11 +55,15 @@ public final class StepTrace {
         StepTrace median = new StepTrace(first.tiling, first.tiles, first.loads, first.cells, first.steps);
         for (int n = 0; n < first.rounds.size(); n++) {
             int index = n;
-            List<Round> same = traces.stream().map(trace -> trace.rounds.get(index)).toList();
+            List<Round> same =
+                    traces.stream().map(trace -> trace.rounds.get(index)).toList();
             Round round = same.get(0);
             Map<Integer, Long> times = new HashMap<>();
-            round.nanos.keySet().forEach(tile -> times.put(tile, median(same, it -> it.nanos.getOrDefault(tile, 0L), factor)));
-            median.rounds.add(new Round(times, median(same, Round::commonNanos, factor), round.transfers, round.collective));
+            round.nanos
+                    .keySet()
+                    .forEach(tile -> times.put(tile, median(same, it -> it.nanos.getOrDefault(tile, 0L), factor)));
+            median.rounds.add(
+                    new Round(times, median(same, Round::commonNanos, factor), round.transfers, round.collective));
         }
         return median;
     }
