@@ -3,7 +3,6 @@ package org.thalweg.cases.bench;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import org.thalweg.cases.Figures;
 import org.thalweg.cases.SampledField;
@@ -110,10 +109,13 @@ final class RiverBenchmark {
         }
     }
 
+    /** By the solver's threads. A kernel's rehearsal for the JIT, which may come late, is no part of a step. */
     private static long allocatedBytes() {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))
-                .filter(bytes -> bytes > 0)
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.equals(Thread.currentThread())
+                        || thread.getName().startsWith("thalweg-solver"))
+                .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
                 .sum();
     }
 
