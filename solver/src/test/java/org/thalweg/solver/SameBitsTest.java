@@ -1,5 +1,7 @@
 package org.thalweg.solver;
 
+import org.thalweg.solver.setup.Deck;
+import org.thalweg.solver.setup.Point;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -85,7 +87,7 @@ class SameBitsTest {
                 .add(new Outflow("out", plain.outflows().get(0).line(), new Outflow.Uniform(0.01)));
     }
 
-    /** The valley in fine sand that moves fast, with a ledge of rock, and with a feed unless it has one layer. */
+    /** The valley in fine sand that moves fast, with a ledge of rock, with a feed unless it has one layer, and for LES with a deck. */
     private static SetupBuilder sandy(Physics.Turbulence closure) {
         boolean flat = closure == Physics.Turbulence.SDS;
         Setup plain = valley(flat ? 0 : 0.2).build();
@@ -93,7 +95,9 @@ class SameBitsTest {
                 .withThickness(Raster.of(plain.grid(), (x, y) -> x > 30 && x < 34 ? 0 : 1))
                 .withFeed(flat ? null : Table.constant(20))
                 .accelerated(30, 0.5);
-        return plain.toBuilder().physics(new Physics(closure, 1e-6, 0, 0)).sediment(sand);
+        List<Point> deck = List.of(new Point(44, 28), new Point(50, 28), new Point(50, 68), new Point(44, 68));
+        SetupBuilder builder = plain.toBuilder().physics(new Physics(closure, 1e-6, 0, 0)).sediment(sand);
+        return closure == Physics.Turbulence.LES ? builder.add(new Deck("deck", deck, 100.5, 103)) : builder;
     }
 
     private static Setup named(String name) {
@@ -132,7 +136,7 @@ class SameBitsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
+            strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand LES", "sand K_EPSILON", "sand SDS"})
     void theLayoutChangesNoBit(String name) {
         Setup setup = named(name);
         int steps = name.startsWith("flume") ? 20 : STEPS;
@@ -184,7 +188,7 @@ class SameBitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"valley", "all HLES", "all SDS", "sand K_EPSILON", "sand SDS"})
+    @ValueSource(strings = {"valley", "all HLES", "all SDS", "sand LES", "sand K_EPSILON", "sand SDS"})
     void resumingOnOtherNodesChangesNoBit(String name) {
         assertEquals(outcome(named(name), 1, new Layout(32, 1), STEPS), resumed(named(name), STEPS));
     }

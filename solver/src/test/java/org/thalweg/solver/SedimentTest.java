@@ -1,5 +1,7 @@
 package org.thalweg.solver;
 
+import org.thalweg.solver.setup.PagedRaster;
+import org.thalweg.solver.setup.Box;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
@@ -271,6 +273,21 @@ class SedimentTest {
                     warned,
                     run.warnings().toString().contains("too great to trust"),
                     run.warnings().toString());
+        }
+    }
+
+    /** Clear water digs where the sand begins, with or without an apron before it. */
+    @ParameterizedTest
+    @CsvSource({"0, false", "10, true"})
+    void aHoleBehindAnApronGetsAWarning(int apron, boolean warned) {
+        Sediment sediment = Sediment.of(SAND)
+                .withFeed(Table.constant(0))
+                .withThickness(PagedRaster.of(Box.of(48, 2), (i, j) -> i < apron ? 0 : 2))
+                .accelerated(300, 0);
+        try (Simulation run = Runs.start(reach(0, 0.05, sediment).build())) {
+            runTo(run, 1500);
+            assertTrue(Runs.map(run, Quantity.BED_CHANGE).at(apron, 0) < -0.3);
+            assertEquals(warned, run.warnings().toString().contains("behind ground that is fixed"));
         }
     }
 }

@@ -166,6 +166,7 @@ final class Model {
         tiles.exchange(predicted, tile -> {
             cutCells.update(tile);
             scalars.followSurface(tile);
+            bed.takeFlow(tile);
             momentum.advance(tile);
             passageLoss.resistPressure(tile);
             boundaryFaces.of(tile).setVelocities();

@@ -88,13 +88,21 @@ final class GrainStress extends ModelPart {
         spiral = new SpiralFlow(state, ratio);
     }
 
-    void find(Tile tile) {
-        Region own = tile.everywhere.ownColumns;
-        GrainStressKernels.findFlow(this, own);
+    /** What needs the velocities as the step began. */
+    void takeFlow(Tile tile) {
+        GrainStressKernels.findDepth(this, tile.everywhere.ownColumns);
         for (Soffits.CoveredColumn column : geometry.soffits.columns(tile)) {
             Cell at = column.under();
             depth.set(at, min(geometry.depth(at), column.soffit() - geometry.bed.at(at)));
         }
+        if (sweeps != null) {
+            sweeps.measure(tile);
+        }
+    }
+
+    void find(Tile tile) {
+        Region own = tile.everywhere.ownColumns;
+        GrainStressKernels.findFlow(this, own);
         GrainStressKernels.findShare(this, own);
         if (sweeps != null) {
             sweeps.stir(tile);
@@ -113,13 +121,17 @@ final class GrainStress extends ModelPart {
     }
 
     @Kernel
+    void findDepth(Cell at) {
+        depth.set(at, geometry.depth(at));
+    }
+
+    @Kernel
     void findFlow(Cell at) {
         float u = onBed(at, X);
         float v = onBed(at, Y);
         float perSpeed = 1 / (sqrt(square(u) + square(v)) + 1e-9f);
         heading.x().set(at, u * perSpeed);
         heading.y().set(at, v * perSpeed);
-        depth.set(at, geometry.depth(at));
         stirring.set(at, friction.frictionVelocity.at(at) + 1e-9f);
     }
 

@@ -37,6 +37,9 @@ public interface MovingBed {
     /** Moves the geometry, before the faces are found. */
     default void moveGround(Tile tile) {}
 
+    /** Before the momentum advances, while a tile's velocities still agree with its halo's. */
+    default void takeFlow(Tile tile) {}
+
     /** Finds what the flow can move, in the stage in which the momentum advances, and the next step's ground. */
     default void findCapacity(Tile tile) {}
 

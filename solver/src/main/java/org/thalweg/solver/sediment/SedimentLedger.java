@@ -1,5 +1,6 @@
 package org.thalweg.solver.sediment;
 
+import org.thalweg.solver.grid.Direction;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ final class SedimentLedger extends ModelPart {
     /** Or if the bed has changed by more than this share of the distance that the fastest water has gone meanwhile. */
     private static final double FASTEST_BED = 1e-3;
 
+    /** A hole behind fixed ground is doubted once it is this share of the water's depth in it. */
+    private static final double DEEP_HOLE = 0.2;
+
     private static final int IN = 0;
     private static final int OUT = 1;
     private static final int DEPOSITED = 2;
@@ -36,7 +40,8 @@ final class SedimentLedger extends ModelPart {
     private static final int CHANGE = 0;
 
     private static final int BOTTOMED = 1;
-    private static final int SCOURS = 2;
+    private static final int BEHIND_SILL = 2;
+    private static final int SCOURS = 3;
 
     /** What has gone into a column's suspension. */
     final ExactColumnField suspended = volume("SEDIMENT_SUSPENDED");
@@ -106,9 +111,27 @@ final class SedimentLedger extends ModelPart {
             if (change < 0 && geometry.lowest.at(at) < 2 * Geometry.FILM) {
                 totals.offer(BOTTOMED, -change);
             }
+            if (-change > DEEP_HOLE * Math.max(0, geometry.depth(at)) && isBehindFixedGround(at)) {
+                totals.offer(BEHIND_SILL, -change);
+            }
         }
         totals.offer(CHANGE, greatest);
         IntStream.range(0, SUMS).forEach(slot -> totals.add(slot, sums[slot]));
+    }
+
+    /** Whether water comes into a column from one that cannot erode. */
+    private boolean isBehindFixedGround(Cell at) {
+        for (Direction normal : Direction.HORIZONTAL) {
+            for (int side = -1; side <= 1; side += 2) {
+                Cell face = side < 0 ? at.previous(normal) : at;
+                if (bed.joined.along(normal).at(face) > 0
+                        && bed.thickness.at(at.shifted(normal, side)) == 0
+                        && side * velocity.mean.along(normal).at(face) < 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** From the last {@link #read}, at a simulated second at which the fastest water has a speed. */
@@ -134,6 +157,13 @@ final class SedimentLedger extends ModelPart {
                     "The bed eroded by %.3g m to the lowest level that this grid holds, which then acted as a floor. Give"
                             + " sediment.thickness if there is a real one, or use thicker layers.",
                     totals.max(BOTTOMED)));
+        }
+        if (totals.max(BEHIND_SILL) > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The bed eroded by %.3g m just behind ground that is fixed. Below a sill the measured scour is about twice the"
+                            + " computed one, so do not size an apron or a footing there by it.",
+                    totals.max(BEHIND_SILL)));
         }
         return warnings;
     }

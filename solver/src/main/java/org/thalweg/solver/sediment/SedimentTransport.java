@@ -63,6 +63,11 @@ final class SedimentTransport implements MovingBed {
     }
 
     @Override
+    public void takeFlow(Tile tile) {
+        stress.takeFlow(tile);
+    }
+
+    @Override
     public void findCapacity(Tile tile) {
         bed.findShape(tile);
         stress.find(tile);

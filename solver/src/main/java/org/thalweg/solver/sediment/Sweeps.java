@@ -46,9 +46,12 @@ final class Sweeps extends ModelPart {
         this.energy = energy;
     }
 
+    void measure(Tile tile) {
+        SweepsKernels.findStrongest(this, tile.wet.own);
+    }
+
     /** Raises {@link GrainStress#stirring} to it. */
     void stir(Tile tile) {
-        SweepsKernels.findStrongest(this, tile.wet.own);
         SweepsKernels.raise(this, tile.wet.ownColumns);
     }
 

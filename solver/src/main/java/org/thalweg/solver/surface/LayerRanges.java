@@ -147,6 +147,10 @@ final class LayerRanges extends ModelPart {
                 tile.from[p] = Math.min(first, tile.wetFrom[p]);
                 tile.to[p] = Math.max(last + spare, tile.wetTo[p]);
                 any = true;
+                // A falling bed uncovers cells in which the kernels of deeper neighbours may have left values.
+                for (int k = Math.max(tile.wetFrom[p], tile.firstLayer()); last >= 0 && k < first; k++) {
+                    fields.clear(tile, p, k);
+                }
             }
         }
         return any;
