@@ -18,7 +18,7 @@ import org.thalweg.api.Run;
 class ScaleTrial {
     private static final String TRAFFIC = "-Dthalweg.traffic=true";
     private static final String NODE =
-            "node (\\d+) has work of (\\d+) cells, and per step (\\S+) messages, (\\S+) kB, (\\S+) ms busy, (\\S+) ms waiting";
+            "node (\\d+) has (\\d+) wet cells, and per step (\\S+) messages, (\\S+) kB, (\\S+) ms busy, (\\S+) ms waiting. Its load is (\\d+)";
 
     @TempDir
     Path root;
@@ -86,11 +86,11 @@ class ScaleTrial {
             int above = 0;
             for (int first = 0; first < nodes.size(); first += 3) {
                 var cells = nodes.subList(first, first + 3).stream()
-                        .mapToDouble(node -> figure(node, 2))
+                        .mapToDouble(node -> figure(node, 7))
                         .summaryStatistics();
                 System.out.printf(
                         Locale.ROOT,
-                        "%.0f cells, most / mean %.2f%n",
+                        "load %.0f, most / mean %.2f%n",
                         cells.getSum(),
                         cells.getMax() / cells.getAverage());
                 above = cells.getMax() > 1.2 * cells.getAverage() ? above + 1 : 0;

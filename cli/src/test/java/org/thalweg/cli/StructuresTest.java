@@ -91,15 +91,12 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
         StoredResults results = new StoredResults(whole);
         double[] change = results.values("maps.nc", "bed_change");
         double[] last = Arrays.copyOfRange(change, change.length - 48 * 8, change.length);
-        assertEquals(
-                -0.01,
-                IntStream.range(0, last.length)
-                        .filter(n -> n % 48 >= 28)
-                        .mapToDouble(n -> last[n])
-                        .min()
-                        .orElseThrow(),
-                1e-6,
-                "the floor");
+        double deepest = IntStream.range(0, change.length)
+                .filter(n -> n % 48 >= 28)
+                .mapToDouble(n -> change[n])
+                .min()
+                .orElseThrow();
+        assertTrue(deepest >= -0.01 && deepest < -0.009, "the floor, under the sand that passes over it: " + deepest);
         assertTrue(Arrays.stream(results.values("maps.nc", "bed")).noneMatch(bed -> Math.abs(bed) > 0));
         double scour = last(results, "scour");
         assertTrue(scour > 0.01 && Arrays.stream(last).anyMatch(rise -> rise == (float) -scour), "scour " + scour);

@@ -56,6 +56,9 @@ public interface Simulation extends AutoCloseable {
     /** Collective. The work of each of {@link #tiles}, in cells. */
     long[] loads();
 
+    /** Collective. The wet cells of each. */
+    long[] wetCells();
+
     /** Collective. The part of the state that all nodes share, for {@link Solver#resume}. */
     byte[] saveShared();
 

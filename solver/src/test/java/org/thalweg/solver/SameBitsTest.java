@@ -1,7 +1,5 @@
 package org.thalweg.solver;
 
-import org.thalweg.solver.setup.Deck;
-import org.thalweg.solver.setup.Point;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +17,7 @@ import org.thalweg.solver.model.Solver;
 import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.result.Readings;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Deck;
 import org.thalweg.solver.setup.Forces;
 import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
@@ -29,6 +28,7 @@ import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Numerics;
 import org.thalweg.solver.setup.Outflow;
 import org.thalweg.solver.setup.Physics;
+import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;
 import org.thalweg.solver.setup.Roughness;
 import org.thalweg.solver.setup.Sediment;
@@ -96,7 +96,8 @@ class SameBitsTest {
                 .withFeed(flat ? null : Table.constant(20))
                 .accelerated(30, 0.5);
         List<Point> deck = List.of(new Point(44, 28), new Point(50, 28), new Point(50, 68), new Point(44, 68));
-        SetupBuilder builder = plain.toBuilder().physics(new Physics(closure, 1e-6, 0, 0)).sediment(sand);
+        SetupBuilder builder =
+                plain.toBuilder().physics(new Physics(closure, 1e-6, 0, 0)).sediment(sand);
         return closure == Physics.Turbulence.LES ? builder.add(new Deck("deck", deck, 100.5, 103)) : builder;
     }
 
@@ -136,7 +137,16 @@ class SameBitsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"valley", "flume", "valley by multigrid", "all HLES", "all SDS", "sand LES", "sand K_EPSILON", "sand SDS"})
+            strings = {
+                "valley",
+                "flume",
+                "valley by multigrid",
+                "all HLES",
+                "all SDS",
+                "sand LES",
+                "sand K_EPSILON",
+                "sand SDS"
+            })
     void theLayoutChangesNoBit(String name) {
         Setup setup = named(name);
         int steps = name.startsWith("flume") ? 20 : STEPS;

@@ -1,7 +1,5 @@
 package org.thalweg.solver;
 
-import org.thalweg.solver.setup.PagedRaster;
-import org.thalweg.solver.setup.Box;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.thalweg.solver.setup.Physics.GRAVITY;
@@ -17,6 +15,7 @@ import org.thalweg.solver.result.Product;
 import org.thalweg.solver.result.Quantity;
 import org.thalweg.solver.result.SedimentReadings;
 import org.thalweg.solver.setup.Axis;
+import org.thalweg.solver.setup.Box;
 import org.thalweg.solver.setup.Deck;
 import org.thalweg.solver.setup.Grains;
 import org.thalweg.solver.setup.Grid;
@@ -25,6 +24,7 @@ import org.thalweg.solver.setup.Inlet;
 import org.thalweg.solver.setup.Layers;
 import org.thalweg.solver.setup.Line;
 import org.thalweg.solver.setup.Outflow;
+import org.thalweg.solver.setup.PagedRaster;
 import org.thalweg.solver.setup.Physics;
 import org.thalweg.solver.setup.Point;
 import org.thalweg.solver.setup.Raster;

@@ -28,7 +28,8 @@ final class TrafficMeter {
     /** A line for each node, on the steps since the last call. */
     void tell(Collectives.LoadReport report) {
         List<StepCost> now = report.work();
-        long[] cells = LoadBalancer.cells(report.loads(), report.owners(), now.size());
+        long[] cells = LoadBalancer.cells(report.wetCells(), report.owners(), now.size());
+        long[] loads = LoadBalancer.cells(report.loads(), report.owners(), now.size());
         for (int node = 0; ON && node < now.size(); node++) {
             StepCost from = before.isEmpty() ? new StepCost(0, 0, Traffic.NONE) : before.get(node);
             StepCost to = now.get(node);
@@ -36,13 +37,14 @@ final class TrafficMeter {
             double steps = Math.max(1, to.steps() - from.steps());
             notes.accept(String.format(
                     Locale.ROOT,
-                    "node %d has work of %d cells, and per step %.1f messages, %.1f kB, %.2f ms busy, %.2f ms waiting.",
+                    "node %d has %d wet cells, and per step %.1f messages, %.1f kB, %.2f ms busy, %.2f ms waiting. Its load is %d.",
                     node + 1,
                     cells[node],
                     traffic.messages() / steps,
                     traffic.bytes() / steps / 1e3,
                     (to.busyNanos() - from.busyNanos()) / steps / 1e6,
-                    traffic.waitedNanos() / steps / 1e6));
+                    traffic.waitedNanos() / steps / 1e6,
+                    loads[node]));
         }
         before = now;
     }

@@ -44,8 +44,8 @@ public final class Collectives {
     /** A task, with the numbers that its method takes. */
     public record Command(Task task, int first, int second) {}
 
-    /** The load of each tile in use, its owner, and each node's work in this epoch. */
-    public record LoadReport(long[] loads, int[] owners, List<StepCost> work) {}
+    /** The load of each tile in use, its wet cells, its owner, and each node's work in this epoch. */
+    public record LoadReport(long[] loads, long[] wetCells, int[] owners, List<StepCost> work) {}
 
     /** Collective. An epoch from the case writes the first results here. */
     public Collectives(
@@ -153,6 +153,7 @@ public final class Collectives {
         long[] loads = simulation.loads();
         return new LoadReport(
                 loads,
+                simulation.wetCells(),
                 owners(),
                 report(works.encode(loop.work())).stream().map(works::decode).toList());
     }

@@ -44,7 +44,7 @@ class LoadBalancerTest {
                 .mapToObj(own ->
                         new StepCost(loadChecks, loadChecks * wall, new Traffic(0, 0, loadChecks * (wall - own))))
                 .toList();
-        boolean moves = balancer.shouldRebalance(new Collectives.LoadReport(loads, owners, work), this::place);
+        boolean moves = balancer.shouldRebalance(new Collectives.LoadReport(loads, loads, owners, work), this::place);
         if (moves) {
             shares = balancer.beginEpoch(PARTICIPANTS);
             owners = place(shares);

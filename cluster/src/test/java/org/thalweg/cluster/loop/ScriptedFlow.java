@@ -126,6 +126,11 @@ final class ScriptedFlow implements Simulation {
     }
 
     @Override
+    public long[] wetCells() {
+        return new long[TILES];
+    }
+
+    @Override
     public double residual() {
         return time > 120 && time < 125 ? 0 : 1 / time;
     }

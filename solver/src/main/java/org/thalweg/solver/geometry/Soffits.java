@@ -108,16 +108,23 @@ public final class Soffits {
             overhangs.over(tile.i0 + tile.localI(p), tile.j0 + tile.localJ(p)).ifPresent(band -> {
                 Cell under = new Cell(tile, p, overhangs.layerUnder(band.low()));
                 if (band.low() > geometry.lowest.at(under) + Geometry.FILM) {
-                    double bed = geometry.exactBed.at(under);
-                    found.add(new CoveredColumn(
-                            under,
-                            band.low(),
-                            band.high(),
-                            bed + geometry.relief.column.depth(under, band.low() - bed)));
+                    found.add(covered(under, band.low(), band.high()));
                 }
             });
         }
         return found;
+    }
+
+    private CoveredColumn covered(Cell under, float soffit, float top) {
+        double bed = geometry.exactBed.at(under);
+        return new CoveredColumn(under, soffit, top, bed + geometry.relief.column.depth(under, soffit - bed));
+    }
+
+    /** Finds the capacities anew for ground that has moved. The columns stay those that the first call found. */
+    public void followGround(Tile tile) {
+        if (cutCells) {
+            columns.of(tile).replaceAll(column -> covered(column.under, column.soffit, column.top));
+        }
     }
 
     /** Visits the columns that a structure stands on: those beside a gate, and those whose ground reaches a deck. */

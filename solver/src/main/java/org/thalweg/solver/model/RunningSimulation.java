@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.thalweg.solver.DivergedException;
 import org.thalweg.solver.Layout;
@@ -20,6 +21,7 @@ import org.thalweg.solver.diagnostics.ProbePoints;
 import org.thalweg.solver.diagnostics.ResolvedShare;
 import org.thalweg.solver.diagnostics.StateDigest;
 import org.thalweg.solver.geometry.Domain;
+import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Communicator;
 import org.thalweg.solver.parallel.Link;
 import org.thalweg.solver.parallel.Placement;
@@ -225,8 +227,19 @@ public final class RunningSimulation implements Simulation {
 
     @Override
     public long[] loads() {
+        return ofEachTile(Tile::work);
+    }
+
+    @Override
+    public long[] wetCells() {
+        return ofEachTile(tile -> Arrays.stream(tile.columns(0))
+                .map(p -> Math.max(0, tile.wetTo[p] - tile.wetFrom[p] - (tile.depthAveraged ? 0 : 1)))
+                .sum());
+    }
+
+    private long[] ofEachTile(ToIntFunction<Tile> count) {
         ByteBuffer own = ByteBuffer.allocate(2 * Integer.BYTES * tiles.count());
-        tiles.visit(tile -> own.putInt(tile.number).putInt(tile.work()));
+        tiles.visit(tile -> own.putInt(tile.number).putInt(count.applyAsInt(tile)));
         int[] inUse = tiles();
         long[] loads = new long[inUse.length];
         for (ByteBuffer all = nodes.gather(own.array()); all.hasRemaining(); ) {

@@ -63,6 +63,7 @@ final class BedShift extends ModelPart {
     }
 
     void build(Tile tile) {
+        geometry.soffits.followGround(tile);
         for (Direction d : Direction.HORIZONTAL) {
             copy(tile, relief.faceBed.along(d), faceBed.along(d));
             copy(tile, relief.stepUp.along(d), stepUp.along(d));
@@ -147,6 +148,7 @@ final class BedShift extends ModelPart {
     /** Puts the columns' ground where {@link #present} has it. */
     void restore(Tile tile) {
         BedShiftKernels.moveGround(this, tile.everywhere.columns);
+        geometry.soffits.followGround(tile);
     }
 
     private float lowest(Cell at, double mean) {

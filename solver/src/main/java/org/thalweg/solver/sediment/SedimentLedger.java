@@ -1,6 +1,5 @@
 package org.thalweg.solver.sediment;
 
-import org.thalweg.solver.grid.Direction;
 import static org.thalweg.solver.numerics.Arithmetic.TINY;
 
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.thalweg.solver.field.ExactColumnField;
 import org.thalweg.solver.geometry.Geometry;
 import org.thalweg.solver.grid.Cell;
+import org.thalweg.solver.grid.Direction;
 import org.thalweg.solver.grid.Tile;
 import org.thalweg.solver.parallel.Reduction;
 import org.thalweg.solver.parallel.TileSet;
