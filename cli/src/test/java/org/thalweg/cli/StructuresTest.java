@@ -99,9 +99,19 @@ output = { maps_every = 5, series_every = 1, average_from = 20, checkpoint_every
         assertTrue(deepest >= -0.01 && deepest < -0.009, "the floor, under the sand that passes over it: " + deepest);
         assertTrue(Arrays.stream(results.values("maps.nc", "bed")).noneMatch(bed -> Math.abs(bed) > 0));
         double scour = last(results, "scour");
-        assertTrue(scour > 0.01 && Arrays.stream(last).anyMatch(rise -> rise == (float) -scour), "scour " + scour);
+        assertTrue(scour > 0.01, "scour " + scour);
+        // A map shows the ground of the last step, which is two steps behind the ledger.
+        assertEquals(
+                -scour,
+                IntStream.range(0, last.length)
+                        .filter(n -> Math.abs(n % 48 - 21.5) < 3)
+                        .mapToDouble(n -> last[n])
+                        .min()
+                        .orElseThrow(),
+                0.01 * scour);
         assertEquals(20 * 58, last(results, "bed_time"));
-        assertEquals(0.5 * 20 * 58, last(results, "sediment_in"), 0.01);
+        double[] entered = results.values("series.nc", "sediment_in");
+        assertEquals(0.5 * 20 * 30, entered[60] - entered[30], 0.01, "the feed, once no water comes in by the outflow");
         assertTrue(Arrays.stream(results.values("series.nc", "sediment_error")).allMatch(error -> error < 1e-10));
         assertEquals(last(results, "sediment_error"), Double.parseDouble(results.summary("sediment_error")));
         try (ResultFile maps = ResultFile.open(whole.resolve("maps.nc"));
