@@ -13,25 +13,32 @@ import org.thalweg.solver.setup.Start;
 final class ReachBenchmark {
     private ReachBenchmark() {}
 
-    static void run(Bench bench) throws IOException {
-        BenchmarkSettings settings = bench.settings();
-        BenchmarkReport report = bench.report();
-        RiverCase usual = bench.river();
-        // A benchmark that does without the surveyed river takes only the first half kilometre.
-        Case study = settings.survey()
-                ? Bundled.read("long-reach")
-                : Bundled.read(
-                        "long-reach",
-                        "grid.extent=[[250, 250], [750, 750]]",
-                        "outflow.0.line=[[620, 720], [720, 620]]",
-                        "probe=[]",
-                        "section=[]");
+    static Case firstHalfKilometre() throws IOException {
+        return Bundled.read(
+                "long-reach",
+                "grid.extent=[[250, 250], [750, 750]]",
+                "outflow.0.line=[[620, 720], [720, 620]]",
+                "probe=[]",
+                "section=[]");
+    }
+
+    /** From uniform flow, and averaging. */
+    static Setup flowing(Case study) {
         Setup read = study.setup();
         Start start = new Start(
                 LongReach.BUNDLED.water(read.grid(), read.bed()),
                 read.start().noise(),
                 read.start().seed());
-        Setup setup = read.toBuilder().start(start).averageFrom(0).build();
+        return read.toBuilder().start(start).averageFrom(0).build();
+    }
+
+    static void run(Bench bench) throws IOException {
+        BenchmarkSettings settings = bench.settings();
+        BenchmarkReport report = bench.report();
+        RiverCase usual = bench.river();
+        // A benchmark that does without the surveyed river takes only the first half kilometre.
+        Case study = settings.survey() ? Bundled.read("long-reach") : firstHalfKilometre();
+        Setup setup = flowing(study);
         report.heading("reach: " + setup.grid().x().cells() + " x "
                 + setup.grid().y().cells() + " columns, defaults and averaging, one thread");
         Layout layout = new Layout(Layout.tileFor(setup.grid(), 1, new Estimate(study).wetColumns()), 1);
