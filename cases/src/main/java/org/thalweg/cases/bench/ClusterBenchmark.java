@@ -25,7 +25,6 @@ final class ClusterBenchmark {
     private final Bench bench;
     private final Setup setup;
     private final Layout layout;
-    private final List<StepTrace> traces = new ArrayList<>();
 
     private ClusterBenchmark(Bench bench, Setup setup, int tile) {
         this.bench = bench;
@@ -48,8 +47,7 @@ final class ClusterBenchmark {
         }
         ClusterBenchmark river = new ClusterBenchmark(
                 bench, surveyed.setup(), Layout.tileFor(surveyed.setup().grid(), 1));
-        river.check("river", 2, 20e-3);
-        StepTrace trace = StepTrace.median(river.traces, 1);
+        StepTrace trace = StepTrace.median(river.check("river", 2, 20e-3), 1);
         bench.report()
                 .heading("cluster: " + surveyed.title() + " on finer grids, by the model, " + THREADS
                         + " threads a node");
@@ -60,17 +58,18 @@ final class ClusterBenchmark {
         }
     }
 
-    /** Both sides take the same steps. The model gets the links' measured latency, and knows that nodes beyond the cores share them. */
-    private void check(String name, int nodes, double delay) throws InterruptedException {
+    /** Both sides take the same steps. The model gets the links' measured latency, and knows that nodes beyond the cores share them. Gives the traces. */
+    private List<StepTrace> check(String name, int nodes, double delay) throws InterruptedException {
         double latency = DelayedNodes.latency(delay);
         double sharing = Math.max(1, (double) nodes / Hardware.cores());
+        List<StepTrace> traces = new ArrayList<>();
         double[] ratios = new double[bench.settings().samples()];
         for (int sample = 0; sample < ratios.length; sample++) {
             try (TimedSimulation lone = new TimedSimulation(setup, layout)) {
                 lone.advance(STEPS);
                 traces.add(((RunningSimulation) lone.simulation()).trace(STEPS, TimedSimulation.FAR));
             }
-            StepTrace trace = StepTrace.median(traces.subList(traces.size() - 1, traces.size()), sharing);
+            StepTrace trace = StepTrace.median(List.of(traces.get(sample)), sharing);
             ratios[sample] = StepModel.of(trace, 1, StepModel.Cluster.delayed(nodes, latency))
                             .seconds()
                     / DelayedNodes.secondsPerStep(setup, layout, nodes, delay, STEPS, STEPS);
@@ -79,6 +78,7 @@ final class ClusterBenchmark {
                 .row(
                         name + ", " + nodes + " nodes, links of " + Figures.digits(1e3 * delay) + " ms",
                         Spread.of(Arrays.stream(ratios)));
+        return traces;
     }
 
     private void forecast(StepTrace trace, double cells, int nodes) {

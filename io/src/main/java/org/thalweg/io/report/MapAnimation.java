@@ -100,14 +100,14 @@ final class MapAnimation {
         PackedImage.Builder picture = new PackedImage.Builder(Arrays.copyOf(names, fields));
         for (int row = 0; row < sampling.rows(); row++) {
             int j = sampling.j(row);
-            Box part = state.written(j);
+            Box part = shown(state, j);
             if (part.isEmpty()) {
                 continue;
             }
             int from = part.west();
             int to = part.east();
             double[] depth = state.row("depth", j, from, to);
-            double[] change = state.hasMovingBed() ? state.bedChange(j, from, to) : dry(to - from);
+            double[] change = change(state, part);
             double[] level = state.row("level", j, from, to);
             double[] stress = state.row("bed_stress", j, from, to);
             double[] u = state.row(eastward, j, from, to);
@@ -117,8 +117,7 @@ final class MapAnimation {
             for (int column = from / sampling.stride(); column <= (to - 1) / sampling.stride(); column++) {
                 int i = sampling.i(column);
                 int n = i - from;
-                // A bank may slide without being wet.
-                if (part.contains(i, j) && !(Double.isNaN(depth[n]) && Double.isNaN(change[n]))) {
+                if (part.contains(i, j) && !isBlank(depth[n], change[n])) {
                     double west = n > 0 ? v[n - 1] : Double.NaN;
                     double east = n + 1 < v.length ? v[n + 1] : Double.NaN;
                     double vorticity = Double.isNaN(depth[n])
@@ -133,6 +132,31 @@ final class MapAnimation {
             }
         }
         return picture.build(SHADES);
+    }
+
+    /** A row without its blank ends, so that the other fields are not read there. */
+    private static Box shown(State state, int j) {
+        Box part = state.written(j);
+        double[] depth = state.row("depth", j, part.west(), part.east());
+        double[] change = change(state, part);
+        int from = 0;
+        int to = depth.length;
+        while (from < to && isBlank(depth[from], change[from])) {
+            from++;
+        }
+        while (from < to && isBlank(depth[to - 1], change[to - 1])) {
+            to--;
+        }
+        return new Box(part.west() + from, j, part.west() + to, j + 1);
+    }
+
+    private static double[] change(State state, Box row) {
+        return state.hasMovingBed() ? state.bedChange(row.south(), row.west(), row.east()) : dry(row.columns());
+    }
+
+    /** A bank may slide without being wet. */
+    private static boolean isBlank(double depth, double change) {
+        return Double.isNaN(depth) && Double.isNaN(change);
     }
 
     private static double[] dry(int length) {

@@ -63,6 +63,7 @@ final class BedShift extends ModelPart {
     }
 
     void build(Tile tile) {
+        // This settles which columns are covered, while the ground is still the surveyed one.
         geometry.soffits.followGround(tile);
         for (Direction d : Direction.HORIZONTAL) {
             copy(tile, relief.faceBed.along(d), faceBed.along(d));
